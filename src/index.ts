@@ -1,0 +1,10 @@
+export { type ApprovalInput, type ApprovalOutput, approval } from './steps/approval.js';
+export { type CommandInput, type CommandOutput, command } from './steps/command.js';
+export { effect } from './steps/effect.js';
+export { type FailedItem, fanOut } from './steps/fanOut.js';
+export type { Host } from './steps/Host.js';
+export type { Step } from './steps/inertStep.js';
+export { type InstructionInput, instruction } from './steps/instruction.js';
+export { type ProgramInput, program } from './steps/program.js';
+export type { ParamsType, SchemaType } from './steps/SchemaType.js';
+export { describeError, type StepError, stepError } from './steps/stepError.js';

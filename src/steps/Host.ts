@@ -1,0 +1,50 @@
+/** The merged `config.json` files. Keys that Stepchart does not know are kept, for programs to read. */
+export interface Settings {
+  readonly project?: string;
+  readonly checks: Readonly<Record<string, readonly string[]>>;
+  readonly agents: Readonly<Record<string, readonly string[]>>;
+  readonly headlessApprovals: boolean;
+  readonly [key: string]: unknown;
+}
+
+export interface ProgramListing {
+  readonly programs: readonly {
+    readonly name: string;
+    readonly description: string;
+    /** The schema of each param, by name. */
+    readonly params_schema: Readonly<Record<string, unknown>>;
+    readonly required_params: readonly string[];
+  }[];
+  /** Files that could not be loaded. */
+  readonly problems: readonly FileProblem[];
+}
+
+export interface FileProblem {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly message: string;
+}
+
+export interface ProgramFinding {
+  readonly severity: 'error' | 'warning';
+  readonly code: string;
+  readonly message: string;
+  readonly state?: string;
+}
+
+/** What an effect is told about its run. */
+export interface Host {
+  readonly runId: string;
+  /** The folder that the run works in, which is also the effect's current folder. */
+  readonly workspace: string;
+  /** A folder of the run's own, which lasts until the run is deleted. */
+  readonly scratch: string;
+  /** The settings as they were pinned. */
+  readonly settings: Settings;
+  /** Aborts when the state is left, the run is closed or cancelled, or the server stops. */
+  readonly signal: AbortSignal;
+  listPrograms(): Promise<ProgramListing>;
+  /** Loads a program, by name or path, and reports what would keep it from starting. */
+  checkProgram(program: string): Promise<{ readonly problems: readonly ProgramFinding[] }>;
+}

@@ -1,0 +1,22 @@
+const MiB = 1024 * 1024;
+
+/** Every limit that users can meet. docs/reference.md lists them. */
+export const limits = {
+  payloadBytes: 8 * MiB,
+  payloadDepth: 200,
+  messageBytes: 64 * MiB,
+  fileBytes: 4 * MiB,
+  contextBytes: 64 * MiB,
+  contextDepth: 500,
+  transitionMs: 2000,
+  microsteps: 1000,
+  eventsPerTransition: 20_000,
+  instantTimers: 1000,
+  programLevels: 8,
+  commandOutputBytes: MiB,
+  listedProblems: 1000,
+} as const;
+
+export function mebibytes(bytes: number): string {
+  return `${Math.ceil((bytes / MiB) * 10) / 10} MiB`;
+}
