@@ -1,0 +1,102 @@
+// The parts of XState 5.33 that it does not publish. tests/engine/ notices when a new version changes one.
+import {
+  Actor,
+  type AnyActorLogic,
+  type AnyEventObject,
+  type AnyMachineSnapshot,
+  type AnyStateNode,
+  createActor,
+  type InspectionEvent,
+} from 'xstate';
+import { isMachine } from '../steps/chart.js';
+import { RESOLVE, stepDefinitionOf } from '../steps/inertStep.js';
+
+export interface LiveSnapshot {
+  status: 'active' | 'done' | 'error' | 'stopped';
+  output?: unknown;
+  error?: unknown;
+  input?: unknown;
+  context?: unknown;
+  children?: Record<string, LiveActor | undefined>;
+  historyValue?: Record<string, AnyStateNode[]>;
+  value?: AnyMachineSnapshot['value'];
+  _nodes?: AnyStateNode[];
+}
+
+export interface LiveActor {
+  readonly id: string;
+  sessionId: string;
+  readonly src: unknown;
+  readonly systemId?: string;
+  logic: AnyActorLogic;
+  readonly system: LiveSystem;
+  readonly _parent?: LiveActor;
+  readonly _syncSnapshot?: boolean;
+  getSnapshot(): LiveSnapshot;
+  getPersistedSnapshot(): unknown;
+  send(event: AnyEventObject): void;
+  start(): void;
+  stop(): void;
+  subscribe(observer: { error(): void }): void;
+}
+
+export interface Scheduler {
+  schedule(source: LiveActor, target: LiveActor, event: AnyEventObject, delay: number, name?: string): void;
+  cancel(source: LiveActor, name: string): void;
+  cancelAll(source: LiveActor): void;
+}
+
+export interface LiveSystem {
+  readonly scheduler: Scheduler;
+  _bookId(): string;
+  _relay(source: LiveActor | undefined, target: LiveActor, event: AnyEventObject): void;
+  _sendInspectionEvent(event: InspectionEvent): void;
+}
+
+export interface ActorOptions {
+  readonly id: string;
+  readonly parent?: LiveActor;
+  readonly src?: string;
+  readonly systemId?: string;
+  readonly syncSnapshot?: boolean;
+  readonly input?: unknown;
+  readonly snapshot?: unknown;
+  readonly inspect?: (event: InspectionEvent) => void;
+}
+
+export function createLiveActor(logic: AnyActorLogic, options: ActorOptions): LiveActor {
+  return live(createActor(logic, options as object));
+}
+
+export function live(actorRef: object): LiveActor {
+  return actorRef as LiveActor;
+}
+
+export function isActor(value: object): value is LiveActor {
+  return value instanceof Actor;
+}
+
+export function activeStates(actor: LiveActor): readonly AnyStateNode[] {
+  return actor.getSnapshot()._nodes ?? [];
+}
+
+export function childrenOf(actor: LiveActor): LiveActor[] {
+  return Object.values(actor.getSnapshot().children ?? {}).filter((child) => child !== undefined);
+}
+
+/** `process` is logic that does something by itself once started, such as `fromCallback`: no snapshot can hold it. */
+export type LogicKind = 'machine' | 'step' | 'promise' | 'data' | 'process';
+
+export function kindOfLogic(logic: AnyActorLogic): LogicKind {
+  if (isMachine(logic)) return 'machine';
+  if (stepDefinitionOf(logic)) return 'step';
+  if (!logic.start) return 'data';
+  // `fromPromise` leaves no mark on its logic, so it is known by what it does.
+  try {
+    return logic.transition({ status: 'active' }, { type: RESOLVE }, {} as never).status === 'done'
+      ? 'promise'
+      : 'process';
+  } catch {
+    return 'process';
+  }
+}

@@ -1,0 +1,46 @@
+import { createEmptyActor } from 'xstate';
+import { type JsonPath, setOwn } from '../values/json.js';
+import { seal } from '../values/seal.js';
+import { isActor, type LiveActor } from './internals.js';
+import { actorAt, pathOf } from './names.js';
+import type { ActorLink } from './RunState.js';
+
+interface Linked {
+  readonly links?: readonly ActorLink[];
+}
+
+/** Seals a node or a timer, moving each actor that it holds to its `links`. */
+export function sealWithLinks<T extends Linked>(fields: { [Key in keyof T]: unknown }, previous: unknown): T {
+  const links: ActorLink[] = [];
+  const sealed = seal(fields, previous, (object, at) => {
+    if (isActor(object)) links.push({ at: [...at], actor: pathOf(object) ?? object.id });
+    return isActor(object);
+  }) as object;
+  return (links.length > 0 ? Object.freeze({ ...sealed, links: seal(links) }) : sealed) as T;
+}
+
+/** Puts the live actors back into a copy of a node or a timer. */
+export function followLinks<T extends Linked>(stored: T, root: LiveActor): T {
+  let revived: unknown = stored;
+  for (const { at, actor } of stored.links ?? []) {
+    const target = typeof actor === 'string' ? stoppedActor(actor) : actorAt(root, actor);
+    revived = withValueAt(revived, at, target);
+  }
+  return revived as T;
+}
+
+/** Events sent to it vanish, as they do for a stopped child. XState would send those for `undefined` to the sender. */
+function stoppedActor(id: string): object {
+  const actor = createEmptyActor();
+  actor.start();
+  actor.stop();
+  return Object.assign(actor, { id });
+}
+
+export function withValueAt(container: unknown, [key, ...rest]: JsonPath, value: unknown): unknown {
+  if (key === undefined) return value;
+  const members = container as Record<string, unknown>;
+  const copy = (Array.isArray(container) ? [...container] : { ...members }) as Record<string, unknown>;
+  setOwn(copy, String(key), withValueAt(members[key], rest, value));
+  return Object.freeze(copy);
+}

@@ -1,0 +1,120 @@
+import type { AnyActorLogic, AnyStateMachine, AnyStateNode, StateValue } from 'xstate';
+import { actorLogicOf, isMachine, statesOf } from '../steps/chart.js';
+import { stepDefinitionOf } from '../steps/inertStep.js';
+import { setOwn } from '../values/json.js';
+import { messageOf, quote } from '../values/text.js';
+import type { Machines } from './Command.js';
+import { Fault } from './Fault.js';
+import { createLiveActor, kindOfLogic, type LiveActor, type LiveSnapshot } from './internals.js';
+import { followLinks } from './links.js';
+import { actorAt } from './names.js';
+import type { ActorNode, MachineNode, RunState } from './RunState.js';
+import { reportingEntries, type Session } from './Session.js';
+
+/**
+ * Builds the live actor tree of a stored run, one actor at a time. XState's own restore reads the whole context,
+ * takes data with the key `xstate$$type` for an actor, and passes in silence over a child that it cannot restore.
+ */
+export function restore(session: Session, machines: Machines, state: RunState & { root: MachineNode }): LiveActor {
+  const restored: [LiveActor, ActorNode][] = [];
+
+  function adopt(actor: LiveActor, node: ActorNode): LiveActor {
+    const snapshot = actor.getSnapshot();
+    if (snapshot.status === 'error' && node.kind !== 'logic' && !('status' in node))
+      throw cannotRestore(messageOf(snapshot.error));
+    const notes = session.notesOn(actor);
+    notes.stored = node;
+    if (node.kind === 'machine') {
+      notes.trail = node.trail;
+      snapshot._nodes = node.states.map((path) => stateAt(actor.logic as AnyStateMachine, path));
+    } else if ('ticket' in node) {
+      notes.ticket = node.ticket;
+      notes.bundle = node.bundle;
+    }
+    restored.push([actor, node]);
+
+    for (const [id, child] of Object.entries(('children' in node && node.children) || {})) {
+      const { src, systemId, syncSnapshot } = child;
+      const logic = notes.bundle
+        ? machines.pinned(notes.bundle)
+        : actorLogicOf(actor.logic as AnyStateMachine, `${src}`);
+      if (!logic || !fitsLogic(child, logic)) throw cannotRestore(`it has no ${child.kind} named ${quote(`${src}`)}`);
+      const options = { id, parent: actor, src, systemId, syncSnapshot, snapshot: bareSnapshot(child, logic) };
+      snapshot.children ??= {};
+      setOwn(snapshot.children, id, adopt(createLiveActor(logic, options), child));
+    }
+    return actor;
+  }
+
+  const root = adopt(
+    session.createRoot(machines.root, { snapshot: bareSnapshot(state.root, machines.root) }),
+    state.root,
+  );
+  // Data goes in last, since it may hold actors from anywhere in the tree.
+  for (const [actor, node] of restored) fillIn(actor.getSnapshot(), node, root);
+  for (const stored of state.timers) {
+    const [source, target] = [actorAt(root, stored.source), actorAt(root, stored.target)];
+    if (!source || !target) throw cannotRestore(`the timer ${quote(stored.event.type)} has lost its actor`);
+    session.timers.pending.push({ ...followLinks(stored, root), source, target, stored });
+  }
+  root.start();
+  return root;
+}
+
+export function fitsLogic(node: ActorNode, logic: AnyActorLogic): boolean {
+  const kind = kindOfLogic(logic);
+  if (node.kind === 'machine') return kind === 'machine';
+  if (node.kind === 'logic') return kind === 'data';
+  const stepKind = kind === 'promise' ? 'effect' : stepDefinitionOf(logic)?.kind;
+  return node.kind === 'ended' ? stepKind !== undefined : node.kind === stepKind;
+}
+
+/** What XState restores from: the states, without data or children. */
+function bareSnapshot(node: ActorNode, logic: AnyActorLogic): unknown {
+  if (node.kind === 'logic') return { ...(node.snapshot as object) };
+  const status = ('status' in node && node.status) || 'active';
+  if (node.kind !== 'machine' || !isMachine(logic)) return { status };
+  const machine = reportingEntries(logic);
+  const history = Object.entries(node.history ?? {}).map(([path, states]) => [
+    stateAt(machine, path).id,
+    states.map((state) => stateAt(machine, state)),
+  ]);
+  const value = stateValue(
+    machine.root,
+    node.states.map((path) => stateAt(machine, path)),
+  );
+  return { status, value, context: {}, children: {}, historyValue: Object.fromEntries(history) };
+}
+
+function stateValue(parent: AnyStateNode, active: readonly AnyStateNode[]): StateValue {
+  const children = active.filter((state) => state.parent === parent);
+  const [only] = children;
+  if (parent.type === 'compound' && (only?.type === 'atomic' || only?.type === 'final')) return only.key;
+  return Object.fromEntries(children.map((child) => [child.key, stateValue(child, active)]));
+}
+
+function fillIn(snapshot: LiveSnapshot, stored: ActorNode, root: LiveActor): void {
+  const node = followLinks(stored, root);
+  if (node.kind === 'logic') {
+    if (node.links) Object.assign(snapshot, node.snapshot);
+  } else if ('ticket' in node) {
+    snapshot.input = node.input;
+  } else {
+    if (node.kind === 'machine') snapshot.context = node.context;
+    snapshot.output = node.output;
+    snapshot.error = node.error;
+  }
+}
+
+function stateAt(machine: AnyStateMachine, path: string): AnyStateNode {
+  const state = statesOf(machine).get(path);
+  if (!state) throw cannotRestore(`machine ${quote(machine.id)} has no state ${quote(path)}`);
+  return state;
+}
+
+function cannotRestore(cause: string): Fault {
+  return new Fault(
+    'RestoreFailed',
+    `The stored run does not fit its program: ${cause}. A program must build the same machine each time it is loaded.`,
+  );
+}
