@@ -1,0 +1,144 @@
+/** The database could not do what was asked. The message says why, and what to do. */
+export class StoreFailure extends Error {}
+
+/** The head of a run's journal, and what lists need to know. All of it can be derived from the journal. */
+export interface RunRow {
+  readonly id: string;
+  /** The number of the last journal entry, which is also the run's version. */
+  readonly seq: number;
+  readonly headHash: string;
+  readonly program: string;
+  readonly project: string;
+  readonly workspace: string;
+  readonly status: string;
+  readonly stepNo: number;
+  readonly ended: boolean;
+  readonly closed: boolean;
+  readonly startedAt: string;
+  readonly yieldedAt: string;
+  readonly updatedAt: string;
+  /** When the next timer is due, in milliseconds since 1970. Null when there is none to fire. */
+  readonly dueAt: number | null;
+  /** The size of the last snapshot, and of the patches since. */
+  readonly snapshotBytes: number;
+  readonly patchBytes: number;
+}
+
+/** One journal entry. The fields from `caller` to `patch` are JSON text. */
+export interface JournalRow {
+  readonly runId: string;
+  readonly seq: number;
+  readonly at: string;
+  readonly type: string;
+  readonly stepNo: number | null;
+  readonly caller: string;
+  readonly event: string;
+  readonly stateBefore: string;
+  readonly stateAfter: string;
+  readonly detail: string;
+  readonly patch: string;
+  readonly hash: string;
+}
+
+export interface SnapshotRow {
+  readonly seq: number;
+  readonly json: string;
+}
+
+export interface BundleRow {
+  readonly hash: string;
+  readonly code: string;
+}
+
+/** All that one command changes. It is written whole or not at all. */
+export interface Commit {
+  readonly run: RunRow;
+  readonly entry: JournalRow;
+  readonly snapshot?: string;
+  /** Bundles that the run is pinned to from this entry on. */
+  readonly bundles: readonly BundleRow[];
+  /** `attempts` is how often the effect may have been started already. */
+  readonly effectsAdded: readonly { readonly id: number; readonly attempts: number }[];
+  readonly effectsRemoved: readonly number[];
+}
+
+export interface Deletion {
+  readonly runId: string;
+  readonly program: string;
+  readonly project: string;
+  readonly headHash: string;
+  readonly at: string;
+  /** JSON text. */
+  readonly caller: string;
+}
+
+export interface RunQuery {
+  readonly project: string;
+  /** Only ended runs, or only those that have not. */
+  readonly ended?: boolean;
+  readonly closed: boolean;
+  /** The `next` of the page before. */
+  readonly before?: number;
+  readonly limit: number;
+}
+
+export interface RunPage {
+  readonly runs: readonly RunRow[];
+  readonly next?: number;
+}
+
+export interface Lease {
+  readonly runId: string;
+  readonly effectId: number;
+  readonly owner: string;
+}
+
+/** A lease is live while it ends inside this window. One that ends after it was written before the clock went back. */
+export interface LeaseWindow {
+  readonly now: number;
+  readonly latest: number;
+}
+
+/** What a database must do. Any method may throw StoreFailure. */
+export interface Store {
+  /** Returns false, having written nothing, unless the entry follows the run's last one or begins a new run. */
+  commit(commit: Commit): Promise<boolean>;
+  /** Returns false, having written nothing, if the run's head is no longer the deletion's. */
+  deleteRun(deletion: Deletion): Promise<boolean>;
+
+  readRun(id: string): Promise<RunRow | undefined>;
+  readDeletion(runId: string): Promise<Deletion | undefined>;
+  /** Of runs and of deletions. */
+  findIds(prefix: string, limit: number): Promise<string[]>;
+  /** Newest first. */
+  listRuns(query: RunQuery): Promise<RunPage>;
+  /** Ended runs whose last entry is older than `time`, in one project or in all. */
+  listEndedBefore(time: string, project?: string): Promise<RunRow[]>;
+
+  /** Entries with `after < seq <= upTo`, in order. */
+  readJournal(runId: string, after: number, upTo: number): Promise<JournalRow[]>;
+  readPatches(runId: string, after: number, upTo: number): Promise<string[]>;
+  /** The lowest and highest sequence numbers in a run's journal. */
+  readJournalRange(runId: string): Promise<{ first: number; last: number } | undefined>;
+  /** The latest snapshot taken at or before an entry. */
+  readSnapshot(runId: string, upTo: number): Promise<SnapshotRow | undefined>;
+  listSnapshotSeqs(runId: string): Promise<number[]>;
+  readBundle(hash: string): Promise<BundleRow | undefined>;
+
+  /** Runs with a timer due at `now`, the most overdue first. */
+  listDue(now: number, limit: number): Promise<string[]>;
+  /** When the first timer after `now` is due. */
+  nextDue(now: number): Promise<number | undefined>;
+
+  /** Open runs of a workspace that have an effect without a live lease. */
+  listUnattended(workspace: string, window: LeaseWindow): Promise<string[]>;
+  /** Takes an effect that has no live lease, and gives the number of this attempt. Claiming twice counts once. */
+  claimEffect(lease: Lease, until: number, window: LeaseWindow): Promise<number | undefined>;
+  /** Whether the lease is still the owner's, and its run still open. With `until`, it is also renewed. */
+  holdEffect(lease: Lease, until?: number): Promise<boolean>;
+  releaseEffect(lease: Lease): Promise<void>;
+
+  /** Writes a consistent copy to a new file, while others go on writing. */
+  backup(file: string): Promise<void>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,204 @@
+import type { Database, Statement } from 'better-sqlite3';
+import type {
+  BundleRow,
+  Commit,
+  Deletion,
+  JournalRow,
+  Lease,
+  LeaseWindow,
+  RunPage,
+  RunQuery,
+  RunRow,
+  SnapshotRow,
+  Store,
+} from '../Store.js';
+import { explainFailure } from './explainFailure.js';
+import { openDatabase } from './openDatabase.js';
+import { queries } from './queries.js';
+
+type QueryName = keyof typeof queries;
+type StoredRun = Omit<RunRow, 'ended' | 'closed'> & { ended: number; closed: number; ordinal?: number };
+
+interface Connection {
+  readonly database: Database;
+  readonly statements: Map<QueryName, Statement>;
+  readonly inTransaction: (write: () => boolean) => boolean;
+}
+
+/** The store in one SQLite file. It opens the file on first use, and tries again after a failure. */
+export class SqliteStore implements Store {
+  #connection: Connection | undefined;
+  #isClosed = false;
+
+  constructor(readonly file: string) {}
+
+  async commit({ run, entry, snapshot, bundles, effectsAdded, effectsRemoved }: Commit): Promise<boolean> {
+    return this.#transaction(() => {
+      const row = { ...run, ended: Number(run.ended), closed: Number(run.closed) };
+      if (this.#run(run.seq === 1 ? 'insertRun' : 'advanceRun', row) === 0) return false;
+      this.#run('refileRun', row);
+      this.#run('insertEntry', entry);
+      if (snapshot !== undefined) this.#run('insertSnapshot', run.id, run.seq, snapshot);
+      for (const { hash, code } of bundles) {
+        this.#run('insertBundle', hash, code);
+        this.#run('linkBundle', run.id, hash);
+      }
+      for (const id of effectsRemoved) this.#run('deleteEffect', run.id, id);
+      for (const { id, attempts } of effectsAdded) this.#run('insertEffect', run.id, id, attempts);
+      return true;
+    });
+  }
+
+  async deleteRun(deletion: Deletion): Promise<boolean> {
+    return this.#transaction(() => {
+      if (this.#run('deleteRun', deletion) === 0) return false;
+      for (const name of [
+        'deleteJournal',
+        'deleteSnapshots',
+        'deleteEffects',
+        'deleteBundles',
+        'unlinkBundles',
+      ] as const) {
+        this.#run(name, deletion);
+      }
+      this.#run('insertDeletion', deletion);
+      return true;
+    });
+  }
+
+  async readRun(id: string): Promise<RunRow | undefined> {
+    const row = this.#get<StoredRun>('readRun', id);
+    return row && toRunRow(row);
+  }
+
+  async readDeletion(runId: string): Promise<Deletion | undefined> {
+    return this.#get('readDeletion', runId);
+  }
+
+  async findIds(prefix: string, limit: number): Promise<string[]> {
+    return this.#column('findIds', { prefix, limit });
+  }
+
+  async listRuns({ project, ended, closed, before = Number.MAX_SAFE_INTEGER, limit }: RunQuery): Promise<RunPage> {
+    const parameters = { project, ended: Number(ended), closed: Number(closed), before, limit: limit + 1 };
+    const rows = this.#all<StoredRun>(ended === undefined ? 'listRuns' : 'listRunsByEnd', parameters);
+    const page = rows.slice(0, limit);
+    return { runs: page.map(toRunRow), next: rows.length > limit ? page.at(-1)?.ordinal : undefined };
+  }
+
+  async listEndedBefore(time: string, project?: string): Promise<RunRow[]> {
+    return this.#all<StoredRun>('listEndedBefore', { time, project: project ?? null }).map(toRunRow);
+  }
+
+  async readJournal(runId: string, after: number, upTo: number): Promise<JournalRow[]> {
+    return this.#all('readJournal', runId, after, upTo);
+  }
+
+  async readPatches(runId: string, after: number, upTo: number): Promise<string[]> {
+    return this.#column('readPatches', runId, after, upTo);
+  }
+
+  async readJournalRange(runId: string): Promise<{ first: number; last: number } | undefined> {
+    return this.#get('readJournalRange', runId);
+  }
+
+  async readSnapshot(runId: string, upTo: number): Promise<SnapshotRow | undefined> {
+    return this.#get('readSnapshot', runId, upTo);
+  }
+
+  async listSnapshotSeqs(runId: string): Promise<number[]> {
+    return this.#column('listSnapshotSeqs', runId);
+  }
+
+  async readBundle(hash: string): Promise<BundleRow | undefined> {
+    return this.#get('readBundle', hash);
+  }
+
+  async listDue(now: number, limit: number): Promise<string[]> {
+    return this.#column('listDue', now, limit);
+  }
+
+  async nextDue(now: number): Promise<number | undefined> {
+    return this.#column<number | null>('nextDue', now)[0] ?? undefined;
+  }
+
+  async listUnattended(workspace: string, window: LeaseWindow): Promise<string[]> {
+    return this.#column('listUnattended', { workspace, ...window });
+  }
+
+  async claimEffect(lease: Lease, until: number, window: LeaseWindow): Promise<number | undefined> {
+    const parameters = { ...lease, until, ...window };
+    // A process that waits on another's effect asks often, and should not take the write lock to hear no.
+    if (!this.#get('isClaimable', parameters)) return undefined;
+    return this.#column<number>('claimEffect', parameters)[0];
+  }
+
+  async holdEffect(lease: Lease, until?: number): Promise<boolean> {
+    if (until === undefined) return this.#get('holdsEffect', lease) !== undefined;
+    return this.#run('renewEffect', { ...lease, until }) > 0;
+  }
+
+  async releaseEffect(lease: Lease): Promise<void> {
+    this.#run('releaseEffect', lease);
+  }
+
+  async backup(file: string): Promise<void> {
+    this.#run('backup', file);
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    this.#connection?.database.close();
+    this.#connection = undefined;
+  }
+
+  #run(name: QueryName, ...parameters: unknown[]): number {
+    return this.#using(name, (statement) => statement.run(...parameters).changes);
+  }
+
+  #get<Row>(name: QueryName, ...parameters: unknown[]): Row | undefined {
+    return this.#using(name, (statement) => statement.get(...parameters) as Row | undefined);
+  }
+
+  #all<Row>(name: QueryName, ...parameters: unknown[]): Row[] {
+    return this.#using(name, (statement) => statement.all(...parameters) as Row[]);
+  }
+
+  #column<Value>(name: QueryName, ...parameters: unknown[]): Value[] {
+    return this.#using(name, (statement) => statement.pluck().all(...parameters) as Value[]);
+  }
+
+  #using<T>(name: QueryName, use: (statement: Statement) => T): T {
+    return this.#connected(({ database, statements }) => {
+      if (!statements.has(name)) statements.set(name, database.prepare(queries[name]));
+      return use(statements.get(name) as Statement);
+    });
+  }
+
+  #transaction(write: () => boolean): boolean {
+    return this.#connected(({ inTransaction }) => inTransaction(write));
+  }
+
+  #connected<T>(use: (connection: Connection) => T): T {
+    try {
+      if (this.#isClosed) throw new Error('this process is stopping');
+      if (!this.#connection) {
+        const database = openDatabase(this.file);
+        const inTransaction = database.transaction((write: () => boolean) => write()).immediate;
+        this.#connection = { database, statements: new Map(), inTransaction };
+      }
+      return use(this.#connection);
+    } catch (error) {
+      // SQLite opens a file that it may not write as read-only, and only a new connection sees that mended.
+      if (String((error as Error).cause ?? error).includes('readonly') && !this.#connection?.database.inTransaction) {
+        this.#connection?.database.close();
+        this.#connection = undefined;
+      }
+      throw explainFailure(this.file, error);
+    }
+  }
+}
+
+function toRunRow({ ordinal: _, ended, closed, ...row }: StoredRun): RunRow {
+  return { ...row, ended: ended === 1, closed: closed === 1 };
+}
