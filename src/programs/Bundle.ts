@@ -1,0 +1,16 @@
+import { createHash } from 'node:crypto';
+
+/** A program with all that it imports, as CommonJS that ends in its source map. */
+export interface Bundle {
+  /** The SHA-256 of the code. */
+  readonly hash: string;
+  readonly code: string;
+}
+
+export function bundleOf(code: string): Bundle {
+  return { hash: sha256(code), code };
+}
+
+export function sha256(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}

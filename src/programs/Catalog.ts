@@ -1,0 +1,184 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { isFolder } from '../project/Project.js';
+import { BadFile, formatProblem } from '../project/readText.js';
+import type { FileProblem, ProgramListing } from '../steps/Host.js';
+import { isRecord } from '../values/json.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { messageOf, nearestNames, quote, quoteAll } from '../values/text.js';
+import type { Bundle } from './Bundle.js';
+import { bundleFile } from './bundleFile.js';
+import { loadBundle, locateIn } from './loadBundle.js';
+import { type Program, programOf, stemOf } from './Program.js';
+import { Sources } from './Sources.js';
+import { TimeLimitPassed, withTimeLimit } from './withTimeLimit.js';
+
+const CODE = ['.ts', '.mts', '.js', '.mjs'];
+const DATA_CHART = 'This version of Stepchart does not run JSON or YAML charts. Write the program in TypeScript.';
+const notRunnable: Readonly<Record<string, string>> = {
+  '.json': DATA_CHART,
+  '.yaml': DATA_CHART,
+  '.yml': DATA_CHART,
+  '.py': 'A Python program is not runnable here. Port it to an XState machine: see docs/programs.md in the package.',
+};
+const NOT_A_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
+
+/** What came of reading one file. */
+type Reading = { readonly file: string } & (
+  | { readonly program: Program; readonly problem?: undefined }
+  | { readonly program?: undefined; readonly problem: FileProblem }
+);
+
+type Built = Map<string, { readonly sources: Sources; readonly reading: Reading }>;
+
+/** The programs in a list of folders, as their files are now. An unchanged file is not built again. */
+export class Catalog {
+  readonly #built: Built;
+
+  constructor(
+    readonly folders: readonly string[],
+    built: Built = new Map(),
+  ) {
+    this.#built = built;
+  }
+
+  /** A catalog of other folders, which shares what this one has built. */
+  over(folders: readonly string[]): Catalog {
+    return new Catalog(folders, this.#built);
+  }
+
+  /** Every program whose name or description holds `filter`, and every file that could not be loaded. */
+  async list(filter = ''): Promise<ProgramListing> {
+    const readings = (await Promise.all(this.folders.map((folder) => this.#readFolder(folder)))).flat();
+    const byName = new Map<string, Program>();
+    for (const { program } of readings) if (program && !byName.has(program.name)) byName.set(program.name, program);
+    const programs = [...byName.values()]
+      .filter(({ name, description }) => `${name}\n${description}`.toLowerCase().includes(filter.toLowerCase()))
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .map(describe);
+    return { programs, problems: readings.flatMap(({ problem }) => problem ?? []) };
+  }
+
+  /** The first program of that name. */
+  async find(name: string): Promise<Program> {
+    const seen: Reading[] = [];
+    for (const folder of this.folders) {
+      const readings = await this.#readFolder(folder);
+      const found = readings.find(({ program }) => program?.name === name)?.program;
+      if (found) return found;
+      seen.push(...readings);
+      // Going on would start the very program that the broken file was written to replace.
+      const broken = readings.find(
+        ({ file, problem }) => problem && stemOf(file) === name && CODE.includes(extname(file)),
+      );
+      if (broken?.problem) throw cannotLoad(broken.problem);
+    }
+    throw notFound(name, seen);
+  }
+
+  /** For callers that may name any file: a path is relative to `folder`. */
+  async findOrOpen(nameOrPath: string, folder: string): Promise<Program> {
+    const isPath = /[\\/]/.test(nameOrPath) || hasProgramExtension(nameOrPath);
+    const file = resolve(folder, nameOrPath);
+    return isPath && existsSync(file) ? this.open(file) : this.find(nameOrPath);
+  }
+
+  /** The program in a file, wherever that is. */
+  async open(file: string): Promise<Program> {
+    const { program, problem } = await this.#readFile(file);
+    if (problem) throw cannotLoad(problem);
+    return program;
+  }
+
+  async #readFolder(folder: string): Promise<Reading[]> {
+    let names: string[];
+    try {
+      names = isFolder(folder) ? readdirSync(folder).sort() : [];
+    } catch (error) {
+      return [{ file: folder, problem: { file: folder, message: `The folder cannot be read: ${messageOf(error)}` } }];
+    }
+    const files = names
+      .filter((name) => !NOT_A_PROGRAM.test(name) && hasProgramExtension(name))
+      .map((name) => join(folder, name))
+      .filter((file) => !isFolder(file));
+    return withoutTwins(await Promise.all(files.map((file) => this.#readFile(file))));
+  }
+
+  async #readFile(file: string): Promise<Reading> {
+    const message = notRunnable[extname(file)];
+    if (message) return { file, problem: { file, message } };
+    const built = this.#built.get(file);
+    if (built?.sources.areUnchanged()) return built.reading;
+
+    const sources = new Sources();
+    let bundle: Bundle | undefined;
+    try {
+      bundle = await bundleFile(file, sources);
+      const loaded = loadBundle(bundle);
+      const reading = { file, program: withTimeLimit(() => programOf(file, loaded)) };
+      this.#built.set(file, { sources, reading });
+      return reading;
+    } catch (error) {
+      const reading = { file, problem: problemOf(error, file, bundle) };
+      // Other failures are quick, and may be mended without touching these sources: by adding a missing import, say.
+      if (error instanceof TimeLimitPassed) this.#built.set(file, { sources, reading });
+      return reading;
+    }
+  }
+}
+
+function hasProgramExtension(name: string): boolean {
+  return CODE.includes(extname(name)) || extname(name) in notRunnable;
+}
+
+/** Shadowing across folders is on purpose. Within one folder it is a mistake, usually a copied file. */
+function withoutTwins(readings: readonly Reading[]): Reading[] {
+  const owners = new Map<string, string>();
+  for (const { file, program } of readings) {
+    if (program && (!owners.has(program.name) || stemOf(file) === program.name)) owners.set(program.name, file);
+  }
+  return readings.map((reading) => {
+    const { file, program } = reading;
+    const owner = program && owners.get(program.name);
+    if (!program || owner === file) return reading;
+    const message = `The name ${quote(program.name)} is taken by ${owner}. Give this machine another id.`;
+    return { file, problem: { file, message } };
+  });
+}
+
+function problemOf(error: unknown, file: string, bundle: Bundle | undefined): FileProblem {
+  const place = bundle && locateIn(bundle, error);
+  const found: FileProblem =
+    error instanceof BadFile
+      ? error.problem
+      : { ...place, file: place ? resolve(dirname(file), place.file) : file, message: messageOf(error) };
+  return found.file === file ? found : { ...found, message: `${found.message} (needed by ${file})` };
+}
+
+function describe({ name, description, paramsSchema }: Program): ProgramListing['programs'][number] {
+  const { properties, required } = isRecord(paramsSchema) ? paramsSchema : ({} as Record<string, unknown>);
+  return {
+    name,
+    description,
+    params_schema: isRecord(properties) ? properties : {},
+    required_params: Array.isArray(required) ? required : [],
+  };
+}
+
+function cannotLoad(problem: FileProblem): StepchartError {
+  return new StepchartError('StartFailed', `The program cannot be loaded. ${formatProblem(problem)}`);
+}
+
+function notFound(name: string, readings: readonly Reading[]): StepchartError {
+  const names = [...new Set(readings.flatMap(({ program }) => program?.name ?? []))];
+  const namesake = readings.find(({ file }) => stemOf(file) === name);
+  const problems = readings.filter(({ problem }) => problem).length;
+  const hints = [
+    `There is no program named ${quote(name)}.`,
+    namesake?.problem && formatProblem(namesake.problem),
+    namesake?.program && `${namesake.file} goes by its machine's id, ${quote(namesake.program.name)}.`,
+    names.length > 0 && `The nearest names are ${quoteAll(nearestNames(name, names))}.`,
+    `List the programs to see them all${problems > 0 ? `, and the ${problems} file(s) that could not be loaded` : ''}.`,
+  ];
+  return new StepchartError('ProgramNotFound', hints.filter(Boolean).join(' '));
+}

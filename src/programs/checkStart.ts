@@ -1,0 +1,66 @@
+import type { AnyStateMachine } from 'xstate';
+import { actorLogicOf, machinesWithin, statesOf } from '../steps/chart.js';
+import type { Settings } from '../steps/Host.js';
+import { stepDefinitionOf } from '../steps/inertStep.js';
+import { checkPayload } from '../values/checkPayload.js';
+import { isRecord, type Json } from '../values/json.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { validatorFor } from '../values/schema.js';
+import { quote, quoteAll } from '../values/text.js';
+import type { Program } from './Program.js';
+import { TimeLimitPassed, withTimeLimit } from './withTimeLimit.js';
+
+/** Validates a program's params, and gives them with their defaults filled in. */
+export function checkParams({ name, paramsSchema }: Program, given: unknown): Json {
+  const refuse = (problem: string): StepchartError =>
+    new StepchartError(
+      'InvalidParams',
+      `The params of ${quote(name)} are refused: ${problem}. List the programs to see its params.`,
+    );
+  if (!isRecord(given)) throw refuse('they must be a JSON object');
+  checkPayload('the params', given);
+  const params: Json = JSON.parse(JSON.stringify(given));
+  const validate = validatorFor(paramsSchema, { fillDefaults: true });
+  try {
+    const problems = withTimeLimit(() => validate(params));
+    if (problems !== undefined) throw refuse(problems);
+  } catch (error) {
+    throw error instanceof TimeLimitPassed ? refuse('validating them takes more than 2 seconds') : error;
+  }
+  return params;
+}
+
+/** Refuses a program that names a check which the settings lack, before an agent has worked up to it. */
+export function checkNamedChecks({ name, bundle }: Program, settings: Settings, settingsFile: string): void {
+  const missing = requiredChecks(bundle.machine).filter((check) => !Object.hasOwn(settings.checks, check));
+  if (missing.length === 0) return;
+  const example = { checks: Object.fromEntries(missing.map((check) => [check, ['npm', 'run', check]])) };
+  throw new StepchartError(
+    'StartFailed',
+    `Program ${quote(name)} runs the check ${quoteAll(missing)}, which is not in the settings. ` +
+      `Put the project's own command in ${settingsFile}, like this: ${JSON.stringify(example)}`,
+  );
+}
+
+function requiredChecks(root: AnyStateMachine): string[] {
+  const checks = new Set<string>();
+  for (const machine of machinesWithin(root)) {
+    for (const { src, input } of [...statesOf(machine).values()].flatMap((state) => state.invoke)) {
+      const logic = actorLogicOf(machine, String(src));
+      const definition = logic && stepDefinitionOf(logic);
+      if (definition?.kind !== 'command' || (definition.options as { optional?: boolean }).optional) continue;
+      const check = checkNamedBy(input);
+      if (check !== undefined) checks.add(check);
+    }
+  }
+  return [...checks];
+}
+
+/** An input function cannot be called without a run, so it counts only if its source names one check, literally. */
+function checkNamedBy(input: unknown): string | undefined {
+  if (isRecord(input)) return typeof input.check === 'string' ? input.check : undefined;
+  if (typeof input !== 'function') return undefined;
+  const source = String(input);
+  if (source.match(/\b(check|argv)\b/g)?.length !== 1) return undefined;
+  return /\bcheck:\s*(["'])([^"'\\]+)\1\s*[,}]/.exec(source)?.[2];
+}

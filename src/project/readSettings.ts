@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import type { Settings } from '../steps/Host.js';
+import { isRecord } from '../values/json.js';
+import { quote } from '../values/text.js';
+import type { Project } from './Project.js';
+import { type JsonFile, parseJsonFile } from './parseJsonFile.js';
+import { readText } from './readText.js';
+
+/** The project's settings over the user's. Checks and agents merge by name. Throws BadFile. */
+export function readSettings(project: Project): Settings {
+  const user = readOne(project.userSettingsFile);
+  const own = readOne(project.settingsFile);
+  return {
+    headlessApprovals: false,
+    ...user,
+    ...own,
+    checks: { ...user.checks, ...own.checks },
+    agents: { ...user.agents, ...own.agents },
+  };
+}
+
+/** What the runs of a project are filed under. */
+export function projectKey(project: Project, settings: Settings): string {
+  return settings.project ?? project.folder;
+}
+
+function readOne(file: string): Partial<Settings> {
+  if (!existsSync(file)) return {};
+  const json = parseJsonFile(readText(file), file);
+  const { value = {}, problemAt } = json;
+  if (!isRecord(value))
+    throw problemAt([], 'The settings must be an object, such as { "checks": { "test": ["npm", "test"] } }.');
+  if (value.project !== undefined && (typeof value.project !== 'string' || value.project === '')) {
+    throw problemAt(['project'], '"project" must be a name, in quotes.');
+  }
+  if (value.headlessApprovals !== undefined && typeof value.headlessApprovals !== 'boolean') {
+    throw problemAt(['headlessApprovals'], '"headlessApprovals" must be true or false, without quotes.');
+  }
+  checkCommands(json, 'checks', value.checks);
+  checkCommands(json, 'agents', value.agents);
+  return value;
+}
+
+function checkCommands({ problemAt }: JsonFile, key: string, commands: unknown = {}): void {
+  if (!isRecord(commands))
+    throw problemAt([key], `"${key}" must map names to commands: { "name": ["program", "argument"] }.`);
+  for (const [name, argv] of Object.entries(commands)) {
+    if (Array.isArray(argv) && argv[0] && argv.every((word) => typeof word === 'string')) continue;
+    const example = typeof argv === 'string' && argv.trim() ? argv.trim().split(/\s+/) : ['npm', 'test'];
+    throw problemAt(
+      [key, name],
+      `${quote(name)} must be a list of strings, since no shell splits it. For example: ${JSON.stringify(example)}`,
+    );
+  }
+}
