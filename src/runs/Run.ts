@@ -1,0 +1,57 @@
+import type { RunRow } from '../../persistence/Store.js';
+import { pendingWork, type Work } from '../engine/pendingWork.js';
+import type { RunState } from '../engine/RunState.js';
+import type { Settings } from '../steps/Host.js';
+
+/** All that is stored about a run at one journal entry. It is frozen JSON, and part of the stored format. */
+export interface Snapshot {
+  readonly program: { readonly name: string; readonly file: string; readonly bundle: string };
+  readonly settings: Settings;
+  readonly project: string;
+  readonly workspace: string;
+  readonly closed: boolean;
+  readonly startedAt: number;
+  /** When `state` last changed. */
+  readonly changedAt: number;
+  readonly state: RunState;
+}
+
+export interface Run {
+  readonly id: string;
+  readonly row: RunRow;
+  readonly snapshot: Snapshot;
+  /** Something that the caller should know about its own call. It is not stored. */
+  readonly notice?: string;
+}
+
+/** Who did something, and by which way. */
+export interface Caller {
+  readonly channel: 'mcp' | 'elicitation' | 'cli' | 'timer' | 'effect';
+  /** The name that an MCP client gave itself. */
+  readonly client?: string;
+  readonly user?: string;
+  /** Set when something that is meant for a person was done without a terminal. */
+  readonly headless?: boolean;
+}
+
+export type Status = 'awaiting_result' | 'running' | 'waiting' | 'completed' | 'aborted' | 'failed';
+
+export function openOfKind(state: RunState, kind: 'instruction' | 'approval'): Work[] {
+  return pendingWork(state).filter(({ node }) => node.kind === kind);
+}
+
+/** Where a run stands, as both its view and its row in a list say it. */
+export function standingOf({ state, changedAt }: Snapshot): { status: Status; stepNo: number; yieldedAt: string } {
+  const work = pendingWork(state);
+  const instruction = work.find(({ node }) => node.kind === 'instruction')?.node.ticket;
+  const isRunning = work.some(({ node }) => node.ticket.step === undefined);
+  return {
+    status: state.outcome?.status ?? (instruction ? 'awaiting_result' : isRunning ? 'running' : 'waiting'),
+    stepNo: instruction?.step ?? work[0]?.node.ticket.step ?? state.lastStep,
+    yieldedAt: isoTime(instruction?.at ?? changedAt),
+  };
+}
+
+export function isoTime(time: number): string {
+  return new Date(time).toISOString();
+}

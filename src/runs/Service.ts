@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { type Store, StoreFailure } from '../../persistence/Store.js';
+import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
+import { Catalog } from '../programs/Catalog.js';
+import type { Project } from '../project/Project.js';
+import { type Clock, systemClock } from './Clock.js';
+import { EffectRunner } from './effects/EffectRunner.js';
+import type { Performer } from './effects/Job.js';
+import { ProcessPool } from './effects/ProcessPool.js';
+import { Ledger } from './journal/Ledger.js';
+
+export interface ServiceOptions {
+  readonly project: Project;
+  readonly store?: Store;
+  readonly clock?: Clock;
+  readonly catalog?: Catalog;
+  readonly performer?: Performer;
+  /** Gets what goes wrong in the background, where no caller can be told. */
+  readonly log?: (message: string) => void;
+}
+
+/** What one process needs to serve runs. It holds no run: any other process can take over at any moment. */
+export class Service {
+  readonly project: Project;
+  readonly store: Store;
+  readonly clock: Clock;
+  readonly catalog: Catalog;
+  readonly ledger: Ledger;
+  readonly effects: EffectRunner;
+  readonly log: (message: string) => void;
+
+  constructor({ project, store, clock, catalog, performer, log }: ServiceOptions) {
+    this.project = project;
+    this.store = store ?? storeOf(project);
+    this.clock = clock ?? systemClock;
+    this.catalog = catalog ?? new Catalog(project.programFolders);
+    this.log = log ?? ((message) => console.error(`stepchart: ${message}`));
+    this.ledger = new Ledger(this.store, this.clock);
+    this.effects = new EffectRunner(this, performer ?? new ProcessPool());
+  }
+
+  /** Ends this process's effects, leaving them for another to take at once. */
+  async close(): Promise<void> {
+    await this.effects.stop();
+    await this.store.close();
+  }
+}
+
+export function storeOf({ stateFolder, databaseUrl }: Project): Store {
+  // Falling back to the local file would hide runs from the team that expects them.
+  if (databaseUrl) throw new StoreFailure('This version keeps runs in SQLite only. Unset STEPCHART_DATABASE_URL.');
+  return new SqliteStore(join(stateFolder, 'stepchart.db'));
+}

@@ -1,0 +1,114 @@
+import type { Command } from '../../engine/Command.js';
+import type { Work } from '../../engine/pendingWork.js';
+import type { Bundle } from '../../programs/Bundle.js';
+import { checkNamedChecks, checkParams } from '../../programs/checkStart.js';
+import { projectAt } from '../../project/Project.js';
+import type { CommandInput, CommandOptions } from '../../steps/command.js';
+import type { ProgramInput } from '../../steps/program.js';
+import type { StepErrorReason } from '../../steps/stepError.js';
+import { getOwn } from '../../values/json.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import { quote } from '../../values/text.js';
+import { readBundle } from '../applyCommand.js';
+import type { Run } from '../Run.js';
+import { scratchFolder } from '../runFolder.js';
+import type { Service } from '../Service.js';
+import type { Job, JobOutcome, Performer } from './Job.js';
+
+export interface EffectAttempt {
+  readonly run: Run;
+  readonly work: Work;
+  /** From 1. A higher one means that an earlier attempt was cut off. */
+  readonly number: number;
+  readonly signal: AbortSignal;
+}
+
+/** An effect's outcome as a command for the engine, with the program that it pins, if any. */
+export interface Finished {
+  readonly command: Extract<Command, { type: 'effect' | 'program' }>;
+  readonly pinning?: readonly Bundle[];
+}
+
+/** An effect that gets its process killed each time, for its memory say, must not be tried for ever. */
+const MOST_KILLS = 3;
+
+/** Does one effect. Gives undefined if it was cancelled. */
+export async function carryOut(
+  service: Service,
+  performer: Performer,
+  attempt: EffectAttempt,
+): Promise<Finished | undefined> {
+  const { work, signal } = attempt;
+  if (work.node.kind === 'program') return pinProgram(service, attempt);
+  let outcome: JobOutcome = {};
+  for (let kills = 0; kills < MOST_KILLS && (kills === 0 || outcome.killed); kills++) {
+    const job = await jobFor(service, { ...attempt, number: attempt.number + kills });
+    if (signal.aborted) return undefined;
+    outcome = 'kind' in job ? await performer.perform(job, signal) : job;
+  }
+  if (signal.aborted) return undefined;
+  return { command: { type: 'effect', id: work.node.ticket.id, output: outcome.output, error: outcome.error } };
+}
+
+/** The job to perform, or the outcome at once if there is nothing to run. */
+async function jobFor(service: Service, { run, work, number }: EffectAttempt): Promise<Job | JobOutcome> {
+  const { workspace, settings, program } = run.snapshot;
+  const project = projectAt(service.project, workspace);
+  if (work.node.kind !== 'command') {
+    const { hash, code } = await readBundle(service, work.bundle ?? program.bundle);
+    return {
+      kind: 'function',
+      workspace,
+      bundle: { hash, code },
+      sources: work.sources,
+      input: work.node.input,
+      runId: run.id,
+      scratch: scratchFolder(project, run.id),
+      settings,
+      programFolders: project.programFolders,
+    };
+  }
+
+  const { check, argv: given, cwd, env, stdin } = work.node.input as unknown as CommandInput;
+  const { rerun, timeoutSeconds }: CommandOptions = work.node.options;
+  const argv = given ?? getOwn(settings.checks, `${check}`);
+  if (!argv) {
+    return commandFailure(
+      'notConfigured',
+      `The check ${quote(`${check}`)} is not in this run's settings. Add it to "checks" in ${project.settingsFile}.`,
+    );
+  }
+  if (number > 1 && check == null && !rerun) {
+    return commandFailure(
+      'interrupted',
+      `${quote(argv.join(' '))} was cut off, and may have done part of its work. It is not run again without \`rerun: true\`.`,
+    );
+  }
+  return { kind: 'command', workspace, argv, cwd, env, stdin, timeoutSeconds };
+}
+
+function commandFailure(reason: StepErrorReason, message: string): JobOutcome {
+  return { error: { message, reason, exitCode: null, stdout: '', stderr: '' } };
+}
+
+async function pinProgram(service: Service, { run, work }: EffectAttempt): Promise<Finished> {
+  const { name, params } = work.node.input as unknown as ProgramInput;
+  const { id } = work.node.ticket;
+  const project = projectAt(service.project, run.snapshot.workspace);
+  try {
+    const program = await service.catalog.over(project.programFolders).find(name);
+    checkNamedChecks(program, run.snapshot.settings, project.settingsFile);
+    const command = {
+      type: 'program',
+      id,
+      bundle: program.bundle.hash,
+      params: checkParams(program, params ?? {}),
+    } as const;
+    return { command, pinning: [program.bundle] };
+  } catch (error) {
+    if (!(error instanceof StepchartError)) throw error;
+    return {
+      command: { type: 'effect', id, error: { message: error.message, reason: 'notStarted', code: error.code } },
+    };
+  }
+}

@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { execa } from 'execa';
+import { isFolder } from '../../../project/Project.js';
+import type { StepErrorReason } from '../../../steps/stepError.js';
+import { messageOf, quote } from '../../../values/text.js';
+import { endProcessTree } from '../endProcessTree.js';
+import type { CommandJob, JobOutcome } from '../Job.js';
+import { OutputBuffer } from './OutputBuffer.js';
+
+/** A daemon that has left the process tree may hold the pipes open for ever. */
+const DRAIN_MS = 1000;
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+/** Runs a command without a shell. However it ends, nothing that it started is left running. */
+export async function runCommand(
+  job: CommandJob,
+  signal: AbortSignal,
+  onStart: (pid: number) => void,
+): Promise<JobOutcome> {
+  const [stdout, stderr] = [new OutputBuffer(), new OutputBuffer()];
+  const name = quote(job.argv.join(' '));
+  const printed = (): { stdout: string; stderr: string } => ({ stdout: stdout.text(), stderr: stderr.text() });
+  const failure = (reason: StepErrorReason, message: string, exitCode: number | null = null): JobOutcome => ({
+    error: { message, reason, exitCode, ...printed() },
+  });
+
+  const cwd = resolve(job.workspace, job.cwd ?? '.');
+  if (!isFolder(cwd)) return failure('notFound', `${name} cannot run, because its folder ${cwd} does not exist.`);
+  if (signal.aborted) return {};
+  try {
+    const [file = '', ...args] = job.argv;
+    const child = execa(file, args, {
+      cwd,
+      env: job.env ?? undefined,
+      ...(job.stdin ? { input: job.stdin } : { stdin: 'ignore' }),
+      buffer: false,
+      reject: false,
+      detached: process.platform !== 'win32',
+    });
+    if (child.pid === undefined) throw (await child).cause;
+    onStart(child.pid);
+    child.stdout.on('data', (chunk: Buffer) => stdout.add(chunk));
+    child.stderr.on('data', (chunk: Buffer) => stderr.add(chunk));
+
+    const timedOut = await untilOver(child, job.timeoutSeconds, signal);
+    await endProcessTree([child.pid]);
+    await Promise.race([child, sleep(DRAIN_MS)]);
+    child.stdout.destroy();
+    child.stderr.destroy();
+
+    const { exitCode, signalCode } = child;
+    if (timedOut) return failure('timeout', `${name} was ended after its limit of ${job.timeoutSeconds} seconds.`);
+    if (exitCode === 0) return { output: { exitCode, ...printed() } };
+    return failure(
+      'exit',
+      `${name} ${signalCode ? `was killed by ${signalCode}` : `exited with code ${exitCode}`}.`,
+      exitCode,
+    );
+  } catch (error) {
+    return failure(
+      'notFound',
+      `${name} could not start (${messageOf(error)}). Check that it is installed and executable; no shell reads it.`,
+    );
+  }
+}
+
+/** Waits for the exit, the cancellation or the timeout, and says whether it was the timeout. */
+function untilOver(
+  child: NodeJS.EventEmitter,
+  timeoutSeconds: number | undefined,
+  signal: AbortSignal,
+): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = timeoutSeconds
+      ? setTimeout(resolve, Math.min(timeoutSeconds * 1000, LONGEST_TIMEOUT_MS), true)
+      : undefined;
+    const over = (): void => {
+      clearTimeout(timer);
+      resolve(false);
+    };
+    child.once('exit', over);
+    signal.addEventListener('abort', over);
+  });
+}

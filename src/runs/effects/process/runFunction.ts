@@ -1,0 +1,57 @@
+import { mkdirSync } from 'node:fs';
+import type { AnyActorLogic } from 'xstate';
+import { Catalog } from '../../../programs/Catalog.js';
+import { loadBundle } from '../../../programs/loadBundle.js';
+import { actorLogicOf, isMachine } from '../../../steps/chart.js';
+import type { Host } from '../../../steps/Host.js';
+import { stepDefinitionOf } from '../../../steps/inertStep.js';
+import { checkPayload } from '../../../values/checkPayload.js';
+import type { JsonObject } from '../../../values/json.js';
+import { StepchartError } from '../../../values/StepchartError.js';
+import { seal } from '../../../values/seal.js';
+import { messageOf } from '../../../values/text.js';
+import type { FunctionJob, JobOutcome } from '../Job.js';
+
+const catalog = new Catalog([]);
+
+/** Calls the function of an `effect` or a `fromPromise`. What it throws is passed on. */
+export async function runFunction(job: FunctionJob, signal: AbortSignal): Promise<JobOutcome> {
+  let logic: AnyActorLogic | undefined = loadBundle(job.bundle).machine;
+  for (const src of job.sources) logic = isMachine(logic) ? actorLogicOf(logic, src) : undefined;
+  if (!logic) throw new Error(`The program has no actor ${job.sources.join('/')}.`);
+
+  const run = stepDefinitionOf(logic)?.run;
+  const promiseCreator = logic.config as (scope: object) => unknown;
+  const result = await (run
+    ? run(job.input as never, hostOf(job, signal) as never)
+    : promiseCreator({ input: job.input, signal, emit() {} }));
+  try {
+    const { output } = seal({ output: result }) as JsonObject;
+    checkPayload('the output', output);
+    return { output };
+  } catch (error) {
+    return { error: { message: `The effect's result is refused: ${messageOf(error)}`, reason: 'invalidResult' } };
+  }
+}
+
+function hostOf({ runId, workspace, scratch, settings, programFolders }: FunctionJob, signal: AbortSignal): Host {
+  mkdirSync(scratch, { recursive: true, mode: 0o700 });
+  const programs = catalog.over(programFolders);
+  return {
+    runId,
+    workspace,
+    scratch,
+    settings,
+    signal,
+    listPrograms: () => programs.list(),
+    async checkProgram(program) {
+      try {
+        await programs.findOrOpen(program, workspace);
+        return { problems: [] };
+      } catch (error) {
+        if (!(error instanceof StepchartError)) throw error;
+        return { problems: [{ severity: 'error', code: error.code, message: error.message }] };
+      }
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { projectKey } from '../project/readSettings.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { quote } from '../values/text.js';
+import type { Service } from './Service.js';
+import { currentSettings } from './start.js';
+
+export interface ListOptions {
+  readonly filter?: 'active' | 'terminal' | 'all';
+  /** Closed runs, in place of the unclosed ones. */
+  readonly closed?: boolean;
+  readonly limit?: number;
+  readonly cursor?: string;
+}
+
+export interface RunList {
+  readonly instances: readonly {
+    readonly instance_id: string;
+    readonly program: string;
+    readonly state: string;
+    readonly step_no: number;
+    readonly started_at: string;
+    readonly yielded_at: string;
+  }[];
+  /** Set when there are older runs. */
+  readonly next_cursor?: string;
+}
+
+/** One page of this project's runs, newest first. */
+export async function list(
+  service: Service,
+  { filter = 'all', closed = false, limit = 50, cursor }: ListOptions = {},
+): Promise<RunList> {
+  if (cursor !== undefined && !/^\d{1,15}$/.test(cursor)) {
+    throw new StepchartError(
+      'InvalidArgument',
+      `${quote(cursor)} is no cursor. Pass the next_cursor of the page before.`,
+    );
+  }
+  const { runs, next } = await service.store.listRuns({
+    project: currentProjectKey(service),
+    ended: filter === 'all' ? undefined : filter === 'terminal',
+    closed,
+    before: cursor === undefined ? undefined : Number(cursor),
+    limit,
+  });
+  const instances = runs.map(({ id, program, status, stepNo, startedAt, yieldedAt }) => ({
+    instance_id: id,
+    program,
+    state: status,
+    step_no: stepNo,
+    started_at: startedAt,
+    yielded_at: yieldedAt,
+  }));
+  return { instances, next_cursor: next?.toString() };
+}
+
+export function currentProjectKey({ project }: Service): string {
+  return projectKey(project, currentSettings(project, 'InvalidArgument'));
+}
+
+/** The id that a prefix stands for. One that fits no run is given back, to be reported by whatever reads it. */
+export async function resolveId({ store }: Service, prefix: string): Promise<string> {
+  const ids = prefix === '' ? [] : await store.findIds(prefix.toLowerCase(), 6);
+  if (ids.length <= 1) return ids[0] ?? prefix;
+  throw new StepchartError(
+    'InvalidArgument',
+    `Several runs begin with ${quote(prefix)}, such as ${ids.join(', ')}. Give more of the id.`,
+  );
+}

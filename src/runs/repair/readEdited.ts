@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { allNodes } from '../../engine/pendingWork.js';
+import type { Catalog } from '../../programs/Catalog.js';
+import { checkNamedChecks } from '../../programs/checkStart.js';
+import type { Program } from '../../programs/Program.js';
+import { projectAt } from '../../project/Project.js';
+import type { ProgramInput } from '../../steps/program.js';
+import { deepFreeze } from '../../values/json.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import type { Snapshot } from '../Run.js';
+import type { Service } from '../Service.js';
+import { currentSettings, pinOf } from '../start.js';
+
+export interface Edited {
+  readonly program: Program;
+  /** The run's snapshot with the new program and settings, and still the old state. */
+  readonly snapshot: Snapshot;
+  /** The program of each running `program` step, by its old bundle. */
+  readonly nested: ReadonlyMap<string, Program>;
+}
+
+/** A run's programs and settings, as the files in its workspace have them now. */
+export async function readEdited(service: Service, old: Snapshot): Promise<Edited> {
+  const project = projectAt(service.project, old.workspace);
+  const catalog = service.catalog.over(project.programFolders);
+  const program = await findAgain(catalog, old.program);
+  const nested = new Map<string, Program>();
+  for (const { node } of allNodes(old.state)) {
+    if ('bundle' in node && node.bundle)
+      nested.set(node.bundle, await catalog.find((node.input as unknown as ProgramInput).name));
+  }
+  // Who may approve is decided once, when the run begins.
+  const settings = {
+    ...currentSettings(project, 'InvalidArgument'),
+    headlessApprovals: old.settings.headlessApprovals,
+  };
+  for (const each of [program, ...nested.values()]) checkNamedChecks(each, settings, project.settingsFile);
+  return { program, nested, snapshot: deepFreeze({ ...old, program: pinOf(program), settings }) };
+}
+
+/** By name where it was found by name, so that a project's mended copy of a bundled program is the one taken. */
+async function findAgain(catalog: Catalog, { name, file }: Snapshot['program']): Promise<Program> {
+  const exists = existsSync(file);
+  if (exists && !catalog.folders.includes(dirname(file))) return catalog.open(file);
+  try {
+    return await catalog.find(name);
+  } catch (error) {
+    const wasRenamed = exists && error instanceof StepchartError && error.code === 'ProgramNotFound';
+    if (wasRenamed) return catalog.open(file);
+    throw error;
+  }
+}

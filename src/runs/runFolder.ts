@@ -1,0 +1,36 @@
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Project } from '../project/Project.js';
+
+/** An agent reads a view file soon after it is named, so only the last few are kept. */
+const VIEWS_KEPT = 20;
+
+function runFolder({ stateFolder }: Project, id: string): string {
+  return join(stateFolder, 'runs', id);
+}
+
+export function scratchFolder(project: Project, id: string): string {
+  return join(runFolder(project, id), 'scratch');
+}
+
+export function removeRunFolder(project: Project, id: string): void {
+  rmSync(runFolder(project, id), { recursive: true, force: true });
+}
+
+/** Saves a view, and gives its path. A view is still worth sending without its file, so a failure gives undefined. */
+export function writeViewFile(project: Project, id: string, seq: number, view: object): string | undefined {
+  const folder = join(runFolder(project, id), 'views');
+  const file = join(folder, `${seq}.json`);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const draft = `${file}.${process.pid}`;
+    writeFileSync(draft, JSON.stringify(view, null, 2), { mode: 0o600 });
+    renameSync(draft, file);
+    for (const name of readdirSync(folder)) {
+      if (Number.parseInt(name, 10) <= seq - VIEWS_KEPT) rmSync(join(folder, name), { force: true });
+    }
+    return file;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,55 @@
+import { StoreFailure } from '../../persistence/Store.js';
+import { pendingEffects } from '../engine/pendingWork.js';
+import { isFolder } from '../project/Project.js';
+import { sleep } from './Clock.js';
+import { type Run, standingOf } from './Run.js';
+import type { Service } from './Service.js';
+import { isOverdue, touch } from './update.js';
+
+export interface Patience {
+  /** Whether the wait goes on. By default, while an effect is all that the run waits for. */
+  readonly isBusy?: (run: Run) => boolean;
+  /** Called about ten times a second during the wait. */
+  readonly onWait?: (run: Run) => void;
+}
+
+/** Changes by other processes can only be seen by looking. */
+const POLL_MS = 100;
+
+export function isRunning({ snapshot }: Run): boolean {
+  return !snapshot.closed && standingOf(snapshot).status === 'running' && isFolder(snapshot.workspace);
+}
+
+/** Does what a run needs after a call has touched it: fires due timers, starts its effects, and waits for them. */
+export async function settle(service: Service, touched: Run, patience: Patience = {}): Promise<Run> {
+  const { isBusy = isRunning, onWait } = patience;
+  const { clock, effects } = service;
+  const needsWork = isOverdue(touched, clock.now()) || pendingEffects(touched.snapshot.state).length > 0;
+  if (!needsWork && !isBusy(touched)) return touched;
+
+  let run = touched;
+  try {
+    for (;;) {
+      run = await touch(service, run.id);
+      await effects.attend(run);
+      if (!isBusy(run)) break;
+      onWait?.(run);
+      await nextCommit(service, run.id);
+    }
+  } catch (error) {
+    // What the caller sent is stored, so it must not be told to send that again.
+    if (!(error instanceof StoreFailure)) throw error;
+    return { ...run, notice: error.message };
+  }
+  return { ...run, notice: touched.notice };
+}
+
+async function nextCommit({ ledger, clock }: Service, id: string): Promise<void> {
+  const woken = new AbortController();
+  const wake = (run: Run): void => {
+    if (run.id === id) woken.abort();
+  };
+  ledger.on('commit', wake);
+  await sleep(clock, POLL_MS, woken.signal);
+  ledger.off('commit', wake);
+}

@@ -1,0 +1,45 @@
+import { emptyState } from '../engine/RunState.js';
+import { checkNamedChecks, checkParams } from '../programs/checkStart.js';
+import type { Program } from '../programs/Program.js';
+import type { Project } from '../project/Project.js';
+import { projectKey, readSettings } from '../project/readSettings.js';
+import { BadFile } from '../project/readText.js';
+import type { Settings } from '../steps/Host.js';
+import { deepFreeze } from '../values/json.js';
+import { type ErrorCode, StepchartError } from '../values/StepchartError.js';
+import { applyCommand } from './applyCommand.js';
+import type { Caller, Run, Snapshot } from './Run.js';
+import type { Service } from './Service.js';
+
+/** Starts a run in this process's project, pinned to the program and the settings as they are now. */
+export async function start(service: Service, program: Program, given: unknown, caller: Caller): Promise<Run> {
+  const { project, clock } = service;
+  const params = checkParams(program, given);
+  const settings = currentSettings(project, 'StartFailed');
+  checkNamedChecks(program, settings, project.settingsFile);
+  const snapshot: Snapshot = deepFreeze({
+    program: pinOf(program),
+    settings,
+    project: projectKey(project, settings),
+    workspace: project.folder,
+    closed: false,
+    startedAt: clock.now(),
+    changedAt: clock.now(),
+    state: emptyState,
+  });
+  const change = await applyCommand(service, snapshot, { type: 'start', params }, caller, [program.bundle]);
+  const event = { ...change.event, program: program.name, bundle: program.bundle.hash, settings };
+  return service.ledger.create({ ...change, event });
+}
+
+export function pinOf({ name, file, bundle }: Program): Snapshot['program'] {
+  return { name, file, bundle: bundle.hash };
+}
+
+export function currentSettings(project: Project, code: ErrorCode): Settings {
+  try {
+    return readSettings(project);
+  } catch (error) {
+    throw error instanceof BadFile ? new StepchartError(code, `Mend the settings first. ${error.message}`) : error;
+  }
+}

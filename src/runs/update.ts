@@ -1,0 +1,73 @@
+import type { Command } from '../engine/Command.js';
+import { Fault } from '../engine/Fault.js';
+import { limits } from '../values/limits.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { applyCommand, failureOn } from './applyCommand.js';
+import type { Change } from './journal/entries.js';
+import type { Run } from './Run.js';
+import type { Service } from './Service.js';
+
+/**
+ * The one way to change a run: read it, decide, and commit if nobody else has, else read it and decide again.
+ * No lock is held while `decide` runs a program's code. It returns undefined to leave the run as it is.
+ */
+export async function update(
+  service: Service,
+  id: string,
+  decide: (run: Run) => Promise<Change | undefined> | Change | undefined,
+): Promise<Run> {
+  for (;;) {
+    const run = await touch(service, id);
+    const change = await decide(run);
+    const next = change ? await service.ledger.append(run, change) : run;
+    if (next) return next;
+  }
+}
+
+/** Loads a run, having fired its overdue timers, each once and in the order in which they were due. */
+export async function touch(service: Service, id: string): Promise<Run> {
+  const now = service.clock.now();
+  let run = await service.ledger.load(id);
+  const { serial } = run.snapshot.state;
+  let instant = 0;
+  while (isOverdue(run, now)) {
+    const command = { type: 'timer', id: run.snapshot.state.timers[0]?.id ?? 0 } as const;
+    // A timer that is due although it was set during this very loop has no delay, and may be one of an endless chain.
+    if (command.id > serial) instant++;
+    const fired =
+      instant > limits.instantTimers
+        ? await failOn(service, run, command, endlessTimers())
+        : await fire(service, run, command);
+    run = fired ?? (await service.ledger.load(id));
+  }
+  return run;
+}
+
+export function isOverdue({ snapshot: { closed, state } }: Run, now: number): boolean {
+  return !closed && !state.outcome && (state.timers[0]?.due ?? Number.POSITIVE_INFINITY) <= now;
+}
+
+async function fire(service: Service, run: Run, command: Command): Promise<Run | undefined> {
+  try {
+    return await service.ledger.append(run, await applyCommand(service, run.snapshot, command, { channel: 'timer' }));
+  } catch (error) {
+    if (!isTooLarge(error)) throw error;
+    return failOn(service, run, command, new Fault('TooLarge', error.message));
+  }
+}
+
+/** A timer has no caller to whom it could be refused, so it fails the run instead. */
+function failOn(service: Service, run: Run, command: Command, fault: Fault): Promise<Run | undefined> {
+  return service.ledger.append(run, failureOn(service, run.snapshot, command, { channel: 'timer' }, fault));
+}
+
+export function isTooLarge(error: unknown): error is StepchartError {
+  return error instanceof StepchartError && error.code === 'TooLarge';
+}
+
+function endlessTimers(): Fault {
+  return new Fault(
+    'Runaway',
+    `More than ${limits.instantTimers} timers with no delay fired in a row. Give the loop a delay or an end.`,
+  );
+}

@@ -1,0 +1,161 @@
+import { resultSchemaOf } from '../engine/deliver.js';
+import { pendingWork, type Work } from '../engine/pendingWork.js';
+import type { Outcome, RunState } from '../engine/RunState.js';
+import { isFolder } from '../project/Project.js';
+import type { ApprovalInput } from '../steps/approval.js';
+import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
+import type { Json } from '../values/json.js';
+import { isoTime, openOfKind, type Run, type Status, standingOf } from './Run.js';
+import { writeViewFile } from './runFolder.js';
+import type { Service } from './Service.js';
+
+export interface InstructionYield {
+  readonly kind: 'instruction';
+  readonly step_no: number;
+  readonly text: string;
+  readonly expect_schema: Json;
+  readonly on_invalid: 'retry' | 'abort';
+  readonly timeout_minutes: number | null;
+  readonly agent?: string;
+  readonly validation_error?: string;
+}
+
+export type Yield =
+  | InstructionYield
+  | ({ readonly step_no: number } & (
+      | { readonly kind: 'waiting'; readonly text: string }
+      | { readonly kind: 'done'; readonly summary: Json }
+      | { readonly kind: 'abort'; readonly reason: string }
+      | { readonly kind: 'error'; readonly type: string; readonly message: string }
+    ));
+
+export type OpenApproval = { readonly type: 'approval'; readonly step_no: number } & ApprovalInput;
+
+export type Awaited =
+  | OpenApproval
+  | { readonly type: 'effect'; readonly kind: string; readonly state: string; readonly since: string }
+  | { readonly type: 'timer'; readonly due_at: string }
+  | { readonly type: 'event'; readonly event: string; readonly data_schema: Json };
+
+/** What an agent or a person is shown of a run. It never holds the machine's context. */
+export interface View {
+  readonly full_view?: string;
+  readonly instance_id: string;
+  readonly program: string;
+  readonly state: Status;
+  readonly step_no: number;
+  readonly last_yield: Yield;
+  readonly yielded_at: string;
+  readonly progress_hint?: Progress;
+  readonly also_pending?: readonly InstructionYield[];
+  readonly pending_total?: number;
+  readonly waiting_for?: readonly Awaited[];
+  readonly closed?: true;
+  readonly headless_approvals?: true;
+  readonly notice?: string;
+}
+
+const MOST_ALSO_PENDING = 10;
+/** Clients cut replies that are longer than this. */
+const LONG_VIEW = 10_000;
+
+export function viewOf({ project }: Service, run: Run): View {
+  const { program, state, closed, settings } = run.snapshot;
+  const { status, stepNo, yieldedAt } = standingOf(run.snapshot);
+  const instructions = openOfKind(state, 'instruction');
+  const [first, ...others] = instructions.slice(0, 1 + MOST_ALSO_PENDING);
+  const awaited = awaitedBy(state);
+  const view: View = {
+    instance_id: run.id,
+    program: program.name,
+    state: status,
+    step_no: stepNo,
+    last_yield: first ? instructionYield(first) : idleYield(run, stepNo, awaited),
+    yielded_at: yieldedAt,
+    progress_hint: (first?.node.input as InstructionInput | undefined)?.progress ?? undefined,
+    ...(others.length > 0 && { also_pending: others.map(instructionYield), pending_total: instructions.length }),
+    waiting_for: awaited.length > 0 ? awaited : undefined,
+    closed: closed || undefined,
+    headless_approvals: settings.headlessApprovals || undefined,
+    notice: [run.notice, hindrance(run)].filter(Boolean).join(' ') || undefined,
+  };
+  if (JSON.stringify(view).length <= LONG_VIEW) return view;
+  return { full_view: writeViewFile(project, run.id, run.row.seq, view), ...view };
+}
+
+function instructionYield({ node }: Work): InstructionYield {
+  const input = node.input as unknown as InstructionInput;
+  const options: InstructionOptions = node.options;
+  return {
+    kind: 'instruction',
+    step_no: node.ticket.step ?? 0,
+    text: input.text,
+    expect_schema: resultSchemaOf(node),
+    on_invalid: options.onInvalid ?? 'retry',
+    timeout_minutes: options.timeoutMinutes ?? null,
+    agent: input.agent ?? options.agent,
+    validation_error: node.ticket.refusal,
+  };
+}
+
+function idleYield(run: Run, stepNo: number, awaited: readonly Awaited[]): Yield {
+  const { outcome } = run.snapshot.state;
+  if (outcome) return endYield(outcome, stepNo);
+  return { kind: 'waiting', step_no: stepNo, text: hindrance(run) ?? adviceOn(run.id, awaited) };
+}
+
+function endYield(outcome: Outcome, step_no: number): Yield {
+  if (outcome.status === 'completed') return { kind: 'done', step_no, summary: outcome.summary };
+  if (outcome.status === 'aborted') return { kind: 'abort', step_no, reason: outcome.reason };
+  return { kind: 'error', step_no, type: outcome.type, message: outcome.message };
+}
+
+export function openApprovals(state: RunState): OpenApproval[] {
+  return openOfKind(state, 'approval').map(({ node: { ticket, input } }) => {
+    const { text, choices } = input as unknown as ApprovalInput;
+    return { type: 'approval', step_no: ticket.step ?? 0, text, choices: choices ?? undefined };
+  });
+}
+
+function awaitedBy(state: RunState): Awaited[] {
+  if (state.outcome) return [];
+  const effects = pendingWork(state).filter(({ node }) => node.ticket.step === undefined);
+  return [
+    ...openApprovals(state),
+    ...effects.map(
+      ({ node: { kind, ticket } }): Awaited => ({
+        type: 'effect',
+        kind,
+        state: ticket.state,
+        since: isoTime(ticket.at),
+      }),
+    ),
+    ...state.timers.map(({ due }): Awaited => ({ type: 'timer', due_at: isoTime(due) })),
+    ...Object.entries(state.awaited).map(([event, data_schema]): Awaited => ({ type: 'event', event, data_schema })),
+  ];
+}
+
+/** What keeps an open run from going on, if anything does. */
+function hindrance({ id, snapshot: { closed, state, workspace } }: Run): string | undefined {
+  if (state.outcome) return undefined;
+  if (closed) return 'This run is closed. Resume it to go on.';
+  if (isFolder(workspace)) return undefined;
+  return `The run's workspace, ${workspace}, is gone, so its effects cannot run. In its new folder, run: stepchart resume ${id} --here`;
+}
+
+function adviceOn(id: string, awaited: readonly Awaited[]): string {
+  const wait = 'call sequencer_current with wait_seconds';
+  const approval = awaited.find((item) => item.type === 'approval');
+  const advice = [
+    awaited.some(({ type }) => type === 'effect') &&
+      `Stepchart is running a step itself. Do not do it for it: ${wait}.`,
+    approval &&
+      `Step ${approval.step_no} needs a person, and you must not answer it for them. Show the user its text from waiting_for, ` +
+        `and ask them to run in a terminal: stepchart approve ${id}${approval.choices ? ' --choice CHOICE' : ''} ` +
+        `(or: stepchart reject ${id}). Then ${wait}.`,
+  ].filter(Boolean);
+  if (advice.length > 0) return advice.join(' ');
+  return awaited.some(({ type }) => type === 'event')
+    ? `The run waits for an event in waiting_for. Once it has happened, report it with sequencer_send; or ${wait}.`
+    : `The run waits for a timer. Nothing is asked of you until then: ${wait}, or come back later.`;
+}
