@@ -1,0 +1,51 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { buildStampFile, root, sourcesHash } from './stamps.js';
+
+const dist = join(root, 'dist');
+const stamp = sourcesHash();
+rmSync(dist, { recursive: true, force: true });
+
+// Libraries that every start needs are bundled, which spares Node the reading of some hundred files.
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: {
+    cli: 'src/cli/main.ts',
+    index: 'src/index.ts',
+    effectProcess: 'src/runs/effects/process/effectProcess.ts',
+    watchdog: 'src/runs/effects/process/watchdog.ts',
+  },
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['xstate', 'better-sqlite3', 'esbuild', 'execa'],
+  // Bundled CommonJS libraries call `require` for Node's own modules.
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  },
+  metafile: true,
+  logLevel: 'warning',
+});
+
+cpSync(join(root, 'persistence', 'sqlite', 'migrations'), join(dist, 'migrations'), { recursive: true });
+writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
+const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { cwd: root, stdio: ['ignore', 2, 2] });
+writeFileSync(buildStampFile, stamp);
+
+/** @param {string[]} inputs */
+function licensesOf(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const sections = [...folders].sort().map((folder) => {
+    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    if (!file) throw new Error(`${folder} is bundled, but has no licence file.`);
+    return `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
+  });
+  return sections.join(`\n${'-'.repeat(80)}\n`);
+}

@@ -1,0 +1,67 @@
+import type { Project } from '../project/Project.js';
+import { userName } from '../project/userName.js';
+import { resolveId } from '../runs/list.js';
+import type { Caller, Run } from '../runs/Run.js';
+import { Service } from '../runs/Service.js';
+import { isRunning, settle } from '../runs/settle.js';
+import { viewOf } from '../runs/view.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { formatView } from './format/formatView.js';
+import { print, printJson } from './output.js';
+
+export type Invoke = (action: (invocation: Invocation) => Promise<void>) => Promise<void>;
+
+/** What every one-shot command has to work with. */
+export class Invocation {
+  readonly service: Service;
+  readonly caller: Caller = { channel: 'cli', user: userName() };
+
+  constructor(
+    project: Project,
+    readonly json: boolean,
+    readonly stop: AbortSignal,
+  ) {
+    this.service = new Service({ project });
+  }
+
+  idOf(prefix: string): Promise<string> {
+    return resolveId(this.service, prefix);
+  }
+
+  print<T>(value: T, format: (value: T) => string): void {
+    if (this.json) printJson(value);
+    else print(format(value));
+  }
+
+  /**
+   * Sees a run's effects through, since they would end with this process, and prints its view. A command that moves
+   * the run also waits for effects that another process has taken, and fails if the run did.
+   */
+  async printRun(touched: Run, { moved = true } = {}): Promise<void> {
+    const { service } = this;
+    const began = performance.now();
+    let hasSaid = !process.stderr.isTTY;
+    const run = await settle(service, touched, {
+      isBusy: (run) => !this.stop.aborted && (service.effects.isAttending(run.id) || (moved && isRunning(run))),
+      onWait: () => {
+        if (hasSaid || performance.now() - began < 1000) return;
+        hasSaid = true;
+        console.error('Waiting for the effects of the run. Ctrl-C ends them; stepchart resume goes on.');
+      },
+    });
+    const view = viewOf(service, run);
+    if (this.stop.aborted || (moved && view.state === 'failed')) process.exitCode = 1;
+    this.print(view, formatView);
+  }
+
+  /** The caller of a command that is for a person. An agent's shell has no terminal. */
+  person({ id, snapshot }: Run, command: string): Caller {
+    if (process.stdin.isTTY) return this.caller;
+    if (snapshot.settings.headlessApprovals) return { ...this.caller, headless: true };
+    throw new StepchartError(
+      'InvalidArgument',
+      `${command} is for a person, and there is no terminal here. Ask one to run in a terminal: stepchart ${command} ${id}. ` +
+        'Only a run that began with "headlessApprovals": true in the settings needs none.',
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { type Reply, reply, send } from '../../runs/answer.js';
+import { cancel, close, resume } from '../../runs/lifecycle.js';
+import { type ListOptions, list } from '../../runs/list.js';
+import { start } from '../../runs/start.js';
+import { touch } from '../../runs/update.js';
+import { isRecord, type Json } from '../../values/json.js';
+import { formatPrograms, formatRuns } from '../format/formatLists.js';
+import type { Invocation } from '../Invocation.js';
+import { paramsFrom } from '../paramsFrom.js';
+import type { Pair } from '../parseOptions.js';
+
+export async function listPrograms(call: Invocation, filter?: string): Promise<void> {
+  call.print(await call.service.catalog.list(filter), formatPrograms);
+}
+
+export async function startRun(
+  call: Invocation,
+  name: string,
+  options: { param?: Pair[]; params?: { value: Json } },
+): Promise<void> {
+  const program = await call.service.catalog.findOrOpen(name, process.cwd());
+  const whole = options.params ? options.params.value : {};
+  const params = isRecord(whole) ? { ...whole, ...paramsFrom(options.param ?? [], program.paramsSchema) } : whole;
+  await call.printRun(await start(call.service, program, params, call.caller));
+}
+
+export async function answerStep(call: Invocation, id: string, step: number, given: Reply): Promise<void> {
+  const run = await reply(call.service, await call.idOf(id), step, given, call.caller);
+  if (run.wasRefused) process.exitCode = 1;
+  await call.printRun(run);
+}
+
+export async function showRun(call: Invocation, id: string): Promise<void> {
+  await call.printRun(await touch(call.service, await call.idOf(id)), { moved: false });
+}
+
+export async function listRuns(call: Invocation, options: ListOptions): Promise<void> {
+  call.print(await list(call.service, options), formatRuns);
+}
+
+export async function resumeRun(call: Invocation, id: string, options: { here?: boolean }): Promise<void> {
+  await call.printRun(await resume(call.service, await call.idOf(id), call.caller, options));
+}
+
+export async function closeRun(call: Invocation, id: string, deleteLog: boolean): Promise<void> {
+  call.print(await close(call.service, await call.idOf(id), deleteLog, call.caller), ({ instance_id, log_deleted }) =>
+    log_deleted
+      ? `Run ${instance_id} is deleted.`
+      : `Run ${instance_id} is closed. To reopen it: stepchart resume ${instance_id}`,
+  );
+}
+
+export async function sendEvent(call: Invocation, id: string, event: string, data: Json | undefined): Promise<void> {
+  await call.printRun(await send(call.service, await call.idOf(id), event, data, call.caller));
+}
+
+export async function cancelRun(call: Invocation, id: string, note: string | undefined): Promise<void> {
+  const reason = `Cancelled by ${call.caller.user}${note ? `: ${note}` : '.'}`;
+  await call.printRun(await cancel(call.service, await call.idOf(id), reason, call.caller));
+}

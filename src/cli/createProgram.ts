@@ -1,0 +1,63 @@
+import { Command, Option } from 'commander';
+import { version } from '../project/installation.js';
+import { findProject } from '../project/Project.js';
+import { addAuditCommands } from './commands/audit.js';
+import { addDecideCommands } from './commands/decide.js';
+import { addDriveCommands } from './commands/drive.js';
+import { addRepairCommands } from './commands/repair.js';
+import { examples } from './examples.js';
+import { writeOut } from './guardProcess.js';
+import type { Invoke } from './Invocation.js';
+
+/** The command line's grammar. What a command needs is loaded only when it runs. */
+export function createProgram(stop: AbortSignal): Command {
+  const program = new Command('stepchart')
+    .description('Durable XState workflows that a coding agent drives over MCP.')
+    .version(version)
+    .option('--project <folder>', 'the project (default: the nearest folder with .claude/sequencer or .git)')
+    .option('--json', 'print one JSON value')
+    .addOption(new Option('--watch', 'accepted; edits are always seen').hideHelp())
+    .configureOutput({ writeOut })
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride()
+    .addHelpText(
+      'after',
+      examples(
+        'claude mcp add stepchart -- stepchart serve',
+        'stepchart start hello --param names=Ada',
+        'stepchart list',
+      ),
+    );
+  const project = (): ReturnType<typeof findProject> => findProject({ project: program.opts().project });
+
+  program
+    .commandsGroup('Serve:')
+    .command('serve')
+    .description('serve MCP on standard input and output; a bare stepchart does so when its input is no terminal')
+    .addHelpText('after', examples('stepchart serve --project ~/code/shop'))
+    .action(async () => (await import('../mcp/serveStdio.js')).serveStdio(project(), writeOut, stop));
+
+  const invoke: Invoke = async (action) => {
+    const { Invocation } = await import('./Invocation.js');
+    const invocation = new Invocation(project(), Boolean(program.opts().json), stop);
+    try {
+      await action(invocation);
+    } finally {
+      await invocation.service.close();
+    }
+  };
+  addDriveCommands(program.commandsGroup('Drive:'), invoke);
+  addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
+  addAuditCommands(program.commandsGroup('Audit:'), invoke);
+  addRepairCommands(program.commandsGroup('Repair:'), invoke);
+  return program.commandsGroup('Help:').helpCommand(true);
+}
+
+/** The arguments to parse: those of a bare `stepchart` get the command that it stands for. */
+export function withDefaultCommand(args: readonly string[]): string[] {
+  const isGlobalOption = (arg: string, index: number): boolean =>
+    /^--(watch|json|project(=.*)?)$/s.test(arg) || args[index - 1] === '--project';
+  if (!args.every(isGlobalOption) || args.at(-1) === '--project') return [...args];
+  return [...args, process.stdin.isTTY ? '--help' : 'serve'];
+}

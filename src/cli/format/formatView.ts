@@ -1,0 +1,91 @@
+import type { Awaited, InstructionYield, View } from '../../runs/view.js';
+import { color, plain } from '../output.js';
+
+const statusColors: Readonly<Record<string, (text: string) => string>> = {
+  awaiting_result: color.cyan,
+  running: color.cyan,
+  waiting: color.yellow,
+  completed: color.green,
+  aborted: color.yellow,
+  failed: color.red,
+};
+
+export function paintStatus(status: string): string {
+  return statusColors[status]?.(status) ?? status;
+}
+
+export function formatView(view: View): string {
+  const { instance_id: id, progress_hint: progress, also_pending: others = [], pending_total: total = 1 } = view;
+  const heading = [
+    `${color.bold(plain(view.program))} ${id}`,
+    paintStatus(view.state),
+    view.closed && 'closed',
+    progress && color.dim(plain(progress.label ?? `${progress.current}/${progress.of}`)),
+    view.headless_approvals && color.yellow('(headlessApprovals: no terminal is needed to approve)'),
+  ];
+  const unlisted = total - 1 - others.length;
+  const sections = [
+    heading.filter(Boolean).join('  '),
+    formatYield(view),
+    ...others.map((instruction) => formatInstruction(id, instruction)),
+    unlisted > 0 && `${unlisted} more instructions are open.`,
+    view.waiting_for?.map((awaited) => formatAwaited(id, awaited)).join('\n'),
+    view.notice && color.yellow(plain(view.notice)),
+  ];
+  return sections.filter(Boolean).join('\n\n');
+}
+
+function formatYield({ instance_id: id, last_yield: last }: View): string | undefined {
+  switch (last.kind) {
+    case 'instruction':
+      return formatInstruction(id, last);
+    case 'done':
+      return plain(JSON.stringify(last.summary, null, 2));
+    case 'abort':
+      return plain(last.reason);
+    case 'error':
+      return `${color.red(plain(last.type))}: ${plain(last.message)}\n${hint(`Mend the program, then: stepchart migrate ${id}`)}`;
+    case 'waiting':
+      // Its text is addressed to an agent; a person is better served by `waiting_for`.
+      return undefined;
+  }
+}
+
+function formatInstruction(
+  id: string,
+  { step_no, text, agent, expect_schema, validation_error }: InstructionYield,
+): string {
+  return [
+    color.bold(`Step ${step_no}${agent ? `, for ${plain(agent)}` : ''}`),
+    ...(validation_error ? [color.red(`The last result was refused: ${plain(validation_error)}`)] : []),
+    plain(text),
+    '',
+    hint(`Schema: ${plain(JSON.stringify(expect_schema))}`),
+    hint(`Answer: stepchart next ${id} --step ${step_no} --result '<JSON>'`),
+  ].join('\n');
+}
+
+function formatAwaited(id: string, awaited: Awaited): string {
+  switch (awaited.type) {
+    case 'approval': {
+      const { step_no, text, choices } = awaited;
+      const approve = `stepchart approve ${id} --step ${step_no}${choices ? ' --choice <choice>' : ''}`;
+      return [
+        color.bold(`Step ${step_no} needs a person`),
+        plain(text),
+        ...(choices ? [`Choices: ${plain(choices.join(', '))}`] : []),
+        hint(`Answer: ${approve}, or stepchart reject ${id} --step ${step_no}`),
+      ].join('\n');
+    }
+    case 'effect':
+      return `Waiting for the ${awaited.kind} in ${plain(awaited.state)}, since ${awaited.since}.`;
+    case 'timer':
+      return `A timer is due at ${awaited.due_at}.`;
+    case 'event':
+      return `Listening for ${plain(awaited.event)}. ${hint(`Send it: stepchart send ${id} ${plain(awaited.event)}`)}`;
+  }
+}
+
+function hint(text: string): string {
+  return color.dim(text);
+}

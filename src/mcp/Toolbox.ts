@@ -1,0 +1,92 @@
+import type { Project } from '../project/Project.js';
+import { type Reply, reply, send } from '../runs/answer.js';
+import { close, resume } from '../runs/lifecycle.js';
+import { list } from '../runs/list.js';
+import type { Run } from '../runs/Run.js';
+import { Service } from '../runs/Service.js';
+import { settle } from '../runs/settle.js';
+import { start } from '../runs/start.js';
+import { touch } from '../runs/update.js';
+import { type View, viewOf } from '../runs/view.js';
+import { watch } from '../runs/watch.js';
+import type { Json } from '../values/json.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { quote, quoteAll } from '../values/text.js';
+import { ApprovalForms } from './ApprovalForms.js';
+import type { Call } from './Call.js';
+import { patienceOf } from './patienceOf.js';
+import { type ArgumentsOf, readArguments, type ToolName } from './readArguments.js';
+import { tools } from './tools.js';
+
+/** What the tools do. It knows nothing of the MCP SDK. */
+export class Toolbox {
+  readonly #service: Service;
+  readonly #forms: ApprovalForms;
+  readonly #stopping = new AbortController();
+  readonly #watching: Promise<void>;
+
+  constructor(project: Project) {
+    this.#service = new Service({ project });
+    this.#forms = new ApprovalForms(this.#service);
+    this.#watching = watch(this.#service, this.#stopping.signal);
+  }
+
+  async call(name: string, given: Record<string, unknown>, call: Call): Promise<object> {
+    const tool = tools.find((candidate) => candidate.name === name);
+    if (!tool) {
+      const names = quoteAll(tools.map((known) => known.name));
+      throw new StepchartError('InvalidArgument', `There is no tool ${quote(name)}. The tools are ${names}.`);
+    }
+    return this.#handlers[tool.name](readArguments(tool, given) as never, call);
+  }
+
+  /** Makes calls that wait answer now. */
+  stopWaiting(): void {
+    this.#stopping.abort();
+  }
+
+  async close(): Promise<void> {
+    this.stopWaiting();
+    await this.#watching;
+    await this.#service.close();
+  }
+
+  readonly #handlers: { [Name in ToolName]: (args: ArgumentsOf<Name>, call: Call) => Promise<object> } = {
+    sequencer_list_programs: ({ filter }) => this.#service.catalog.list(filter),
+    sequencer_start: async ({ program, params = {} }, call) =>
+      this.#view(await start(this.#service, await this.#service.catalog.find(program), params, call.caller), call),
+    sequencer_next: async ({ instance_id, for_step_no, result, error }, call) =>
+      this.#view(await reply(this.#service, instance_id, for_step_no, replyOf(result, error), call.caller), call),
+    sequencer_current: async ({ instance_id, wait_seconds }, call) =>
+      this.#viewAgain(await touch(this.#service, instance_id), call, wait_seconds),
+    sequencer_resume: async ({ instance_id }, call) =>
+      this.#viewAgain(await resume(this.#service, instance_id, call.caller), call),
+    sequencer_close: ({ instance_id, delete_log = false }, { caller }) =>
+      close(this.#service, instance_id, delete_log, caller),
+    sequencer_list: (options) => list(this.#service, options),
+    sequencer_send: async ({ instance_id, event, data }, call) =>
+      this.#view(await send(this.#service, instance_id, event, data as Json | undefined, call.caller), call),
+  };
+
+  async #view(run: Run, call: Call, waitSeconds?: number): Promise<View> {
+    const { isBusy, onWait } = patienceOf(run, call, this.#forms, waitSeconds);
+    const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
+    return viewOf(this.#service, await settle(this.#service, run, { isBusy: goesOn, onWait }));
+  }
+
+  /** The agent has come back to the run, so a form that the person dismissed is shown again. */
+  #viewAgain(run: Run, call: Call, waitSeconds?: number): Promise<View> {
+    this.#forms.forgetDismissals(run.id);
+    return this.#view(run, call, waitSeconds);
+  }
+}
+
+/** Models that must fill in every argument send null for the one that they do not mean. */
+function replyOf(result: unknown, error: string | undefined): Reply {
+  if (error !== undefined && result == null) return { error };
+  if (error === undefined && result !== undefined) return { result: result as Json };
+  throw new StepchartError(
+    'InvalidArgument',
+    'Give either result, or error if the step cannot be done: one of them, not both.',
+  );
+}

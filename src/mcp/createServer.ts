@@ -1,0 +1,57 @@
+import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import {
+  CallToolRequestSchema,
+  type CallToolResult,
+  type ElicitRequest,
+  ElicitResultSchema,
+  ListToolsRequestSchema,
+  type Tool,
+} from '@modelcontextprotocol/sdk/types.js';
+import { version } from '../project/installation.js';
+import { errorReply } from '../runs/errorReply.js';
+import type { Call, ShowForm } from './Call.js';
+import { instructions, tools } from './tools.js';
+
+export type CallTool = (name: string, args: Record<string, unknown>, call: Call) => Promise<object>;
+
+const FORM_TIMEOUT_MS = 15 * 60_000;
+const LONGEST_CLIENT_NAME = 100;
+
+/** The SDK's low-level server, since its McpServer refuses a number sent as text before any handler could take it. */
+export function createServer(callTool: CallTool): Server {
+  const server = new Server({ name: 'stepchart', version }, { capabilities: { tools: {} }, instructions });
+
+  const showForm: ShowForm = async (form, signal) => {
+    const request = { method: 'elicitation/create', params: form } as ElicitRequest;
+    const answer = await server
+      .request(request, ElicitResultSchema, { signal, timeout: FORM_TIMEOUT_MS })
+      .catch(() => undefined);
+    return answer?.action === 'accept' ? answer.content : undefined;
+  };
+
+  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: tools as unknown as Tool[] }));
+  server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal, sendNotification }) => {
+    const progressToken = params._meta?.progressToken;
+    const call: Call = {
+      caller: { channel: 'mcp', client: server.getClientVersion()?.name.slice(0, LONGEST_CLIENT_NAME) },
+      signal,
+      onProgress:
+        progressToken === undefined
+          ? undefined
+          : (progress, message) =>
+              void sendNotification({ method: 'notifications/progress', params: { progressToken, progress, message } }),
+      showForm: server.getClientCapabilities()?.elicitation?.form ? showForm : undefined,
+    };
+    try {
+      return asText(await callTool(params.name, params.arguments ?? {}, call));
+    } catch (error) {
+      return { ...asText(errorReply(error)), isError: true };
+    }
+  });
+  return server;
+}
+
+/** Clients disagree on whether the model sees `structuredContent`, but all show it text. */
+function asText(reply: object): CallToolResult {
+  return { content: [{ type: 'text', text: JSON.stringify(reply) }] };
+}

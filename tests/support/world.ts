@@ -1,0 +1,109 @@
+import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { onTestFinished } from 'vitest';
+import { packageFolder } from '../../src/project/installation.js';
+import { connect } from './connect.js';
+import { sourceOf } from './sourceOf.js';
+
+export const launcher = join(packageFolder, 'bin', 'stepchart.js');
+
+/** A home folder, a project and a database of one test's own. Every path has a space and a non-ASCII letter in it. */
+export function createWorld() {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'stepchart tést ')));
+  const [home, folder] = [join(root, 'home'), join(root, 'my project')];
+  const programs = join(folder, '.claude', 'sequencer', 'programs');
+  const stateFolder = join(home, '.claude', 'sequencer', 'state');
+  const database = join(stateFolder, 'stepchart.db');
+  const env = { PATH: process.env.PATH, HOME: home, USERPROFILE: home };
+  const cleanups = [];
+  mkdirSync(home);
+  mkdirSync(programs, { recursive: true });
+  onTestFinished(async () => {
+    for (const cleanup of cleanups.reverse()) await cleanup();
+    rmSync(root, { recursive: true, force: true, maxRetries: 3 });
+  });
+
+  function run(file, args, options = {}) {
+    return new Promise((done) => {
+      const settings = { cwd: options.cwd ?? folder, env: { ...env, ...options.env }, maxBuffer: 2 ** 28 };
+      const child = execFile(file, args, settings, (error, stdout, stderr) =>
+        done({ code: error?.code ?? 0, stdout, stderr }),
+      );
+      child.stdin.on('error', () => {});
+      if (options.input !== null) child.stdin.end(options.input);
+      options.onSpawn?.(child);
+    });
+  }
+
+  const world = {
+    root,
+    home,
+    folder,
+    programs,
+    stateFolder,
+    database,
+    env,
+    onCleanup: (cleanup) => cleanups.push(cleanup),
+
+    /** Paths are relative to the project. */
+    write(path, content) {
+      const file = resolve(folder, path);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, content);
+      return file;
+    },
+    read: (path) => (existsSync(resolve(folder, path)) ? readFileSync(resolve(folder, path), 'utf8') : undefined),
+    /** Writes a program into the project, from its source or from a function that builds its machine. */
+    program: (name, machine) =>
+      world.write(join(programs, name.includes('.') ? name : `${name}.ts`), sourceOf(machine)),
+    settings: (settings) => world.write('.claude/sequencer/config.json', JSON.stringify(settings)),
+
+    /** Starts a real server process, and connects the MCP SDK's client to it. */
+    async server({ args = ['serve'], cwd = folder, env: extra, ...options } = {}) {
+      const server = await connect(
+        { command: process.execPath, args: [launcher, ...args], cwd, env: { ...env, ...extra } },
+        options,
+      );
+      cleanups.push(server.close);
+      return server;
+    },
+
+    cli: (args, options) => run(process.execPath, [launcher, ...args], options),
+    /** The one JSON value that a command prints, with its exit code as `exitCode`. */
+    async json(args, options) {
+      const { code, stdout } = await world.cli([...args, '--json'], options);
+      return Object.defineProperty(JSON.parse(stdout), 'exitCode', { value: code });
+    },
+    /** Runs a command on a real pseudo-terminal. */
+    terminal(args, options) {
+      const words = [process.execPath, launcher, ...args];
+      const line = words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(' ');
+      const scriptArgs = process.platform === 'linux' ? ['-qec', line, '/dev/null'] : ['-q', '/dev/null', ...words];
+      return run('script', scriptArgs, { input: null, ...options });
+    },
+
+    sql(query, ...parameters) {
+      const connection = new Sqlite(database);
+      try {
+        const statement = connection.prepare(query);
+        return statement.reader ? statement.all(...parameters) : statement.run(...parameters);
+      } finally {
+        connection.close();
+      }
+    },
+  };
+  return world;
+}
+
+export function isAlive(pid) {
+  try {
+    process.kill(Number(pid), 0);
+    // A container's first process may never collect the dead.
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  } catch {
+    return false;
+  }
+}
