@@ -1,16 +1,6 @@
-import {
-  type AnyActorLogic,
-  type AnyEventObject,
-  type AnyStateMachine,
-  type AnyStateNode,
-  enqueueActions,
-  type InspectedMicrostepEvent,
-  type InspectionEvent,
-} from 'xstate';
-import { isMachine, statePath, statesOf } from '../steps/chart.js';
+import type { AnyEventObject, AnyStateMachine, AnyStateNode, InspectedMicrostepEvent, InspectionEvent } from 'xstate';
+import { isMachine, statePath } from '../steps/chart.js';
 import { inertStep, stepDefinitionOf } from '../steps/inertStep.js';
-import { type Requirement, requirementsOf } from '../steps/requirements.js';
-import { deepFreeze } from '../values/json.js';
 import { limits } from '../values/limits.js';
 import { quote } from '../values/text.js';
 import type { TakenTransition } from './Command.js';
@@ -27,6 +17,7 @@ import {
 import { invokingState, labelOf, ROOT_ID, within } from './names.js';
 import { abortReason, holdingProgram, isProgramStep } from './programStep.js';
 import type { ActorNode, RunState, Ticket } from './RunState.js';
+import { type Entrance, onEntrance, reportingEntries } from './reportingEntries.js';
 import { TimerQueue } from './TimerQueue.js';
 import { isMet, type Mark, withMark } from './trail.js';
 
@@ -42,7 +33,6 @@ export interface Notes {
   returnedWithoutReentry?: 'onDone' | 'onError';
 }
 
-const sessions = new WeakMap<object, Session>();
 const parkedPromise = inertStep({ kind: 'effect', options: {} });
 
 /** One command's hold on an XState actor system: it takes over all in XState that is not pure, or has no bound. */
@@ -87,7 +77,14 @@ export class Session {
     return notes;
   }
 
-  enter(actor: LiveActor, path: string, requirements: readonly Requirement[]): void {
+  #enter(actor: LiveActor, { path, requirements, unknownSource }: Entrance): void {
+    // XState would keep an empty slot for it, and wait on that for ever.
+    if (unknownSource !== undefined) {
+      this.#stop(
+        'InvalidStep',
+        `State ${quote(within(actor, path))} invokes ${quote(unknownSource)}. Add it to setup({ actors }).`,
+      );
+    }
     const unmet = requirements.find((requirement) => !isMet(this.notesOn(actor).trail ?? [], requirement));
     if (unmet) {
       const since = unmet.since === undefined ? '' : ` since ${quote(unmet.since)} was last entered`;
@@ -97,14 +94,14 @@ export class Session {
           'and it has not. Change the transition that goes round that step.',
       );
     }
-    this.#mark(actor, 'entered', path);
+    if (path) this.#mark(actor, 'entered', path);
   }
 
   #takeOver(root: LiveActor): void {
     const system: LiveSystem = root.system;
     const relay = system._relay;
     let restored = 0;
-    sessions.set(system, this);
+    onEntrance(system, (actor, entrance) => this.#enter(actor, entrance));
     root.sessionId = ROOT_ID;
     // XState's own counter is shared by the whole process, so two processes would give one id to two children.
     system._bookId = () => (this.isLive ? `x:${++this.serial}` : `restored:${restored++}`);
@@ -201,23 +198,4 @@ export class Session {
     this.fault ??= new Fault(...fault);
     throw this.fault;
   }
-}
-
-const reportingCopies = new WeakMap<AnyStateMachine, AnyStateMachine>();
-
-/** A copy of a machine whose states tell the session when they are entered, which XState's inspection does not. */
-export function reportingEntries(machine: AnyStateMachine): AnyStateMachine & AnyActorLogic {
-  let copy = reportingCopies.get(machine);
-  if (!copy) {
-    copy = machine.provide({});
-    // A literal context is one object for all runs, so a change in place would leak from one to the next.
-    if (typeof copy.config.context === 'object') deepFreeze(copy.config.context);
-    for (const [path, state] of statesOf(copy)) {
-      const requirements = requirementsOf(state);
-      const report = enqueueActions(({ self }) => sessions.get(self.system)?.enter(live(self), path, requirements));
-      if (path || requirements.length > 0) state.entry.unshift(report);
-    }
-    reportingCopies.set(machine, copy).set(copy, copy);
-  }
-  return copy;
 }

@@ -9,7 +9,7 @@ import { stepProblem } from './checkStep.js';
 import { Fault } from './Fault.js';
 import { activeStates, type LiveActor } from './internals.js';
 import { sealWithLinks } from './links.js';
-import { invokingState, labelOf, leafLabels, pathOf, within } from './names.js';
+import { invokingState, labelOf, leafLabels, pathOf } from './names.js';
 import { isProgramStep } from './programStep.js';
 import type { ActorNode, EndedNode, LogicNode, MachineNode, NodeBase, StepNode, Timer } from './RunState.js';
 import type { Session } from './Session.js';
@@ -92,7 +92,11 @@ function captureStep(session: Session, actor: LiveActor, { kind, options }: Step
 function captureChildren(session: Session, actor: LiveActor): Readonly<Record<string, ActorNode>> {
   const nodes: Record<string, ActorNode> = {};
   for (const [id, child] of Object.entries(actor.getSnapshot().children ?? {})) {
-    if (!child) throw unknownActor(actor, id);
+    if (!child)
+      throw new Fault(
+        'InvalidStep',
+        `The child ${quote(id)} is spawned from an unknown src. Add it to setup({ actors }).`,
+      );
     if (!isProgramStep(actor)) checkChild(session, actor, id, child);
     setOwn(nodes, id, capture(session, child));
   }
@@ -118,20 +122,6 @@ function checkChild(session: Session, parent: LiveActor, id: string, child: Live
         'so no new step starts. Add `reenter: true` to that transition.',
     );
   }
-}
-
-/** XState keeps an empty slot for a `src` that it does not know, and waits on it for ever. */
-function unknownActor(parent: LiveActor, id: string): Fault {
-  for (const state of activeStates(parent)) {
-    const invoke = state.invoke.find((candidate) => candidate.id === id);
-    if (!invoke) continue;
-    const place = quote(within(parent, statePath(state)));
-    return new Fault('InvalidStep', `State ${place} invokes ${quote(`${invoke.src}`)}. Add it to setup({ actors }).`);
-  }
-  return new Fault(
-    'InvalidStep',
-    `The child ${quote(id)} is spawned from an unknown src. Add it to setup({ actors }).`,
-  );
 }
 
 function ending(actor: LiveActor): { status: string; output: unknown; error: unknown } {

@@ -32,6 +32,8 @@ export interface LiveActor {
   readonly system: LiveSystem;
   readonly _parent?: LiveActor;
   readonly _syncSnapshot?: boolean;
+  /** Absent while a machine enters its first states, when getSnapshot() may throw. */
+  readonly _snapshot?: LiveSnapshot;
   getSnapshot(): LiveSnapshot;
   getPersistedSnapshot(): unknown;
   send(event: AnyEventObject): void;
@@ -77,11 +79,11 @@ export function isActor(value: object): value is LiveActor {
 }
 
 export function activeStates(actor: LiveActor): readonly AnyStateNode[] {
-  return actor.getSnapshot()._nodes ?? [];
+  return actor._snapshot?._nodes ?? [];
 }
 
 export function childrenOf(actor: LiveActor): LiveActor[] {
-  return Object.values(actor.getSnapshot().children ?? {}).filter((child) => child !== undefined);
+  return Object.values(actor._snapshot?.children ?? {}).filter((child) => child !== undefined);
 }
 
 /** `process` is logic that does something by itself once started, such as `fromCallback`: no snapshot can hold it. */

@@ -1,23 +1,24 @@
 import type { AnyStateNode } from 'xstate';
-import { statePath } from '../steps/chart.js';
-import { stepDefinitionOf } from '../steps/inertStep.js';
+import { isMachine, statePath, statesOf } from '../steps/chart.js';
 import { activeStates, type LiveActor } from './internals.js';
 import type { ActorPath } from './RunState.js';
 
 /** The active state whose `invoke` started this actor. A spawned actor has none. */
 export function invokingState(actor: LiveActor): AnyStateNode | undefined {
-  const parent = actor._parent;
-  if (!parent) return undefined;
-  const invokes = (state: AnyStateNode): boolean => state.invoke.some(({ id }) => id === actor.id);
-  return activeStates(parent).find(invokes);
+  return actor._parent && invokerAmong(activeStates(actor._parent), actor);
+}
+
+function invokerAmong(states: readonly AnyStateNode[], actor: LiveActor): AnyStateNode | undefined {
+  return states.find((state) => state.invoke.some(({ id, src }) => id === actor.id && src === actor.src));
 }
 
 /** An actor's name for people: `reviewing/item-2`. The root's is empty. */
 export function labelOf(actor: LiveActor): string {
   const parent = actor._parent;
   if (!parent) return '';
-  if (stepDefinitionOf(parent.logic)) return labelOf(parent);
-  const state = invokingState(actor);
+  if (!isMachine(parent.logic)) return labelOf(parent);
+  // A child takes its first transitions while its parent is still entering the state that invokes it.
+  const state = invokingState(actor) ?? invokerAmong([...statesOf(parent.logic).values()], actor);
   return within(parent, (state && statePath(state)) || actor.id);
 }
 

@@ -9,7 +9,8 @@ import { createLiveActor, kindOfLogic, type LiveActor, type LiveSnapshot } from 
 import { followLinks } from './links.js';
 import { actorAt } from './names.js';
 import type { ActorNode, MachineNode, RunState } from './RunState.js';
-import { reportingEntries, type Session } from './Session.js';
+import { reportingEntries } from './reportingEntries.js';
+import type { Session } from './Session.js';
 
 /**
  * Builds the live actor tree of a stored run, one actor at a time. XState's own restore reads the whole context,
