@@ -54,6 +54,7 @@ export interface BundleRow {
 export interface Commit {
   readonly run: RunRow;
   readonly entry: JournalRow;
+  /** The store may drop earlier snapshots: each is only a shortcut. */
   readonly snapshot?: string;
   /** Bundles that the run is pinned to from this entry on. */
   readonly bundles: readonly BundleRow[];

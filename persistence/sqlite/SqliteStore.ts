@@ -38,7 +38,10 @@ export class SqliteStore implements Store {
       if (this.#run(run.seq === 1 ? 'insertRun' : 'advanceRun', row) === 0) return false;
       this.#run('refileRun', row);
       this.#run('insertEntry', entry);
-      if (snapshot !== undefined) this.#run('insertSnapshot', run.id, run.seq, snapshot);
+      if (snapshot !== undefined) {
+        this.#run('thinSnapshots', row);
+        this.#run('insertSnapshot', run.id, run.seq, snapshot);
+      }
       for (const { hash, code } of bundles) {
         this.#run('insertBundle', hash, code);
         this.#run('linkBundle', run.id, hash);
@@ -179,7 +182,7 @@ export class SqliteStore implements Store {
     return this.#connected(({ inTransaction }) => inTransaction(write));
   }
 
-  #connected<T>(use: (connection: Connection) => T): T {
+  #connected<T>(use: (connection: Connection) => T, mayReconnect = true): T {
     try {
       if (this.#isClosed) throw new Error('this process is stopping');
       if (!this.#connection) {
@@ -190,11 +193,12 @@ export class SqliteStore implements Store {
       return use(this.#connection);
     } catch (error) {
       // SQLite opens a file that it may not write as read-only, and only a new connection sees that mended.
-      if (String((error as Error).cause ?? error).includes('readonly') && !this.#connection?.database.inTransaction) {
-        this.#connection?.database.close();
-        this.#connection = undefined;
-      }
-      throw explainFailure(this.file, error);
+      const isReadOnly = String((error as Error).cause ?? error).includes('readonly');
+      if (!isReadOnly || !mayReconnect || this.#connection?.database.inTransaction)
+        throw explainFailure(this.file, error);
+      this.#connection?.database.close();
+      this.#connection = undefined;
+      return this.#connected(use, false);
     }
   }
 }

@@ -16,11 +16,13 @@ export function openDatabase(file: string): Database {
   try {
     const migrations = readdirSync(migrationsFolder).sort();
     const version = database.transaction(() => formatVersion(database, migrations.length))();
+    // A journal row is about a kilobyte. Small pages waste less of the disk on it, and a commit writes less.
+    if (version === 0) database.pragma('page_size = 1024');
     switchToWal(database);
     database.pragma('synchronous = FULL');
     // A short log is written over in place, which syncs faster than one that grows, and keeps the folder small.
-    database.pragma('wal_autocheckpoint = 64');
-    database.pragma('journal_size_limit = 524288');
+    database.pragma('wal_autocheckpoint = 160');
+    database.pragma('journal_size_limit = 262144');
     database.pragma('cache_size = -4000');
     if (version < migrations.length) migrate(database, migrations);
     return database;

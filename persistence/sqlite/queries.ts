@@ -21,6 +21,8 @@ export const queries = {
   insertEntry: `INSERT INTO journal (run_id, seq, at, type, step_no, caller, event, state_before, state_after, detail, patch, hash)
     VALUES (@runId, @seq, @at, @type, @stepNo, @caller, @event, @stateBefore, @stateAfter, @detail, @patch, @hash)`,
   insertSnapshot: 'INSERT INTO snapshots (run_id, seq, json) VALUES (?, ?, ?)',
+  // The last snapshot of each thousand entries stays, so that no earlier state is far from one.
+  thinSnapshots: 'DELETE FROM snapshots WHERE run_id = @id AND seq < @seq AND seq >= @seq - @seq % 1000',
   insertBundle: 'INSERT OR IGNORE INTO bundles (hash, code) VALUES (?, ?)',
   linkBundle: 'INSERT OR IGNORE INTO run_bundles (run_id, hash) VALUES (?, ?)',
   insertEffect: 'INSERT INTO effects (run_id, effect_id, attempts) VALUES (?, ?, ?)',

@@ -60,7 +60,8 @@ async function verifyJournal(store: Store, row: RunRow): Promise<string[]> {
     hashes.push(entry.hash);
     last = entry;
     snapshot = applyEntry(snapshot, entry);
-    if (snapshotSeqs.has(seq) && (await store.readSnapshot(row.id, seq))?.json !== JSON.stringify(snapshot)) {
+    const stored = snapshotSeqs.has(seq) ? await store.readSnapshot(row.id, seq) : undefined;
+    if (stored?.seq === seq && stored.json !== JSON.stringify(snapshot)) {
       throw new Mismatch(seq, 'the snapshot stored beside it is not what the journal gives.');
     }
     // An entry's event names the program of a `program` step even if that ended within the entry.
