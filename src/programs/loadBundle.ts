@@ -42,7 +42,7 @@ export function loadBundle({ hash, code }: Bundle): LoadedBundle {
   if (!bundle) {
     const module: { exports: unknown } = { exports: {} };
     const run = compileFunction(code, ['module', 'exports', 'require'], { filename: fileNameOf(hash) });
-    withTimeLimit(() => run(module, module.exports, requireForProgram));
+    withDeepStacks(() => withTimeLimit(() => run(module, module.exports, requireForProgram)));
     const machine = [module.exports, isRecord(module.exports) && module.exports.default].find(isMachine);
     if (!machine) {
       throw new Error(
@@ -54,6 +54,17 @@ export function loadBundle({ hash, code }: Bundle): LoadedBundle {
     loaded.set(hash, bundle);
   }
   return bundle;
+}
+
+/** XState finds a mistake in a chart many calls below the program's own line. */
+function withDeepStacks(task: () => void): void {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 200;
+  try {
+    task();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** The place in a program's source where an error was thrown. */

@@ -12,7 +12,7 @@ export function formatHistory(entries: readonly HistoryEntry[]): string {
       title: isOneDay ? `${entries[0]?.at.slice(0, 10)}` : 'TIME',
       text: ({ at }) => shortTime(at).slice(isOneDay ? 11 : 0),
     },
-    { title: 'ENTRY', text: ({ type, step_no }) => `${type} ${step_no ?? ''}`.trim(), paint: paintEntry },
+    { title: 'ENTRY', text: nameOf, paint: paintEntry },
     { title: 'BY', text: whoDid },
     {
       title: 'STATE AFTER',
@@ -22,11 +22,16 @@ export function formatHistory(entries: readonly HistoryEntry[]): string {
   ]);
 }
 
+function nameOf({ type, step_no, answered }: HistoryEntry): string {
+  return type === 'effect' ? (answered?.kind ?? type) : `${type} ${step_no ?? ''}`.trim();
+}
+
 function paintEntry(text: string): string {
   return /^(refusal|error|cancel)/.test(text) ? color.yellow(text) : text;
 }
 
 function whoDid({ caller: { channel, client, user, headless } }: HistoryEntry): string {
+  if (channel === 'effect' || channel === 'timer') return 'stepchart';
   return [channel, user ?? client, headless && '(headless)'].filter(Boolean).join(' ');
 }
 
@@ -44,8 +49,8 @@ function detailOf({ event, refusal, outcome, answered }: HistoryEntry): string {
     case 'approval':
       return [event.approved ? 'approved' : 'rejected', event.choice, event.note].filter(Boolean).join(': ');
     case 'effect':
-      if (event.error) return stepError(event.error).message;
-      return answered?.kind === 'command' ? 'exited with code 0' : json(event.output);
+      if (event.error) return `${answered?.state}: ${stepError(event.error).message}`;
+      return `${answered?.state}: ${answered?.kind === 'command' ? 'exited with code 0' : json(event.output)}`;
     case 'event':
       return `${event.event} ${json(event.data)}`;
     case 'cancel':

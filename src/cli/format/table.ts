@@ -22,7 +22,10 @@ export function table<Row>(rows: readonly Row[], columns: readonly Column<Row>[]
       cells.reduce((widest, row) => Math.max(widest, stringWidth(row[index] ?? '')), title.length),
     );
   const used = widths.reduce((sum, width) => sum + width + GAP.length, 0);
-  const room = Math.max((process.stdout.columns || PIPE_WIDTH) - used, NARROWEST_LAST_COLUMN);
+  const room = Math.max(
+    (process.stdout.columns || Number(process.env.COLUMNS) || PIPE_WIDTH) - used,
+    NARROWEST_LAST_COLUMN,
+  );
   const line = (texts: readonly string[], paint: (text: string, index: number) => string): string =>
     texts
       .map((text, index) => {
