@@ -1,9 +1,14 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // Vite would pick XState's development build, which is not the one that users run.
+  resolve: { alias: [{ find: /^xstate$/, replacement: fileURLToPath(import.meta.resolve('xstate')) }] },
   test: {
     include: ['tests/**/*.test.ts'],
     exclude: ['tests/package/**'],
+    // Many tests only wait for a process or a lease, so even two cores have room for a few at once.
+    maxWorkers: 3,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.
     testTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },

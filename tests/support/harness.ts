@@ -92,11 +92,11 @@ export function createHarness() {
     advance(ms) {
       now += ms;
     },
-    /** Starts a program: one that exists by its name, or one that is given as a function. */
+    /** Starts a program: one that exists, by its name, or a new one, from its source or a function. */
     async start(machine, params = {}) {
-      const name = typeof machine === 'string' ? machine : `program${++programs}`;
-      const find = () =>
-        typeof machine === 'string' ? catalog.find(name) : catalog.open(world.program(name, machine));
+      const isName = /^[\w-]+$/.test(machine);
+      const name = isName ? machine : `program${++programs}`;
+      const find = () => (isName ? catalog.find(name) : catalog.open(world.program(name, machine)));
       return handleOf(await viewAfter(async (service) => start(service, await find(), params, caller)), name);
     },
   };
