@@ -1,0 +1,88 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import {
+  type Compared,
+  measureFanOut,
+  measureMemory,
+  measureReading,
+  measureStart,
+  measureSteps,
+  median,
+} from './measure.js';
+
+const ROUNDS = 5;
+
+type Row = readonly [measure: string, figure: string, against: string, target: string, verdict: string];
+
+function ratioRow(measure: string, samples: readonly Compared[], base: string, most: number): Row {
+  const ratios = samples.map(({ ms, baseMs }) => ms / baseMs);
+  const time = (values: number[]): string => `${median(values).toFixed(median(values) < 10 ? 2 : 0)} ms`;
+  const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
+  const against = `${median(ratios).toFixed(1)} × ${base} of ${time(samples.map(({ baseMs }) => baseMs))} (${spread})`;
+  return [measure, time(samples.map(({ ms }) => ms)), against, `${most} ×`, verdict(median(ratios), most)];
+}
+
+function sizeRow(measure: string, bytes: number, most: number): Row {
+  const size = (value: number): string =>
+    most >= 1e6 ? `${Number((value / 1e6).toPrecision(3))} MB` : `${value} bytes`;
+  return [measure, size(bytes), '', size(most), verdict(bytes, most)];
+}
+
+function verdict(value: number, most: number): string {
+  return value <= most ? 'met' : 'MISSED';
+}
+
+async function rounds<T>(measure: () => Promise<T>): Promise<T[]> {
+  const samples: T[] = [];
+  while (samples.length < ROUNDS) samples.push(await measure());
+  return samples;
+}
+
+async function measureAll(root: string): Promise<Row[]> {
+  const plain = await rounds(() => measureSteps(root, { grows: false }));
+  const growing = await rounds(() => measureSteps(root, { grows: true }));
+  const starts = await rounds(() => measureStart(root));
+  const fans = await rounds(() => measureFanOut(root));
+  const { toolsBytes, viewBytes } = await measureReading(root);
+  return [
+    ratioRow('Median step, over 1,000', plain, 'the floor', 3),
+    ratioRow('The same, adding 200 bytes each', growing, 'the floor', 5),
+    sizeRow('Disk after those steps', Math.max(...growing.map(({ diskBytes }) => diskBytes)), 2e6),
+    ratioRow('Start to the answer to tools/list', starts, 'the floor', 3),
+    sizeRow('Resident memory after 10,000 steps', await measureMemory(root), 150e6),
+    sizeRow('The answer to tools/list', toolsBytes, 5000),
+    sizeRow('A view beyond its text and schema', viewBytes, 400),
+    ratioRow(
+      'A result in a fanOut of 1,000',
+      fans.map(({ result }) => result),
+      'a plain step',
+      3,
+    ),
+    ratioRow(
+      'A whole fanOut of 1,000',
+      fans.map(({ whole }) => whole),
+      '100 items',
+      15,
+    ),
+  ];
+}
+
+function markdown(rows: readonly Row[]): string {
+  const all = [['Measure', 'Figure', 'Against (range of the rounds)', 'At most', ''], ...rows];
+  const widths = all[0]?.map((_, column) => Math.max(...all.map((row) => row[column]?.length ?? 0))) ?? [];
+  const [head, ...body] = all.map(
+    (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`,
+  );
+  return [head, `|${widths.map((width) => '-'.repeat(width + 2)).join('|')}|`, ...body].join('\n');
+}
+
+const root = mkdtempSync(join(tmpdir(), 'stepchart-bench-'));
+try {
+  console.log(
+    `Node ${process.version} on ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}. ${ROUNDS} rounds; about a minute.\n`,
+  );
+  console.log(markdown(await measureAll(root)));
+} finally {
+  rmSync(root, { recursive: true, force: true });
+}

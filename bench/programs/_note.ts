@@ -1,0 +1,5 @@
+import { instruction } from 'stepchart';
+
+export const note = instruction({
+  schema: { type: 'object', properties: { note: { type: 'string' } }, required: ['note'] },
+});
