@@ -1,0 +1,68 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { expect, it } from 'vitest';
+import { createHarness, minutes } from './support/harness.js';
+import { createWorld, launcher } from './support/world.js';
+
+const read = (file) => readFileSync(file, 'utf8');
+const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const blocksOf = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+
+it('shows as programs exactly the examples, which are type-checked and run', () => {
+  const examples = readdirSync('docs/examples').map((name) => read(`docs/examples/${name}`));
+
+  expect(pages.flatMap((page) => blocksOf(page, 'ts')).sort()).toEqual(examples.sort());
+});
+
+it('links only to pages and headings that exist', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
+    }),
+  );
+
+  expect(broken).toEqual([]);
+});
+
+it('prints what the first run says, and the SQL of the storage page reads it', async () => {
+  const world = createWorld();
+  world.program('summarize', read('docs/examples/summarize.ts'));
+  const transcript = [
+    ...blocksOf('docs/first-run.md', 'console')
+      .join('')
+      .matchAll(/^\$ stepchart (.*)\n(.*)/gm),
+  ];
+  let id = '';
+  for (const [, words, output] of transcript) {
+    const shell = ['-c', `"$0" "$1" ${words.replace('ID', id)}`, process.execPath, launcher];
+    const { stdout } = await execa('sh', shell, { cwd: world.folder, env: world.env, extendEnv: false, reject: false });
+    expect(stdout).toContain(output);
+    id ||= /[0-9a-f]{16}/.exec(stdout)[0];
+  }
+
+  expect(transcript).toHaveLength(6);
+  const [results, instructions] = blocksOf('docs/storage.md', 'sql').map((query) => world.sql(query));
+  expect(results).toMatchObject([{ run_id: id, step_no: 2, result: '{"message":"Hi, Ada"}' }]);
+  expect(instructions.map(({ step_no }) => step_no)).toEqual([1, 2, 1]);
+});
+
+it('runs the audit-docs example to each of its ends', async () => {
+  const harness = createHarness();
+  for (const page of ['a.md', 'b.md']) harness.write(`docs/${page}`, '');
+  const start = () => harness.start(read('docs/examples/audit-docs.ts'));
+  const [run, stopped, late] = [await start(), await start(), await start()];
+  await run.answer({ outdated: true }, 2);
+  await run.answer({ outdated: false }, 1);
+
+  expect((await run.answer({ doc_path: 'review.md', findings_total: 0 })).last_yield.summary).toEqual({
+    outdated: ['b.md'],
+  });
+  expect((await stopped.send('stop')).state).toBe('aborted');
+  harness.advance(minutes(60));
+  expect((await late.view()).state).toBe('aborted');
+});
