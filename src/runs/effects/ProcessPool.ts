@@ -4,7 +4,7 @@ import { packageFolder } from '../../project/installation.js';
 import { endProcessTree } from './endProcessTree.js';
 import type { FromEffectProcess, Job, JobOutcome, Performer, ToEffectProcess } from './Job.js';
 
-/** How long a cancelled job may take to stop by itself. */
+/** How long a cancelled function may take to stop by itself. */
 const GRACE_MS = 1500;
 const IDLE_MS = 30_000;
 
@@ -96,8 +96,9 @@ function converse(child: ChildProcess, job: Job, signal: AbortSignal): Promise<C
       lost(`The effect's process could not start: ${error.message}`);
     }
     function onAbort(): void {
-      tell({ abort: true });
-      grace = setTimeout(() => finish({}), GRACE_MS);
+      // A command's tree must be ended from one place: whoever came second would no longer see all of it.
+      if (job.kind === 'function') tell({ abort: true });
+      grace = setTimeout(() => finish({}), job.kind === 'function' ? GRACE_MS : 0);
     }
     child.on('message', onMessage).on('exit', onExit).on('error', onError);
     signal.addEventListener('abort', onAbort);

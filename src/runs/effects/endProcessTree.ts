@@ -20,7 +20,8 @@ export async function endProcessTree(roots: readonly number[]): Promise<void> {
   const family = new Set(roots);
   let living = livingMembers(family);
   signalAll(living, 'SIGTERM');
-  for (let waited = 0, pause = 2; living.length > 0 && waited < GRACE_MS; waited += pause, pause *= 1.5) {
+  const deadline = performance.now() + GRACE_MS;
+  for (let pause = 2; living.length > 0 && performance.now() < deadline; pause = Math.min(2 * pause, 50)) {
     await sleep(pause);
     living = livingMembers(family);
   }

@@ -13,7 +13,7 @@ async function perform(job: Job, signal: AbortSignal): Promise<JobOutcome> {
   // Each time, since the last effect may have left the folder, or the folder may have been made anew.
   process.chdir(job.workspace);
   if (job.kind === 'function') return (await import('./runFunction.js')).runFunction(job, signal);
-  return (await import('./runCommand.js')).runCommand(job, signal, (commandPid) => tell({ commandPid }));
+  return (await import('./runCommand.js')).runCommand(job, (commandPid) => tell({ commandPid }));
 }
 
 function thrown(error: unknown): JobOutcome {

@@ -12,12 +12,8 @@ import { OutputBuffer } from './OutputBuffer.js';
 const DRAIN_MS = 1000;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-/** Runs a command without a shell. However it ends, nothing that it started is left running. */
-export async function runCommand(
-  job: CommandJob,
-  signal: AbortSignal,
-  onStart: (pid: number) => void,
-): Promise<JobOutcome> {
+/** Runs a command without a shell. When it exits or times out, what it started is ended too. */
+export async function runCommand(job: CommandJob, onStart: (pid: number) => void): Promise<JobOutcome> {
   const [stdout, stderr] = [new OutputBuffer(), new OutputBuffer()];
   const name = quote(job.argv.join(' '));
   const printed = (): { stdout: string; stderr: string } => ({ stdout: stdout.text(), stderr: stderr.text() });
@@ -27,7 +23,6 @@ export async function runCommand(
 
   const cwd = resolve(job.workspace, job.cwd ?? '.');
   if (!isFolder(cwd)) return failure('notFound', `${name} cannot run, because its folder ${cwd} does not exist.`);
-  if (signal.aborted) return {};
   try {
     const [file = '', ...args] = job.argv;
     const child = execa(file, args, {
@@ -43,7 +38,7 @@ export async function runCommand(
     child.stdout.on('data', (chunk: Buffer) => stdout.add(chunk));
     child.stderr.on('data', (chunk: Buffer) => stderr.add(chunk));
 
-    const timedOut = await untilOver(child, job.timeoutSeconds, signal);
+    const timedOut = await untilOver(child, job.timeoutSeconds);
     await endProcessTree([child.pid]);
     await Promise.race([child, sleep(DRAIN_MS)]);
     child.stdout.destroy();
@@ -65,21 +60,15 @@ export async function runCommand(
   }
 }
 
-/** Waits for the exit, the cancellation or the timeout, and says whether it was the timeout. */
-function untilOver(
-  child: NodeJS.EventEmitter,
-  timeoutSeconds: number | undefined,
-  signal: AbortSignal,
-): Promise<boolean> {
+/** Waits for the exit or the timeout, and says whether it was the timeout. */
+function untilOver(child: NodeJS.EventEmitter, timeoutSeconds: number | undefined): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = timeoutSeconds
       ? setTimeout(resolve, Math.min(timeoutSeconds * 1000, LONGEST_TIMEOUT_MS), true)
       : undefined;
-    const over = (): void => {
+    child.once('exit', () => {
       clearTimeout(timer);
       resolve(false);
-    };
-    child.once('exit', over);
-    signal.addEventListener('abort', over);
+    });
   });
 }
