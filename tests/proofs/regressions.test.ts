@@ -1,0 +1,37 @@
+// The smallest form of each difference that the comparison with XState has found.
+import { expect, it } from 'vitest';
+import { createHarness } from '../support/harness.js';
+
+it('starts a child machine that takes a transition while its parent is still starting', async () => {
+  const run = await createHarness().start(({ fanOut, instruction, setup }) =>
+    setup({ actors: { all: fanOut({ each: instruction() }) } }).createMachine({
+      initial: 'working',
+      states: {
+        working: { invoke: { src: 'all', input: { items: [] }, onDone: 'finished' } },
+        finished: { type: 'final' },
+      },
+    }),
+  );
+
+  expect(run.first).toMatchObject({ state: 'completed' });
+});
+
+it('takes a transition from a state to itself while the machine is still starting', async () => {
+  const run = await createHarness().start(({ assign, createMachine }) =>
+    createMachine({
+      context: { count: 0 },
+      initial: 'counting',
+      states: {
+        counting: {
+          always: [
+            { guard: ({ context }) => context.count === 3, target: 'finished' },
+            { target: 'counting', actions: assign({ count: ({ context }) => context.count + 1 }) },
+          ],
+        },
+        finished: { type: 'final' },
+      },
+    }),
+  );
+
+  expect(run.first).toMatchObject({ state: 'completed' });
+});
