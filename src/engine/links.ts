@@ -19,22 +19,23 @@ export function sealWithLinks<T extends Linked>(fields: { [Key in keyof T]: unkn
   return (links.length > 0 ? Object.freeze({ ...sealed, links: seal(links) }) : sealed) as T;
 }
 
-/** Puts the live actors back into a copy of a node or a timer. */
-export function followLinks<T extends Linked>(stored: T, root: LiveActor): T {
+/** Puts the live actors back into a copy of a node or a timer. `holder` is the actor that gets the data. */
+export function followLinks<T extends Linked>(stored: T, root: LiveActor, holder: LiveActor): T {
   let revived: unknown = stored;
   for (const { at, actor } of stored.links ?? []) {
-    const target = typeof actor === 'string' ? stoppedActor(actor) : actorAt(root, actor);
+    const target = typeof actor === 'string' ? stoppedActor(actor, holder) : actorAt(root, actor);
     revived = withValueAt(revived, at, target);
   }
   return revived as T;
 }
 
 /** Events sent to it vanish, as they do for a stopped child. XState would send those for `undefined` to the sender. */
-function stoppedActor(id: string): object {
+function stoppedActor(id: string, holder: LiveActor): object {
   const actor = createEmptyActor();
   actor.start();
   actor.stop();
-  return Object.assign(actor, { id });
+  // XState lets only a parent stop an actor, even one that has stopped already.
+  return Object.assign(actor, { id, _parent: holder });
 }
 
 export function withValueAt(container: unknown, [key, ...rest]: JsonPath, value: unknown): unknown {

@@ -5,7 +5,7 @@ import { setOwn } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
 import type { Machines } from './Command.js';
 import { Fault } from './Fault.js';
-import { createLiveActor, kindOfLogic, type LiveActor, type LiveSnapshot } from './internals.js';
+import { createLiveActor, kindOfLogic, type LiveActor } from './internals.js';
 import { followLinks } from './links.js';
 import { actorAt } from './names.js';
 import type { ActorNode, MachineNode, RunState } from './RunState.js';
@@ -52,11 +52,11 @@ export function restore(session: Session, machines: Machines, state: RunState & 
     state.root,
   );
   // Data goes in last, since it may hold actors from anywhere in the tree.
-  for (const [actor, node] of restored) fillIn(actor.getSnapshot(), node, root);
+  for (const [actor, node] of restored) fillIn(actor, node, root);
   for (const stored of state.timers) {
     const [source, target] = [actorAt(root, stored.source), actorAt(root, stored.target)];
     if (!source || !target) throw cannotRestore(`the timer ${quote(stored.event.type)} has lost its actor`);
-    session.timers.pending.push({ ...followLinks(stored, root), source, target, stored });
+    session.timers.pending.push({ ...followLinks(stored, root, target), source, target, stored });
   }
   root.start();
   return root;
@@ -94,8 +94,9 @@ function stateValue(parent: AnyStateNode, active: readonly AnyStateNode[]): Stat
   return Object.fromEntries(children.map((child) => [child.key, stateValue(child, active)]));
 }
 
-function fillIn(snapshot: LiveSnapshot, stored: ActorNode, root: LiveActor): void {
-  const node = followLinks(stored, root);
+function fillIn(actor: LiveActor, stored: ActorNode, root: LiveActor): void {
+  const snapshot = actor.getSnapshot();
+  const node = followLinks(stored, root, actor);
   if (node.kind === 'logic') {
     if (node.links) Object.assign(snapshot, node.snapshot);
   } else if ('ticket' in node) {

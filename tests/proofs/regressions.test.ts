@@ -35,3 +35,19 @@ it('takes a transition from a state to itself while the machine is still startin
 
   expect(run.first).toMatchObject({ state: 'completed' });
 });
+
+it('lets a machine stop a child that it stopped at an earlier step', async () => {
+  const run = await createHarness().start(({ assign, instruction, setup, stopChild }) => {
+    const stopWatcher = stopChild(({ context }) => context.watcher);
+    return setup({ actors: { ask: instruction() } }).createMachine({
+      entry: assign({ watcher: ({ spawn }) => spawn('ask', { input: { text: 'Watch.' } }) }),
+      initial: 'working',
+      states: {
+        working: { entry: stopWatcher, invoke: { src: 'ask', input: { text: 'Work.' }, onDone: 'finished' } },
+        finished: { type: 'final', entry: stopWatcher },
+      },
+    });
+  });
+
+  expect(await run.answer()).toMatchObject({ state: 'completed' });
+});
