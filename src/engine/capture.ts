@@ -22,7 +22,8 @@ export function capture(session: Session, actor: LiveActor): ActorNode {
   const definition = stepDefinitionOf(actor.logic);
   const base = {
     src: typeof actor.src === 'string' ? actor.src : undefined,
-    systemId: actor.systemId,
+    // An actor gives up its systemId when it ends, and XState refuses to restore two that claim the same.
+    systemId: actor.getSnapshot().status === 'active' ? actor.systemId : undefined,
     syncSnapshot: actor._syncSnapshot || undefined,
   };
   try {

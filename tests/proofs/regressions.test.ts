@@ -51,3 +51,29 @@ it('lets a machine stop a child that it stopped at an earlier step', async () =>
 
   expect(await run.answer()).toMatchObject({ state: 'completed' });
 });
+
+it('restores a run in which an ended child had the systemId that another actor has now', async () => {
+  const run = await createHarness().start(({ createMachine, instruction, setup, spawnChild }) => {
+    const ask = instruction();
+    const worker = setup({ actors: { ask } }).createMachine({
+      initial: 'preparing',
+      states: {
+        preparing: { invoke: { src: 'ask', input: { text: 'Prepare.' }, onDone: 'leading' } },
+        leading: { invoke: { src: 'ask', systemId: 'lead', input: { text: 'Lead.' }, onDone: 'finished' } },
+        finished: { type: 'final' },
+      },
+    });
+    const brief = createMachine({ initial: 'finished', states: { finished: { type: 'final' } } });
+    return setup({ actors: { worker, brief } }).createMachine({
+      invoke: { src: 'worker', onDone: '.finished' },
+      initial: 'waiting',
+      states: {
+        waiting: { entry: spawnChild('brief', { id: 'brief', systemId: 'lead' }) },
+        finished: { type: 'final' },
+      },
+    });
+  });
+  await run.answer();
+
+  expect(await run.answer()).toMatchObject({ state: 'completed' });
+});
