@@ -21,6 +21,8 @@ const MOST_AT_ONCE = 32;
 
 interface Attempt {
   readonly lease: Lease;
+  /** The journal entry at which the effect was seen to be pending. */
+  readonly seenAt: number;
   readonly controller: AbortController;
   done: Promise<void>;
 }
@@ -76,7 +78,7 @@ export class EffectRunner {
     const lease = { runId: run.id, effectId: work.node.ticket.id, owner: this.#unanswered.get(key) ?? randomUUID() };
     const window = this.leaseWindow();
     const claim = this.#service.store.claimEffect(lease, window.now + LEASE_MS, window);
-    const attempt: Attempt = { lease, controller: new AbortController(), done: Promise.resolve() };
+    const attempt: Attempt = { lease, seenAt: run.row.seq, controller: new AbortController(), done: Promise.resolve() };
     this.#attempts.set(key, attempt);
     this.#unanswered.set(key, lease.owner);
     const finish = (): void => void this.#attempts.delete(key);
@@ -135,10 +137,13 @@ export class EffectRunner {
     }
   }
 
-  #abortWithdrawn({ id, snapshot }: Run): void {
+  #abortWithdrawn({ id, row, snapshot }: Run): void {
     if (this.#attempts.size === 0) return;
     const pending = snapshot.closed ? [] : pendingEffects(snapshot.state).map(({ node }) => node.ticket.id);
-    for (const { lease, controller } of this.#attemptsOf(id)) if (!pending.includes(lease.effectId)) controller.abort();
+    for (const { lease, seenAt, controller } of this.#attemptsOf(id)) {
+      // Commits can be answered out of order, and an old one knows nothing of the effects that opened after it.
+      if (row.seq > seenAt && !pending.includes(lease.effectId)) controller.abort();
+    }
   }
 
   #attemptsOf(runId: string): Attempt[] {
