@@ -30,7 +30,8 @@ export async function touch(service: Service, id: string): Promise<Run> {
   let run = await service.ledger.load(id);
   const { serial } = run.snapshot.state;
   let instant = 0;
-  while (isOverdue(run, now)) {
+  // Had the clock gone back since `now` was read, every timer set after that would look overdue.
+  while (isOverdue(run, Math.min(now, service.clock.now()))) {
     const command = { type: 'timer', id: run.snapshot.state.timers[0]?.id ?? 0 } as const;
     // A timer that is due although it was set during this very loop has no delay, and may be one of an endless chain.
     if (command.id > serial) instant++;
