@@ -1,0 +1,60 @@
+// Races that the simulation has found, each staged on purpose, since a seed changes its course with every edit.
+import { afterAll, expect, it } from 'vitest';
+import { decide, send } from '../../src/runs/answer.js';
+import { start } from '../../src/runs/start.js';
+import { touch } from '../../src/runs/update.js';
+import { openSite } from './cluster/openSite.js';
+import { Scheduler } from './cluster/Scheduler.js';
+import { Server } from './cluster/Server.js';
+import { Witness } from './cluster/Witness.js';
+
+const caller = { channel: 'cli', user: 'tester' };
+const site = await openSite('simulation');
+afterAll(() => site.close());
+
+/** One server, on which every effect succeeds after `effectMs`. */
+function stage({ planFor, effectMs }) {
+  site.clear();
+  const scheduler = new Scheduler();
+  const witness = new Witness(scheduler);
+  const perform = () => scheduler.sleep(effectMs).then(() => ({ output: 'done' }));
+  const server = new Server('server', { site, scheduler, witness, planFor, perform });
+  const begin = async (name) => start(server.service, await site.catalog.find(name), { name }, caller);
+  return { scheduler, witness, server, begin };
+}
+
+it('keeps an effect running when the answer to an older commit comes late', async () => {
+  const planFor = (method, [commit]) => (method === 'commit' && commit.entry.type === 'approval' ? { lag: 350 } : {});
+  const { scheduler, witness, server, begin } = stage({ planFor, effectMs: 100 });
+
+  const id = await scheduler.run(async () => {
+    const { id } = await begin('errand');
+    await server.move((service) => touch(service, id));
+    // Its answer comes while the last command runs, which the event below sets off.
+    server.move((service) => decide(service, id, 1, { approved: true, by: 'Ada' }, caller));
+    await scheduler.sleep(300);
+    await server.move((service) => send(service, id, 'signal', 'go', caller));
+    await scheduler.sleep(1500);
+    return id;
+  });
+
+  expect(witness.latest(id).state.outcome.summary.notes.at(-1)).toBe('done');
+});
+
+it('fires no timer early when the clock goes back while a run is being read', async () => {
+  const plans = [];
+  const { scheduler, server, begin } = stage({ planFor: () => plans.shift(), effectMs: 5000 });
+
+  const run = await scheduler.run(async () => {
+    const { id } = await begin('errand');
+    await scheduler.sleep(1);
+    plans.push({ wait: 10 });
+    const reading = touch(server.service, id);
+    scheduler.jump(-60_000);
+    // This sets a timer, by the clock as it is now.
+    await decide(server.service, id, 1, { approved: true, by: 'Ada' }, caller);
+    return reading;
+  });
+
+  expect(run.snapshot.state.root.states).toContain('working.people.awaitingSignal');
+});
