@@ -53,6 +53,8 @@ export interface BundleRow {
 /** All that one command changes. It is written whole or not at all. */
 export interface Commit {
   readonly run: RunRow;
+  /** The row that this one replaces. Absent for a new run. */
+  readonly previous?: RunRow;
   readonly entry: JournalRow;
   /** The store may drop earlier snapshots: each is only a shortcut. */
   readonly snapshot?: string;
@@ -74,7 +76,8 @@ export interface Deletion {
 }
 
 export interface RunQuery {
-  readonly project: string;
+  /** Without one, runs of all projects. */
+  readonly project?: string;
   /** Only ended runs, or only those that have not. */
   readonly ended?: boolean;
   readonly closed: boolean;
@@ -133,8 +136,13 @@ export interface Store {
 
   /** Open runs of a workspace that have an effect without a live lease. */
   listUnattended(workspace: string, window: LeaseWindow): Promise<string[]>;
-  /** Takes an effect that has no live lease, and gives the number of this attempt. Claiming twice counts once. */
-  claimEffect(lease: Lease, until: number, window: LeaseWindow): Promise<number | undefined>;
+  /** Whether an effect has an owner whose lease is not live. */
+  hasLapsed(effect: Omit<Lease, 'owner'>, window: LeaseWindow): Promise<boolean>;
+  /**
+   * Takes an effect that has no owner or, given `lapsed`, no live lease, and gives the number of this attempt.
+   * Claiming twice as one owner counts once.
+   */
+  claimEffect(lease: Lease, until: number, lapsed?: LeaseWindow): Promise<number | undefined>;
   /** Whether the lease is still the owner's, and its run still open. With `until`, it is also renewed. */
   holdEffect(lease: Lease, until?: number): Promise<boolean>;
   releaseEffect(lease: Lease): Promise<void>;

@@ -12,12 +12,12 @@ import type {
   SnapshotRow,
   Store,
 } from '../Store.js';
+import { filedColumns, journalColumns, movingColumns, type OrderedRun, type RunColumns, toRunRow } from './columns.js';
 import { explainFailure } from './explainFailure.js';
 import { openDatabase } from './openDatabase.js';
 import { queries } from './queries.js';
 
 type QueryName = keyof typeof queries;
-type StoredRun = Omit<RunRow, 'ended' | 'closed'> & { ended: number; closed: number; ordinal?: number };
 
 interface Connection {
   readonly database: Database;
@@ -32,14 +32,18 @@ export class SqliteStore implements Store {
 
   constructor(readonly file: string) {}
 
-  async commit({ run, entry, snapshot, bundles, effectsAdded, effectsRemoved }: Commit): Promise<boolean> {
+  async commit({ run, previous, entry, snapshot, bundles, effectsAdded, effectsRemoved }: Commit): Promise<boolean> {
     return this.#transaction(() => {
-      const row = { ...run, ended: Number(run.ended), closed: Number(run.closed) };
-      if (this.#run(run.seq === 1 ? 'insertRun' : 'advanceRun', row) === 0) return false;
-      this.#run('refileRun', row);
-      this.#run('insertEntry', entry);
+      const [moving, filed] = [movingColumns(run), filedColumns(run)];
+      const changes = previous
+        ? this.#run('advanceRun', moving, run.id, previous.seq)
+        : this.#run('insertRun', moving, filed, run.startedAt, run.id);
+      if (changes === 0) return false;
+      if (previous && filedColumns(previous).some((value, index) => value !== filed[index]))
+        this.#run('refileRun', filed, run.id);
+      this.#run('insertEntry', journalColumns(entry));
       if (snapshot !== undefined) {
-        this.#run('thinSnapshots', row);
+        this.#run('thinSnapshots', run);
         this.#run('insertSnapshot', run.id, run.seq, snapshot);
       }
       for (const { hash, code } of bundles) {
@@ -70,8 +74,7 @@ export class SqliteStore implements Store {
   }
 
   async readRun(id: string): Promise<RunRow | undefined> {
-    const row = this.#get<StoredRun>('readRun', id);
-    return row && toRunRow(row);
+    return this.#runs('readRun', id)[0];
   }
 
   async readDeletion(runId: string): Promise<Deletion | undefined> {
@@ -83,14 +86,21 @@ export class SqliteStore implements Store {
   }
 
   async listRuns({ project, ended, closed, before = Number.MAX_SAFE_INTEGER, limit }: RunQuery): Promise<RunPage> {
-    const parameters = { project, ended: Number(ended), closed: Number(closed), before, limit: limit + 1 };
-    const rows = this.#all<StoredRun>(ended === undefined ? 'listRuns' : 'listRunsByEnd', parameters);
+    const parameters = {
+      project,
+      ended: ended === undefined ? null : Number(ended),
+      closed: Number(closed),
+      before,
+      limit: limit + 1,
+    };
+    const ofProject = ended === undefined ? 'listRuns' : 'listRunsByEnd';
+    const rows = this.#runs(project === undefined ? 'listAllRuns' : ofProject, parameters);
     const page = rows.slice(0, limit);
-    return { runs: page.map(toRunRow), next: rows.length > limit ? page.at(-1)?.ordinal : undefined };
+    return { runs: page, next: rows.length > limit ? page.at(-1)?.ordinal : undefined };
   }
 
   async listEndedBefore(time: string, project?: string): Promise<RunRow[]> {
-    return this.#all<StoredRun>('listEndedBefore', { time, project: project ?? null }).map(toRunRow);
+    return this.#runs('listEndedBefore', { time, project: project ?? null });
   }
 
   async readJournal(runId: string, after: number, upTo: number): Promise<JournalRow[]> {
@@ -129,8 +139,12 @@ export class SqliteStore implements Store {
     return this.#column('listUnattended', { workspace, ...window });
   }
 
-  async claimEffect(lease: Lease, until: number, window: LeaseWindow): Promise<number | undefined> {
-    const parameters = { ...lease, until, ...window };
+  async hasLapsed(effect: Omit<Lease, 'owner'>, window: LeaseWindow): Promise<boolean> {
+    return this.#get('hasLapsed', { ...effect, ...window }) !== undefined;
+  }
+
+  async claimEffect(lease: Lease, until: number, lapsed?: LeaseWindow): Promise<number | undefined> {
+    const parameters = { ...lease, until, now: null, latest: null, ...lapsed };
     // A process that waits on another's effect asks often, and should not take the write lock to hear no.
     if (!this.#get('isClaimable', parameters)) return undefined;
     return this.#column<number>('claimEffect', parameters)[0];
@@ -167,6 +181,10 @@ export class SqliteStore implements Store {
     return this.#using(name, (statement) => statement.all(...parameters) as Row[]);
   }
 
+  #runs(name: QueryName, ...parameters: unknown[]): OrderedRun[] {
+    return this.#using(name, (statement) => (statement.raw().all(...parameters) as RunColumns[]).map(toRunRow));
+  }
+
   #column<Value>(name: QueryName, ...parameters: unknown[]): Value[] {
     return this.#using(name, (statement) => statement.pluck().all(...parameters) as Value[]);
   }
@@ -201,8 +219,4 @@ export class SqliteStore implements Store {
       return this.#connected(use, false);
     }
   }
-}
-
-function toRunRow({ ordinal: _, ended, closed, ...row }: StoredRun): RunRow {
-  return { ...row, ended: ended === 1, closed: closed === 1 };
 }

@@ -41,7 +41,7 @@ export async function watch(service: Service, signal: AbortSignal): Promise<void
 async function attendAll(service: Service, signal: AbortSignal, problems: Set<string>): Promise<void> {
   const { store, project, effects, clock } = service;
   const due = await store.listDue(clock.now(), DUE_RUNS_AT_ONCE);
-  const unattended = await store.listUnattended(project.folder, effects.leaseWindow());
+  const unattended = await store.listUnattended(project.folder, effects.leases.window());
   for (const id of new Set([...due, ...unattended])) {
     if (signal.aborted) return;
     try {

@@ -1,8 +1,11 @@
 // Races that the simulation has found, each staged on purpose, since a seed changes its course with every edit.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { decide, send } from '../../src/runs/answer.js';
 import { start } from '../../src/runs/start.js';
 import { touch } from '../../src/runs/update.js';
+import { oneStep } from '../support/machines.js';
 import { openSite } from './cluster/openSite.js';
 import { Scheduler } from './cluster/Scheduler.js';
 import { Server } from './cluster/Server.js';
@@ -57,4 +60,29 @@ it('fires no timer early when the clock goes back while a run is being read', as
   });
 
   expect(run.snapshot.state.root.states).toContain('working.people.awaitingSignal');
+});
+
+it('leaves a running effect to its owner when the machine wakes from a long sleep', async () => {
+  const { scheduler, witness, server } = stage({ planFor: () => ({}), effectMs: 5000 });
+  const file = join(site.project.folder, 'slow.ts');
+  writeFileSync(file, oneStep('effect({ run() {} })'));
+  const slow = await site.catalog.open(file);
+  const perform = () => Promise.reject(new Error('The effect was taken from a live owner.'));
+  const claims = [];
+  const planFor = (method, [, , lapsed]) => {
+    if (method === 'claimEffect' && lapsed) claims.push(scheduler.elapsed);
+    return {};
+  };
+
+  const attempts = await scheduler.run(async () => {
+    server.move((service) => start(service, slow, {}, caller));
+    await scheduler.sleep(10);
+    scheduler.jump(15_000);
+    new Server('rival', { site, scheduler, witness, planFor, perform });
+    await scheduler.sleep(3000);
+    return site.effectRows().map((row) => row.attempts);
+  });
+
+  expect(claims).toHaveLength(1);
+  expect(attempts).toEqual([1]);
 });

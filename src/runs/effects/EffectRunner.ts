@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import { type Lease, type LeaseWindow, StoreFailure } from '../../../persistence/Store.js';
+import { type Lease, StoreFailure } from '../../../persistence/Store.js';
 import { pendingEffects, type Work } from '../../engine/pendingWork.js';
 import { isFolder } from '../../project/Project.js';
 import { StepchartError } from '../../values/StepchartError.js';
@@ -9,12 +8,9 @@ import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
 import { carryOut } from './carryOut.js';
 import type { Performer } from './Job.js';
+import { keyOf, Leases } from './Leases.js';
 import { recordOutcome } from './recordOutcome.js';
 
-const LEASE_MS = 10_000;
-const HEARTBEAT_MS = 250;
-/** Every beat reads the lease, to notice a cancellation quickly; only some write to it. */
-const BEATS_PER_RENEWAL = 8;
 const RETRY_MS = 1000;
 /** Each effect takes a process, so those beyond this wait for a turn. */
 const MOST_AT_ONCE = 32;
@@ -29,22 +25,17 @@ interface Attempt {
 
 /** Runs effects after their commit, each under a lease that this process renews for as long as it lives. */
 export class EffectRunner {
+  readonly leases: Leases;
   readonly #service: Service;
   readonly #performer: Performer;
   readonly #attempts = new Map<string, Attempt>();
-  /** The owner of each claim that got no answer. Asking again as that owner keeps it from counting as two attempts. */
-  readonly #unanswered = new Map<string, string>();
   #isStopped = false;
 
   constructor(service: Service, performer: Performer) {
+    this.leases = new Leases(service.store, service.clock);
     this.#service = service;
     this.#performer = performer;
     service.ledger.on('commit', (run) => this.#abortWithdrawn(run));
-  }
-
-  leaseWindow(): LeaseWindow {
-    const now = this.#service.clock.now();
-    return { now, latest: now + 2 * LEASE_MS };
   }
 
   isAttending(runId: string): boolean {
@@ -73,29 +64,25 @@ export class EffectRunner {
   }
 
   async #claim(run: Run, work: Work): Promise<void> {
-    const key = `${run.id} ${work.node.ticket.id}`;
-    if (this.#attempts.has(key)) return;
-    const lease = { runId: run.id, effectId: work.node.ticket.id, owner: this.#unanswered.get(key) ?? randomUUID() };
-    const window = this.leaseWindow();
-    const claim = this.#service.store.claimEffect(lease, window.now + LEASE_MS, window);
+    const lease = this.leases.leaseOn(run.id, work.node.ticket.id);
+    if (this.#attempts.has(keyOf(lease))) return;
     const attempt: Attempt = { lease, seenAt: run.row.seq, controller: new AbortController(), done: Promise.resolve() };
-    this.#attempts.set(key, attempt);
-    this.#unanswered.set(key, lease.owner);
-    const finish = (): void => void this.#attempts.delete(key);
-    attempt.done = claim.then(async (number) => {
-      this.#unanswered.delete(key);
-      const next = number === undefined ? undefined : await this.#run(attempt, run, work, number);
-      finish();
-      // Whoever waits on the run, or the next round of a live server, tries again.
-      if (next) await this.attend(next).catch(() => {});
-    }, finish);
+    this.#attempts.set(keyOf(lease), attempt);
+    const claim = this.leases.claim(lease);
+    attempt.done = claim
+      .then((answer) => (answer === 'lapsed' ? this.leases.takeOver(lease, attempt.controller.signal) : answer))
+      .then((answer) => (answer === 'held' ? undefined : this.#run(attempt, run, work, answer)))
+      .finally(() => this.#attempts.delete(keyOf(lease)))
+      .then((next) => next && this.attend(next))
+      // The store failed. Whoever waits on the run, or the next round of a live server, tries again.
+      .catch(() => {});
     await claim;
   }
 
   async #run({ lease, controller }: Attempt, run: Run, work: Work, number: number): Promise<Run | undefined> {
     const service = this.#service;
     const { signal } = controller;
-    const heartbeat = this.#keepLease(lease, controller);
+    const heartbeat = this.leases.keep(lease, controller);
     let next: Run | undefined;
     try {
       const attempt = { run, work, number, signal };
@@ -107,8 +94,8 @@ export class EffectRunner {
     }
     controller.abort();
     await heartbeat;
-    // A recorded outcome takes its lease with it. If releasing fails, the lease runs out by itself.
-    if (!next || next.snapshot.closed) await service.store.releaseEffect(lease).catch(() => {});
+    // A recorded outcome takes its lease with it.
+    if (!next || next.snapshot.closed) await this.leases.release(lease);
     return next;
   }
 
@@ -124,17 +111,6 @@ export class EffectRunner {
       }
     }
     return undefined;
-  }
-
-  async #keepLease(lease: Lease, controller: AbortController): Promise<void> {
-    const { clock, store } = this.#service;
-    for (let beat = 1; ; beat++) {
-      await sleep(clock, HEARTBEAT_MS, controller.signal);
-      if (controller.signal.aborted) return;
-      const until = beat % BEATS_PER_RENEWAL === 0 ? clock.now() + LEASE_MS : undefined;
-      // While the database is out of reach, no other process can take the effect either.
-      if (!(await store.holdEffect(lease, until).catch(() => true))) controller.abort();
-    }
   }
 
   #abortWithdrawn({ id, row, snapshot }: Run): void {

@@ -27,6 +27,7 @@ export function commitFor(id: string, before: Run | undefined, change: Change, n
     const [was, is] = [effectIds(before?.snapshot), effectIds(change.snapshot)];
     return {
       run: { id, seq: entry.seq, headHash: entry.hash, updatedAt: entry.at, ...summaryOf(change.snapshot), ...sizes },
+      previous: before?.row,
       entry,
       snapshot,
       bundles: change.bundles ?? [],

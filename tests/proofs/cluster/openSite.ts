@@ -8,7 +8,7 @@ import { packageFolder } from '../../../src/project/installation.js';
 import { findProject } from '../../../src/project/Project.js';
 import { limits } from '../../../src/values/limits.js';
 
-// This limit goes by real time, which no scenario may depend on. It also starts a thread for every transition.
+// This limit goes by real time, which no scenario may depend on.
 limits.transitionMs = undefined;
 
 const TABLES = ['runs', 'journal', 'snapshots', 'bundles', 'run_bundles', 'effects', 'deletions'];
