@@ -40,14 +40,16 @@ async function rounds<T>(measure: () => Promise<T>): Promise<T[]> {
 }
 
 async function measureAll(root: string): Promise<Row[]> {
-  const plain = await rounds(() => measureSteps(root, { grows: false }));
+  const plain = await rounds(() => measureSteps(root));
+  const bursts = await rounds(() => measureSteps(root, { stepsPerTurn: 50 }));
   const growing = await rounds(() => measureSteps(root, { grows: true }));
   const starts = await rounds(() => measureStart(root));
   const fans = await rounds(() => measureFanOut(root));
   const { toolsBytes, viewBytes } = await measureReading(root);
   return [
     ratioRow('Median step, over 1,000', plain, 'the floor', 3),
-    ratioRow('The same, adding 200 bytes each', growing, 'the floor', 5),
+    ratioRow('The same, in bursts of 50', bursts, 'the floor', 3),
+    ratioRow('Median step, adding 200 bytes each', growing, 'the floor', 5),
     sizeRow('Disk after those steps', Math.max(...growing.map(({ diskBytes }) => diskBytes)), 2e6),
     ratioRow('Start to the answer to tools/list', starts, 'the floor', 3),
     sizeRow('Resident memory after 10,000 steps', await measureMemory(root), 150e6),
@@ -80,7 +82,7 @@ function markdown(rows: readonly Row[]): string {
 const root = mkdtempSync(join(tmpdir(), 'stepchart-bench-'));
 try {
   console.log(
-    `Node ${process.version} on ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}. ${ROUNDS} rounds; about a minute.\n`,
+    `Node ${process.version} on ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}. ${ROUNDS} rounds; about two minutes.\n`,
   );
   console.log(markdown(await measureAll(root)));
 } finally {

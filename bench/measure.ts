@@ -7,7 +7,6 @@ import { type Peer, startFloor, startServer, viewIn } from './Peer.js';
 type Stepper = () => Promise<number>;
 
 const STEPS = 1000;
-const STEPS_PER_TURN = 50;
 const STARTS = 9;
 
 export function median(values: readonly number[]): number {
@@ -39,11 +38,11 @@ async function serverStepper(server: Peer, program: string, params: object, note
 }
 
 /** The median step of each, taken in turns so that a busy moment of the machine falls on all alike. */
-async function inTurns(steppers: readonly Stepper[]): Promise<number[]> {
+async function inTurns(steppers: readonly Stepper[], stepsPerTurn = 1): Promise<number[]> {
   const samples = steppers.map((): number[] => []);
-  for (let done = 0; done < STEPS; done += STEPS_PER_TURN) {
+  for (let done = 0; done < STEPS; done += stepsPerTurn) {
     for (const [index, step] of steppers.entries()) {
-      for (let count = 0; count < STEPS_PER_TURN; count++) samples[index]?.push(await step());
+      for (let count = 0; count < stepsPerTurn; count++) samples[index]?.push(await step());
     }
   }
   return samples.map(median);
@@ -66,16 +65,19 @@ export interface Compared {
 }
 
 /** A step beside the floor's, in fresh processes, and the size of the state folder while the server still runs. */
-export function measureSteps(root: string, { grows }: { grows: boolean }): Promise<Compared & { diskBytes: number }> {
+export function measureSteps(
+  root: string,
+  { grows = false, stepsPerTurn = 1 } = {},
+): Promise<Compared & { diskBytes: number }> {
   const noteBytes = grows ? 200 : 20;
   return withServer(root, async (server, folder) => {
     const floor = startFloor(folder);
     const floorStep: Stepper = async () =>
       (await answer(floor, { instance_id: '0'.repeat(16), step_no: 1 }, noteBytes))[0];
-    const [baseMs = 0, ms = 0] = await inTurns([
-      floorStep,
-      await serverStepper(server, 'notes', { keep: grows }, noteBytes),
-    ]);
+    const [baseMs = 0, ms = 0] = await inTurns(
+      [floorStep, await serverStepper(server, 'notes', { keep: grows }, noteBytes)],
+      stepsPerTurn,
+    );
     await floor.stop();
     const state = join(folder, 'state');
     return {

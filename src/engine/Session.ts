@@ -17,7 +17,7 @@ import {
 import { invokingState, labelOf, ROOT_ID, within } from './names.js';
 import { abortReason, holdingProgram, isProgramStep } from './programStep.js';
 import type { ActorNode, RunState, Ticket } from './RunState.js';
-import { type Entrance, onEntrance, reportingEntries } from './reportingEntries.js';
+import { type Entrance, type Listening, reportingEntries } from './reportingEntries.js';
 import { TimerQueue } from './TimerQueue.js';
 import { isMet, type Mark, withMark } from './trail.js';
 
@@ -98,10 +98,10 @@ export class Session {
   }
 
   #takeOver(root: LiveActor): void {
-    const system: LiveSystem = root.system;
+    const system: LiveSystem & Listening = root.system;
     const relay = system._relay;
     let restored = 0;
-    onEntrance(system, (actor, entrance) => this.#enter(actor, entrance));
+    system.onEntrance = (actor, entrance) => this.#enter(actor, entrance);
     root.sessionId = ROOT_ID;
     // XState's own counter is shared by the whole process, so two processes would give one id to two children.
     system._bookId = () => (this.isLive ? `x:${++this.serial}` : `restored:${restored++}`);

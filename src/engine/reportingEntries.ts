@@ -12,11 +12,11 @@ export interface Entrance {
   readonly unknownSource?: string;
 }
 
-const listeners = new WeakMap<object, (actor: LiveActor, entrance: Entrance) => void>();
 const copies = new WeakMap<AnyStateMachine, AnyStateMachine>();
 
-export function onEntrance(system: object, listener: (actor: LiveActor, entrance: Entrance) => void): void {
-  listeners.set(system, listener);
+/** An actor system that the engine has taken over. */
+export interface Listening {
+  onEntrance?(actor: LiveActor, entrance: Entrance): void;
 }
 
 /** A copy of a machine whose states report when they are entered, which XState's inspection does not. */
@@ -29,7 +29,7 @@ export function reportingEntries(machine: AnyStateMachine): AnyStateMachine {
     for (const [path, state] of statesOf(copy)) {
       const unknownSource = state.invoke.map(({ src }) => String(src)).find((src) => !actorLogicOf(machine, src));
       const entrance = { path, requirements: requirementsOf(state), unknownSource };
-      state.entry.unshift(enqueueActions(({ self }) => listeners.get(self.system)?.(live(self), entrance)));
+      state.entry.unshift(enqueueActions(({ self }) => (self.system as Listening).onEntrance?.(live(self), entrance)));
     }
     copies.set(machine, copy).set(copy, copy);
   }

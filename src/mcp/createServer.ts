@@ -1,14 +1,16 @@
 import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import {
-  CallToolRequestSchema,
   type CallToolResult,
   type ElicitRequest,
   ElicitResultSchema,
+  ErrorCode,
   ListToolsRequestSchema,
+  McpError,
   type Tool,
 } from '@modelcontextprotocol/sdk/types.js';
 import { version } from '../project/installation.js';
 import { errorReply } from '../runs/errorReply.js';
+import { isRecord } from '../values/json.js';
 import type { Call, ShowForm } from './Call.js';
 import { instructions, tools } from './tools.js';
 
@@ -30,7 +32,13 @@ export function createServer(callTool: CallTool): Server {
   };
 
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: tools as unknown as Tool[] }));
-  server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal, sendNotification }) => {
+  // A registered handler would have each call and its answer parsed three more times, and the tools check their own.
+  server.fallbackRequestHandler = async ({ method, params = {} }, { signal, sendNotification }) => {
+    if (method !== 'tools/call') throw new McpError(ErrorCode.MethodNotFound, 'Method not found');
+    const { name, arguments: args } = params;
+    if (typeof name !== 'string' || !(args == null || isRecord(args))) {
+      throw new McpError(ErrorCode.InvalidParams, 'A tool call needs a name, and an object as its arguments.');
+    }
     const progressToken = params._meta?.progressToken;
     const call: Call = {
       caller: { channel: 'mcp', client: server.getClientVersion()?.name.slice(0, LONGEST_CLIENT_NAME) },
@@ -43,11 +51,11 @@ export function createServer(callTool: CallTool): Server {
       showForm: server.getClientCapabilities()?.elicitation?.form ? showForm : undefined,
     };
     try {
-      return asText(await callTool(params.name, params.arguments ?? {}, call));
+      return asText(await callTool(name, args ?? {}, call));
     } catch (error) {
       return { ...asText(errorReply(error)), isError: true };
     }
-  });
+  };
   return server;
 }
 

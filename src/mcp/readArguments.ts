@@ -1,5 +1,5 @@
 import type { SchemaType } from '../steps/SchemaType.js';
-import { getOwn, type Json, tryParseJson } from '../values/json.js';
+import { deepFreeze, getOwn, type Json, tryParseJson } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { validatorFor } from '../values/schema.js';
 import { quote, quoteAll } from '../values/text.js';
@@ -26,7 +26,7 @@ export function readArguments(tool: ToolDefinition, given: Readonly<Record<strin
     } else if (!('type' in schema)) taken[name] = value;
     else if (value !== null && value !== '') taken[name] = coerce(value, schema.type);
   }
-  const problems = validatorFor(tool.inputSchema as Json)(taken);
+  const problems = validatorFor(deepFreeze(tool.inputSchema as Json))(taken);
   if (problems?.startsWith('/params')) throw refuse('params must be a JSON object', 'InvalidParams');
   if (problems !== undefined) throw refuse(`The arguments are refused: ${problems}`);
   return taken;

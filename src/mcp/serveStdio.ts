@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import type { Project } from '../project/Project.js';
 import { createServer } from './createServer.js';
 import { LineTransport } from './LineTransport.js';
@@ -9,6 +10,8 @@ const OPEN_AFTER_MS = 300;
 
 /** Serves MCP on standard input until that ends or `stop` aborts. */
 export async function serveStdio(project: Project, write: (text: string) => void, stop: AbortSignal): Promise<void> {
+  // A step leaves only short-lived garbage. Letting V8's young heap grow would cost 50 MB, and cache misses on every step.
+  setFlagsFromString('--semi-space-growth-factor=1');
   let toolbox: Promise<Toolbox> | undefined;
   const open = (): Promise<Toolbox> => {
     toolbox ??= import('./Toolbox.js').then(({ Toolbox }) => new Toolbox(project));

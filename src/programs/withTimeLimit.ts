@@ -1,4 +1,4 @@
-import { createContext, Script } from 'node:vm';
+import { Session } from 'node:inspector';
 import { limits } from '../values/limits.js';
 
 export class TimeLimitPassed extends Error {
@@ -7,25 +7,39 @@ export class TimeLimitPassed extends Error {
   }
 }
 
-const holder: { task?: () => unknown } = createContext({});
-const callTask = new Script('task()');
+const ENTRY = '__stepchartRunTask';
+const holder = globalThis as { [ENTRY]?: () => void };
+let session: Session | undefined;
 
 function refuseExit(): never {
   throw new Error('A program may not call process.exit(). End in a final state, or throw.');
 }
 
-/** Runs a program's synchronous code, so that neither an endless loop nor `process.exit` takes the process with it. */
+/**
+ * Runs a program's synchronous code, so that neither an endless loop nor `process.exit` takes the process with it.
+ * The limit is V8's own, reached through an in-process inspector session, which opens no port and answers at once.
+ * The `timeout` of node:vm does the same, but starts and joins a thread on each call: a quarter of a step's time.
+ */
 export function withTimeLimit<T>(task: () => T): T {
-  const { exit } = process;
-  holder.task = task;
-  process.exit = refuseExit;
-  try {
-    return callTask.runInContext(holder, { timeout: limits.transitionMs, displayErrors: false });
-  } catch (error) {
-    const isTimeout = (error as { code?: string } | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
-    throw isTimeout ? new TimeLimitPassed() : error;
-  } finally {
-    holder.task = undefined;
-    process.exit = exit;
+  if (!session) {
+    session = new Session();
+    session.connect();
   }
+  let ending: { value: T } | { error: unknown } | undefined;
+  const { exit } = process;
+  process.exit = refuseExit;
+  holder[ENTRY] = () => {
+    try {
+      ending = { value: task() };
+    } catch (error) {
+      ending = { error };
+    }
+  };
+  session.post('Runtime.evaluate', { expression: `${ENTRY}()`, timeout: limits.transitionMs, silent: true });
+  holder[ENTRY] = undefined;
+  process.exit = exit;
+
+  if (!ending) throw new TimeLimitPassed();
+  if ('error' in ending) throw ending.error;
+  return ending.value;
 }

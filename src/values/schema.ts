@@ -40,15 +40,22 @@ const options: Options = {
 const schemaCheckers = new Map<Dialect, Ajv>();
 const validators = new LRUCache<string, Validator>({ max: 200 });
 
+/** Spares each step the writing out of its schema as a key. */
+const validatorsOfFrozen = new WeakMap<object, Validator>();
+
 /** Compiles a JSON Schema, or throws InvalidSchema. With `fillDefaults` the validator writes defaults into its value. */
 export function validatorFor(schema: Json, { fillDefaults = false } = {}): Validator {
+  const isConstant = typeof schema === 'object' && schema !== null && Object.isFrozen(schema) && !fillDefaults;
+  let validator = isConstant ? validatorsOfFrozen.get(schema) : undefined;
+  if (validator) return validator;
   const key = `${fillDefaults}${JSON.stringify(schema)}`;
-  let validator = validators.get(key);
+  validator = validators.get(key);
   if (!validator) {
     const validate = compile(schema, fillDefaults);
     validator = (value) => (validate(value) ? undefined : describeProblems(validate.errors ?? []));
     validators.set(key, validator);
   }
+  if (isConstant) validatorsOfFrozen.set(schema, validator);
   return validator;
 }
 
