@@ -1,10 +1,21 @@
 import { isRecord, type Json, type JsonObject } from '../values/json.js';
 import { InvalidSchema, validatorFor } from '../values/schema.js';
+import { quote, quoteAll } from '../values/text.js';
 import type { StepNode } from './RunState.js';
+
+const knownOptions: Readonly<Record<StepNode['kind'], readonly string[]>> = {
+  instruction: ['schema', 'onInvalid', 'maxAttempts', 'timeoutMinutes', 'agent'],
+  command: ['timeoutSeconds', 'rerun', 'optional'],
+  effect: ['run', 'schema'],
+  approval: [],
+  program: [],
+};
 
 /** What is wrong with a step's options or input, as the end of a sentence. Types do not reach JavaScript programs. */
 export function stepProblem({ kind, options, input }: StepNode): string | undefined {
   const given = (isRecord(input) ? input : {}) as JsonObject;
+  const unknown = Object.keys(options).find((option) => !knownOptions[kind].includes(option));
+  if (unknown) return `has no option ${quote(unknown)}. Its options are ${quoteAll(knownOptions[kind])}.`;
   switch (kind) {
     case 'instruction':
       return textProblem(given) ?? instructionProblem(options, given) ?? schemaProblem(given.schema ?? options.schema);

@@ -12,6 +12,10 @@ export function isMet(trail: readonly string[], { step, since }: Requirement): b
   return trail.indexOf(`succeeded ${step}`) > (since === undefined ? -1 : trail.indexOf(`entered ${since}`));
 }
 
+export function succeededStates(trail: readonly string[]): string[] {
+  return trail.flatMap((entry) => /^succeeded (.*)/s.exec(entry)?.[1] ?? []);
+}
+
 /** Follows states to their new names. */
 export function renameTrail(trail: readonly string[], rename: (state: string) => string): string[] {
   return trail.map((entry) => entry.replace(/ (.*)/s, (_, state: string) => ` ${rename(state)}`));

@@ -1,12 +1,10 @@
 import { basename, extname } from 'node:path';
-import type { AnyStateMachine } from 'xstate';
-import { machinesWithin, statesOf } from '../steps/chart.js';
-import { requirementsOf } from '../steps/requirements.js';
 import { isRecord, type Json } from '../values/json.js';
 import { InvalidSchema, validatorFor } from '../values/schema.js';
 import { seal } from '../values/seal.js';
 import { quote } from '../values/text.js';
 import type { LoadedBundle } from './loadBundle.js';
+import { refuseMistakes } from './refuseMistakes.js';
 
 /** A program file that is ready to start. */
 export interface Program {
@@ -22,7 +20,7 @@ export function programOf(file: string, bundle: LoadedBundle): Program {
   const { machine } = bundle;
   const { params = {}, events = {} } = machine.root.meta ?? {};
   checkEvents(events);
-  checkRequirements(machine);
+  refuseMistakes(machine);
   return {
     name: machine.config.id || stemOf(file),
     description: machine.root.description ?? '',
@@ -39,10 +37,6 @@ export function stemOf(file: string): string {
 function checkEvents(events: unknown): void {
   if (!isRecord(events)) throw new Error('meta.events must map each event to the schema of its data: { deploy: {} }.');
   for (const [name, schema] of Object.entries(events)) checkedSchema(`meta.events[${quote(name)}]`, schema ?? true);
-}
-
-function checkRequirements(root: AnyStateMachine): void {
-  for (const machine of machinesWithin(root)) for (const state of statesOf(machine).values()) requirementsOf(state);
 }
 
 function checkedSchema(place: string, schema: unknown): Json {

@@ -30,6 +30,20 @@ export function checkParams({ name, paramsSchema }: Program, given: unknown): Js
   return params;
 }
 
+/** A schema that lists its params seldom forbids others, so a misspelt one would leave a default in force unseen. */
+export function noticeOfUnknownParams({ paramsSchema }: Program, params: Json): string | undefined {
+  if (!isRecord(paramsSchema) || !isRecord(paramsSchema.properties)) return undefined;
+  if (
+    ['additionalProperties', 'patternProperties', 'allOf', 'anyOf', 'oneOf', '$ref'].some((key) => key in paramsSchema)
+  )
+    return undefined;
+  const known = Object.keys(paramsSchema.properties);
+  const unknown = Object.keys(params ?? {}).filter((name) => !known.includes(name));
+  return unknown.length > 0
+    ? `The program has no param ${quoteAll(unknown.slice(0, 5))}. Its params are ${quoteAll(known) || 'none'}.`
+    : undefined;
+}
+
 /** Refuses a program that names a check which the settings lack, before an agent has worked up to it. */
 export function checkNamedChecks({ name, bundle }: Program, settings: Settings, settingsFile: string): void {
   const missing = requiredChecks(bundle.machine).filter((check) => !Object.hasOwn(settings.checks, check));

@@ -8,6 +8,7 @@ export interface ListOptions {
   readonly filter?: 'active' | 'terminal' | 'all';
   /** Closed runs, in place of the unclosed ones. */
   readonly closed?: boolean;
+  readonly allProjects?: boolean;
   readonly limit?: number;
   readonly cursor?: string;
 }
@@ -20,6 +21,8 @@ export interface RunList {
     readonly step_no: number;
     readonly started_at: string;
     readonly yielded_at: string;
+    /** Only in a list of all projects. */
+    readonly workspace?: string;
   }[];
   /** Set when there are older runs. */
   readonly next_cursor?: string;
@@ -28,7 +31,7 @@ export interface RunList {
 /** One page of this project's runs, newest first. */
 export async function list(
   service: Service,
-  { filter = 'all', closed = false, limit = 50, cursor }: ListOptions = {},
+  { filter = 'all', closed = false, allProjects, limit = 50, cursor }: ListOptions = {},
 ): Promise<RunList> {
   if (cursor !== undefined && !/^\d{1,15}$/.test(cursor)) {
     throw new StepchartError(
@@ -37,19 +40,20 @@ export async function list(
     );
   }
   const { runs, next } = await service.store.listRuns({
-    project: currentProjectKey(service),
+    project: allProjects ? undefined : currentProjectKey(service),
     ended: filter === 'all' ? undefined : filter === 'terminal',
     closed,
     before: cursor === undefined ? undefined : Number(cursor),
     limit,
   });
-  const instances = runs.map(({ id, program, status, stepNo, startedAt, yieldedAt }) => ({
+  const instances = runs.map(({ id, program, status, stepNo, startedAt, yieldedAt, workspace }) => ({
     instance_id: id,
     program,
     state: status,
     step_no: stepNo,
     started_at: startedAt,
     yielded_at: yieldedAt,
+    workspace: allProjects ? workspace : undefined,
   }));
   return { instances, next_cursor: next?.toString() };
 }

@@ -1,5 +1,5 @@
 import { emptyState } from '../engine/RunState.js';
-import { checkNamedChecks, checkParams } from '../programs/checkStart.js';
+import { checkNamedChecks, checkParams, noticeOfUnknownParams } from '../programs/checkStart.js';
 import type { Program } from '../programs/Program.js';
 import type { Project } from '../project/Project.js';
 import { projectKey, readSettings } from '../project/readSettings.js';
@@ -29,7 +29,7 @@ export async function start(service: Service, program: Program, given: unknown, 
   });
   const change = await applyCommand(service, snapshot, { type: 'start', params }, caller, [program.bundle]);
   const event = { ...change.event, program: program.name, bundle: program.bundle.hash, settings };
-  return service.ledger.create({ ...change, event });
+  return { ...(await service.ledger.create({ ...change, event })), notice: noticeOfUnknownParams(program, params) };
 }
 
 export function pinOf({ name, file, bundle }: Program): Snapshot['program'] {

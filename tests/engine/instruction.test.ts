@@ -126,6 +126,7 @@ it.each([
   [{ schema: { type: 'objekt' } }, {}, /invalid schema.*\/type/],
   [{ schema: { $ref: '#/nowhere' } }, {}, /invalid schema.*nowhere/],
   [{ onInvalid: 'ignore' }, {}, /onInvalid/],
+  [{ shema: {} }, {}, /no option "shema"/],
   [{}, { text: 7 }, /has no text/],
 ])('fails the run on the options %j with the input %j, naming the state', async (options, input, message) => {
   const { last_yield } = (await ask(options, input)).first;

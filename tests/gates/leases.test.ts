@@ -155,6 +155,9 @@ it("runs a command in the run's workspace, whichever process took the result, an
     state: 'running',
     last_yield: { text: expect.stringContaining(`stepchart resume ${id} --here`) },
   });
+  expect((await world.json(['list', '--all-projects'], { cwd: moved })).instances).toMatchObject([
+    { instance_id: id, workspace: world.folder },
+  ]);
   expect((await world.json(['resume', id, '--here'], { cwd: moved })).last_yield.text).toBe(`Was in ${moved}`);
   expect((await world.json(['list'], { cwd: moved })).instances).toHaveLength(1);
 });

@@ -24,6 +24,15 @@ it('moves an open run to a program with an inserted step, keeping the open instr
   expect(await run.verify()).toMatchObject({ ok: true });
 });
 
+it('warns when a state whose step had succeeded is gone', async () => {
+  const run = await createHarness().start(chart("a: ask('A', 'b'), b: ask('B', 'done')"));
+  await run.answer();
+  run.edit(chart("renamed: ask('A', 'b'), b: ask('B', 'done')"));
+
+  expect((await run.migrate()).notice).toContain('--map a=NEW');
+  expect((await run.migrate({ map: { a: 'renamed' } })).notice).toBeUndefined();
+});
+
 it('changes nothing in a dry run', async () => {
   const { run, view } = await migrated(chart("a: ask('A', 'done')"), chart("a: ask('A', 'b'), b: ask('B', 'done')"), {
     dryRun: true,

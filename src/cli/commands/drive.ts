@@ -67,6 +67,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .command('list')
     .description("list this project's runs, newest first")
     .addOption(new Option('--filter <which>', 'which runs').choices(['active', 'terminal', 'all']).default('all'))
+    .option('--all-projects', "not only this project's")
     .option('--closed', 'list closed runs instead')
     .option('--limit <number>', 'runs on a page', parseCount, 50)
     .option('--cursor <cursor>', 'go on where the last page ended')

@@ -22,7 +22,8 @@ export function formatPrograms({ programs, problems }: ProgramListing): string {
 }
 
 export function formatRuns({ instances, next_cursor }: RunList): string {
-  if (instances.length === 0) return 'No such runs in this project. Start one with: stepchart start hello';
+  if (instances.length === 0)
+    return 'No such runs. Look further with --closed or --all-projects, or try: stepchart start hello';
   const runs = table(instances, [
     { title: 'ID', text: (run) => run.instance_id },
     { title: 'PROGRAM', text: (run) => run.program, paint: color.bold },
@@ -30,6 +31,7 @@ export function formatRuns({ instances, next_cursor }: RunList): string {
     { title: 'STEP', text: (run) => run.step_no },
     { title: 'STARTED', text: (run) => shortTime(run.started_at) },
     { title: 'LAST MOVED', text: (run) => shortTime(run.yielded_at) },
+    { title: instances[0]?.workspace ? 'WORKSPACE' : '', text: (run) => run.workspace ?? '' },
   ]);
   return next_cursor ? `${runs}\n${color.dim(`Older runs: add --cursor ${next_cursor}`)}` : runs;
 }

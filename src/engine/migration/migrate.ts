@@ -6,7 +6,7 @@ import type { Machines } from '../Command.js';
 import type { ActorLink, ActorNode, ActorPath, MachineNode, RunState, StepNode } from '../RunState.js';
 import { fitsLogic } from '../restore.js';
 import { refresh } from '../step.js';
-import { renameTrail } from '../trail.js';
+import { renameTrail, succeededStates } from '../trail.js';
 import { activeStatesIn } from './activeStatesIn.js';
 import { type Move, moveTimers } from './moveTimers.js';
 import { Renaming } from './Renaming.js';
@@ -22,7 +22,8 @@ export interface Migration {
 }
 
 export type Migrated =
-  { readonly state: RunState; readonly problems?: undefined } | { readonly problems: readonly string[] };
+  | { readonly state: RunState; readonly warnings: readonly string[]; readonly problems?: undefined }
+  | { readonly problems: readonly string[] };
 
 interface Place {
   readonly from: ActorPath;
@@ -33,6 +34,7 @@ interface Place {
 /** Moves a run's last good state onto edited machines, or says what in it has no place there. No action runs. */
 export function migrate(state: RunState & { root: MachineNode }, migration: Migration): Migrated {
   const problems: string[] = [];
+  const warnings: string[] = [];
   const renaming = new Renaming(migration.map);
   const paths = new Map<string, ActorPath>();
   const moves: Move[] = [];
@@ -116,13 +118,19 @@ export function migrate(state: RunState & { root: MachineNode }, migration: Migr
         oldStates,
       });
     const exists = (path: string): boolean => statesOf(machine).has(path);
+    const trail = renameTrail(node.trail, rename);
+    for (const path of succeededStates(trail).filter((path) => !exists(path))) {
+      warnings.push(
+        `State ${quote(name(path))} had succeeded, and is gone. If it was renamed, a gate will not count that until you migrate with --map ${path}=NEW.`,
+      );
+    }
     const history = Object.entries(node.history ?? {})
       .map(([path, states]) => [rename(path), states.map(rename)] as const)
       .filter(([path, states]) => exists(path) && states.every(exists));
     return {
       ...node,
       states: active.map(statePath),
-      trail: renameTrail(node.trail, rename),
+      trail,
       history: Object.fromEntries(history),
       children,
     };
@@ -152,7 +160,7 @@ export function migrate(state: RunState & { root: MachineNode }, migration: Migr
       serial,
       timers: timers.map((timer) => withLinksMoved(timer, movePath)),
     };
-    return { state: refresh(migration.to, deepFreeze(moved), migration.now) };
+    return { state: refresh(migration.to, deepFreeze(moved), migration.now), warnings };
   } catch (error) {
     return { problems: [messageOf(error)] };
   }

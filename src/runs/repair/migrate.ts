@@ -31,13 +31,25 @@ export async function migrate(
 ): Promise<Run> {
   if (dryRun) {
     const run = await service.ledger.load(id);
-    const { snapshot } = await plan(service, run, map, caller);
-    return { ...run, snapshot, notice: 'The run can be migrated, and would then be as shown. Nothing has changed.' };
+    const { snapshot, warnings } = await plan(service, run, map, caller);
+    const notice = ['The run can be migrated, and would then be as shown. Nothing has changed.', ...warnings].join(' ');
+    return { ...run, snapshot, notice };
   }
-  return update(service, id, (run) => plan(service, run, map, caller));
+  let notice = '';
+  const run = await update(service, id, async (current) => {
+    const change = await plan(service, current, map, caller);
+    notice = change.warnings.join(' ');
+    return change;
+  });
+  return { ...run, notice };
 }
 
-async function plan(service: Service, run: Run, map: Record<string, string>, caller: Caller): Promise<Change> {
+async function plan(
+  service: Service,
+  run: Run,
+  map: Record<string, string>,
+  caller: Caller,
+): Promise<Change & { warnings: readonly string[] }> {
   const { state } = run.snapshot;
   if (state.outcome && state.outcome.status !== 'failed') checkOpen(service, run);
   const { program, snapshot, nested } = await readEdited(service, run.snapshot);
@@ -48,6 +60,7 @@ async function plan(service: Service, run: Run, map: Record<string, string>, cal
   const now = service.clock.now();
 
   let stepped: Stepped = { state: emptyState, transitions: [] };
+  let warnings: readonly string[] = [];
   if (state.root) {
     const from = await oldMachines(service, run.snapshot, {
       ...to,
@@ -61,6 +74,7 @@ async function plan(service: Service, run: Run, map: Record<string, string>, cal
         `${migrated.problems.join(' ')} If a state or an actor was renamed, pass --map old=new.`,
         migrated.problems,
       );
+    warnings = migrated.warnings;
     stepped = { state: migrated.state, transitions: [] };
   }
   const carriedOver = pendingEffects(stepped.state).map(({ node }) => node.ticket.id);
@@ -78,6 +92,7 @@ async function plan(service: Service, run: Run, map: Record<string, string>, cal
     },
     caller,
     bundles,
+    warnings,
     // The failure cut these off. The effect whose error is set aside is meant to be tried afresh.
     interrupted: carriedOver.filter((effect) => !(fatal?.type === 'effect' && fatal.id === effect)),
   };

@@ -53,10 +53,10 @@ export async function runCommand(job: CommandJob, onStart: (pid: number) => void
       exitCode,
     );
   } catch (error) {
-    return failure(
-      'notFound',
-      `${name} could not start (${messageOf(error)}). Check that it is installed and executable; no shell reads it.`,
-    );
+    const remedy = /E2BIG|null bytes/.test(messageOf(error))
+      ? 'An argument is too long, or holds a NUL. Pass that text as stdin.'
+      : 'Check that it is installed and executable; no shell reads it.';
+    return failure('notFound', `${name} could not start (${messageOf(error).slice(0, 200)}). ${remedy}`);
   }
 }
 

@@ -1,0 +1,66 @@
+import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { actorLogicOf, machinesWithin, statePath, statesOf } from '../steps/chart.js';
+import { requirementsOf } from '../steps/requirements.js';
+import { getOwn } from '../values/json.js';
+import { messageOf, quote } from '../values/text.js';
+
+/** A mistake that keeps a program from loading. */
+export class ChartMistake extends Error {
+  constructor(
+    readonly state: AnyStateNode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Throws at a mistake that XState passes over, and that would have a run skip a step or a gate without a word. */
+export function refuseMistakes(root: AnyStateMachine): void {
+  for (const machine of machinesWithin(root)) {
+    for (const state of statesOf(machine).values()) {
+      try {
+        requirementsOf(state);
+      } catch (error) {
+        throw new ChartMistake(state, messageOf(error));
+      }
+      const mistake = misplacedGate(state) ?? uncalledStep(state) ?? unknownDelay(state) ?? toothlessGuard(state);
+      if (mistake) throw new ChartMistake(state, `State ${quote(statePath(state) || machine.id)} ${mistake}`);
+    }
+  }
+}
+
+function misplacedGate({ config, meta }: AnyStateNode): string | undefined {
+  const isMisplaced = 'requires' in config || 'require' in config || meta?.require !== undefined;
+  return isMisplaced ? 'has a gate that nothing would read. Write it as meta: { requires: [...] }.' : undefined;
+}
+
+function uncalledStep({ invoke, machine }: AnyStateNode): string | undefined {
+  const uncalled = invoke.find(({ src }) => typeof actorLogicOf(machine, String(src)) === 'function');
+  return (
+    uncalled &&
+    `invokes ${quote(String(uncalled.src))}, which is a function. Call it, as in instruction(), or wrap it in effect({ run }).`
+  );
+}
+
+function unknownDelay({ after, machine }: AnyStateNode): string | undefined {
+  const unknown = after.find(
+    ({ delay }) => typeof delay === 'string' && getOwn(machine.implementations.delays, delay) === undefined,
+  );
+  return (
+    unknown &&
+    `waits for ${quote(String(unknown.delay))}, which would pass at once. Give milliseconds, or a name from setup({ delays }).`
+  );
+}
+
+function toothlessGuard(state: AnyStateNode): string | undefined {
+  for (const transition of [...[...state.transitions.values()].flat(), ...(state.always ?? [])]) {
+    if ('cond' in transition) return 'has a `cond`, which XState 5 ignores. Rename it to `guard`.';
+    const { guard } = transition;
+    const name = typeof guard === 'object' ? guard.type : guard;
+    const predicate = typeof name === 'string' ? getOwn(state.machine.implementations.guards, name) : name;
+    if (predicate?.constructor.name === 'AsyncFunction') {
+      return 'has an async guard, which would always pass. Do the waiting in an effect(), and guard its onDone.';
+    }
+  }
+  return undefined;
+}

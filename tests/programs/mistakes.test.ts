@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { createHarness } from '../support/harness.js';
+
+const withState = (state) => `import { instruction } from 'stepchart';
+import { setup } from 'xstate';
+export default setup({ actors: { ask: instruction }, guards: { later: async () => false } }).createMachine({
+  initial: 'a',
+  states: { a: ${state}, b: { type: 'final' } },
+});`;
+
+it.each([
+  ["{ meta: { require: ['b'] } }", /meta: \{ requires/],
+  ["{ requires: ['b'] }", /meta: \{ requires/],
+  ["{ invoke: { src: 'ask' } }", /is a function/],
+  ["{ after: { '5m': 'b' } }", /"5m", which would pass at once/],
+  ["{ always: { cond: () => false, target: 'b' } }", /Rename it to `guard`/],
+  ["{ always: { guard: 'later', target: 'b' } }", /async guard/],
+  ["{ on: { go: { guard: async () => false, target: 'b' } } }", /async guard/],
+])('does not load a program with the state %s', async (state, message) => {
+  const { first } = await createHarness().start(withState(state));
+
+  expect(first).toMatchObject({ error: 'StartFailed', message: expect.stringMatching(message) });
+  expect(first.message).toContain('State "a"');
+});
+
+it('says so when it is given a param that the program does not have', async () => {
+  const { first } = await createHarness().start('hello', { name: 'Ada' });
+
+  expect(first.notice).toBe('The program has no param "name". Its params are "names".');
+});
