@@ -39,6 +39,8 @@ const parkedPromise = inertStep({ kind: 'effect', options: {} });
 export class Session {
   readonly timers: TimerQueue;
   readonly transitions: TakenTransition[] = [];
+  /** The time of the command. */
+  now = 0;
   serial: number;
   lastStep: number;
   /** Kept here because XState would hand a thrown fault to the parent's `onError`. */
@@ -50,13 +52,13 @@ export class Session {
   readonly #notes = new Map<LiveActor, Notes>();
   #events = 0;
 
-  constructor(
-    state: RunState,
-    readonly now: number,
-  ) {
+  constructor(state: RunState) {
     this.serial = state.serial;
     this.lastStep = state.lastStep;
-    this.timers = new TimerQueue(now, () => ++this.serial);
+    this.timers = new TimerQueue(
+      () => this.now,
+      () => ++this.serial,
+    );
   }
 
   createRoot(machine: AnyStateMachine, options: Pick<ActorOptions, 'input' | 'snapshot'>): LiveActor {

@@ -24,10 +24,10 @@ export class TimerQueue {
   pending: LiveTimer[] = [];
   readonly scheduler: Scheduler;
 
-  constructor(now: number, nextId: () => number) {
+  constructor(now: () => number, nextId: () => number) {
     this.scheduler = {
       schedule: (source, target, event, delay, name) => {
-        this.pending.push({ id: nextId(), name, source, target, event, due: dueTime(now, delay) });
+        this.pending.push({ id: nextId(), name, source, target, event, due: dueTime(now(), delay) });
       },
       cancel: (source, name) => this.#drop((timer) => timer.source === source && timer.name === name),
       cancelAll: (source) => this.#drop((timer) => timer.source === source),

@@ -8,7 +8,7 @@ import { Fault } from './Fault.js';
 import { createLiveActor, kindOfLogic, type LiveActor } from './internals.js';
 import { followLinks } from './links.js';
 import { actorAt } from './names.js';
-import type { ActorNode, MachineNode, RunState } from './RunState.js';
+import type { ActorNode, RunState } from './RunState.js';
 import { reportingEntries } from './reportingEntries.js';
 import type { Session } from './Session.js';
 
@@ -16,7 +16,8 @@ import type { Session } from './Session.js';
  * Builds the live actor tree of a stored run, one actor at a time. XState's own restore reads the whole context,
  * takes data with the key `xstate$$type` for an actor, and passes in silence over a child that it cannot restore.
  */
-export function restore(session: Session, machines: Machines, state: RunState & { root: MachineNode }): LiveActor {
+export function restore(session: Session, machines: Machines, state: RunState): LiveActor {
+  if (!state.root) throw new Error('The run has not started.');
   const restored: [LiveActor, ActorNode][] = [];
 
   function adopt(actor: LiveActor, node: ActorNode): LiveActor {

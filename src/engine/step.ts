@@ -23,12 +23,19 @@ export interface Stepped {
   readonly refusal?: string;
 }
 
+export interface Restored {
+  readonly state: RunState;
+  readonly session: Session;
+  readonly root: LiveActor;
+}
+
 /**
  * Applies one command to a run. It is pure and synchronous: the same arguments give the same bytes.
  * A mistake in the program fails the run. Only a command that is itself refused throws, as a StepchartError.
  */
-export function step(machines: Machines, state: RunState, command: Command, now: number): Stepped {
-  const session = new Session(state, now);
+export function step(machines: Machines, state: RunState, command: Command, now: number, restored?: Restored): Stepped {
+  const session = restored?.session ?? new Session(state);
+  session.now = now;
   let delivery: Delivery = {};
   try {
     let root: LiveActor;
@@ -37,8 +44,7 @@ export function step(machines: Machines, state: RunState, command: Command, now:
       root = session.createRoot(machines.root, { input: copyOf(command.params) });
       root.start();
     } else {
-      if (!state.root) throw new Error('The run has not started.');
-      root = restore(session, machines, { ...state, root: state.root });
+      root = restored?.root ?? restore(session, machines, state);
       session.isLive = true;
       delivery = deliver({ session, machines, root, state }, command);
     }
@@ -62,9 +68,16 @@ export function step(machines: Machines, state: RunState, command: Command, now:
 }
 
 /** Restores a run and stores it again, so that it holds the options and events that `machines` declare. May throw. */
-export function refresh(machines: Machines, state: RunState & { root: MachineNode }, now: number): RunState {
-  const session = new Session(state, now);
-  return settle(session, restore(session, machines, state), state, undefined);
+export function refresh(machines: Machines, state: RunState, now: number): RunState {
+  const { session, root } = restoreAhead(machines, state);
+  session.now = now;
+  return settle(session, root, state, undefined);
+}
+
+/** The first half of `step`, which does not depend on the command and so can be done before that comes. May throw. */
+export function restoreAhead(machines: Machines, state: RunState): Restored {
+  const session = new Session(state);
+  return { state, session, root: restore(session, machines, state) };
 }
 
 /** Ends a run on an error, keeping its last good state. */

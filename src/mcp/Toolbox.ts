@@ -71,7 +71,10 @@ export class Toolbox {
   async #view(run: Run, call: Call, waitSeconds?: number): Promise<View> {
     const { isBusy, onWait } = patienceOf(run, call, this.#forms, waitSeconds);
     const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
-    return viewOf(this.#service, await settle(this.#service, run, { isBusy: goesOn, onWait }));
+    const settled = await settle(this.#service, run, { isBusy: goesOn, onWait });
+    // After the reply has gone out.
+    setImmediate(() => this.#service.lookahead.prepare(this.#service, settled));
+    return viewOf(this.#service, settled);
   }
 
   /** The agent has come back to the run, so a form that the person dismissed is shown again. */

@@ -8,6 +8,7 @@ import { EffectRunner } from './effects/EffectRunner.js';
 import type { Performer } from './effects/Job.js';
 import { ProcessPool } from './effects/ProcessPool.js';
 import { Ledger } from './journal/Ledger.js';
+import { Lookahead } from './Lookahead.js';
 
 export interface ServiceOptions {
   readonly project: Project;
@@ -27,6 +28,7 @@ export class Service {
   readonly catalog: Catalog;
   readonly ledger: Ledger;
   readonly effects: EffectRunner;
+  readonly lookahead = new Lookahead();
   readonly log: (message: string) => void;
 
   constructor({ project, store, clock, catalog, performer, log }: ServiceOptions) {

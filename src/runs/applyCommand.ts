@@ -3,7 +3,7 @@ import type { Command, Machines } from '../engine/Command.js';
 import { Fault } from '../engine/Fault.js';
 import { nestedBundles } from '../engine/pendingWork.js';
 import type { RunState } from '../engine/RunState.js';
-import { fail, type Stepped, step } from '../engine/step.js';
+import { fail, type Restored, type Stepped, step } from '../engine/step.js';
 import { type Bundle, sha256 } from '../programs/Bundle.js';
 import { type LoadedBundle, loadBundle, loadedBundle, locateIn } from '../programs/loadBundle.js';
 import { TimeLimitPassed, withTimeLimit } from '../programs/withTimeLimit.js';
@@ -23,7 +23,7 @@ export async function applyCommand(
   try {
     const machines = await machinesOf(service, snapshot, pinning);
     const now = service.clock.now();
-    const stepped = stepInTime(machines, snapshot.state, command, now);
+    const stepped = stepInTime(machines, snapshot.state, command, now, service.lookahead.take(snapshot.state));
     return { ...changeOf(snapshot, stepped, now), event: { ...command }, caller, bundles: pinning };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
@@ -50,9 +50,15 @@ export function changeOf(
   return { snapshot: Object.freeze({ ...snapshot, changedAt: now, state }), ...report };
 }
 
-export function stepInTime(machines: Machines, state: RunState, command: Command, now: number): Stepped {
+export function stepInTime(
+  machines: Machines,
+  state: RunState,
+  command: Command,
+  now: number,
+  restored?: Restored,
+): Stepped {
   try {
-    return withTimeLimit(() => step(machines, state, command, now));
+    return withTimeLimit(() => step(machines, state, command, now, restored));
   } catch (error) {
     if (!(error instanceof TimeLimitPassed)) throw error;
     return fail(state, new Fault('Timeout', `${error.message} End the loop, or move slow work to an effect().`));
