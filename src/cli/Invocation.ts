@@ -7,6 +7,7 @@ import { isRunning, settle } from '../runs/settle.js';
 import { viewOf } from '../runs/view.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { formatView } from './format/formatView.js';
+import { stopSignal } from './guardProcess.js';
 import { print, printJson } from './output.js';
 
 export type Invoke = (action: (invocation: Invocation) => Promise<void>) => Promise<void>;
@@ -19,7 +20,6 @@ export class Invocation {
   constructor(
     project: Project,
     readonly json: boolean,
-    readonly stop: AbortSignal,
   ) {
     this.service = new Service({ project });
   }
@@ -39,10 +39,11 @@ export class Invocation {
    */
   async printRun(touched: Run, { moved = true } = {}): Promise<void> {
     const { service } = this;
+    const stop = stopSignal();
     const began = performance.now();
     let hasSaid = !process.stderr.isTTY;
     const run = await settle(service, touched, {
-      isBusy: (run) => !this.stop.aborted && (service.effects.isAttending(run.id) || (moved && isRunning(run))),
+      isBusy: (run) => !stop.aborted && (service.effects.isAttending(run.id) || (moved && isRunning(run))),
       onWait: () => {
         if (hasSaid || performance.now() - began < 1000) return;
         hasSaid = true;
@@ -50,7 +51,7 @@ export class Invocation {
       },
     });
     const view = viewOf(service, run);
-    if (this.stop.aborted || (moved && view.state === 'failed')) process.exitCode = 1;
+    if (stop.aborted || (moved && view.state === 'failed')) process.exitCode = 1;
     this.print(view, formatView);
   }
 

@@ -6,11 +6,11 @@ import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
 import { addRepairCommands } from './commands/repair.js';
 import { examples } from './examples.js';
-import { writeOut } from './guardProcess.js';
+import { stopSignal, writeOut } from './guardProcess.js';
 import type { Invoke } from './Invocation.js';
 
 /** The command line's grammar. What a command needs is loaded only when it runs. */
-export function createProgram(stop: AbortSignal): Command {
+export function createProgram(): Command {
   const program = new Command('stepchart')
     .description('Durable XState workflows that a coding agent drives over MCP.')
     .version(version)
@@ -36,11 +36,14 @@ export function createProgram(stop: AbortSignal): Command {
     .command('serve')
     .description('serve MCP on standard input and output; a bare stepchart does so when its input is no terminal')
     .addHelpText('after', examples('stepchart serve --project ~/code/shop'))
-    .action(async () => (await import('../mcp/serveStdio.js')).serveStdio(project(), writeOut, stop));
+    .action(async () => {
+      const stop = stopSignal();
+      await (await import('../mcp/serveStdio.js')).serveStdio(project(), writeOut, stop);
+    });
 
   const invoke: Invoke = async (action) => {
     const { Invocation } = await import('./Invocation.js');
-    const invocation = new Invocation(project(), Boolean(program.opts().json), stop);
+    const invocation = new Invocation(project(), Boolean(program.opts().json));
     try {
       await action(invocation);
     } finally {

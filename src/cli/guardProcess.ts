@@ -8,14 +8,26 @@ export function writeOut(text: string): void {
   writeToStdout(text);
 }
 
-export interface Guard {
-  /** Aborts on the first request to stop. A second one ends the process at once. */
-  readonly stop: AbortSignal;
-  flush(): Promise<unknown>;
+const stopping = new AbortController();
+let isCatchingSignals = false;
+
+/**
+ * For a command that must tidy up: aborts on the first request to stop, and a second one ends the process at once.
+ * Until this is called a signal ends the process as usual, even while it computes or waits for input.
+ */
+export function stopSignal(): AbortSignal {
+  if (!isCatchingSignals)
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => stopping.abort());
+  isCatchingSignals = true;
+  return stopping.signal;
+}
+
+export function flushOutput(): Promise<unknown> {
+  return new Promise((resolve) => writeToStdout('', resolve));
 }
 
 /** Programs run in this process, and nothing that they print or throw later may break its output or end it. */
-export function guardProcess(): Guard {
+export function guardProcess(): void {
   stdout.write = stderr.write.bind(stderr);
   const report = (error: unknown): void =>
     console.error(
@@ -23,10 +35,6 @@ export function guardProcess(): Guard {
     );
   process.on('uncaughtException', report).on('unhandledRejection', report);
 
-  const stopping = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => stopping.abort());
   stdout.on('error', () => stopping.abort());
   stderr.on('error', () => {});
-
-  return { stop: stopping.signal, flush: () => new Promise((resolve) => writeToStdout('', resolve)) };
 }

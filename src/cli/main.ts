@@ -1,15 +1,15 @@
 import { CommanderError } from 'commander';
 import { errorReply } from '../runs/errorReply.js';
 import { createProgram, withDefaultCommand } from './createProgram.js';
-import { guardProcess } from './guardProcess.js';
+import { flushOutput, guardProcess } from './guardProcess.js';
 import { printError, printJson } from './output.js';
 
 const WRONG_USAGE = 2;
 
-const { stop, flush } = guardProcess();
+guardProcess();
 const wantsJson = process.argv.includes('--json');
 try {
-  await createProgram(stop).parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
+  await createProgram().parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
@@ -20,6 +20,6 @@ try {
     (wantsJson ? printJson : printError)(errorReply(error));
   }
 }
-await flush();
+await flushOutput();
 // A program may have left a timer running.
 process.exit();

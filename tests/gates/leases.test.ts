@@ -98,6 +98,21 @@ describe('when the process that owns a command dies', () => {
   });
 });
 
+it('ends the command of a one-shot call at Ctrl-C, and leaves it for the next to take', async () => {
+  const world = createWorld();
+  world.program('slow', oneStep('command({ rerun: true })'));
+  const children = [];
+  const call = world.json(['start', 'slow', '--params', JSON.stringify({ input: { argv: family } })], {
+    onSpawn: (child) => children.push(child),
+  });
+  await expect.poll(() => world.read('pids')).toMatch(/\n/);
+  children[0].kill('SIGINT');
+
+  expect(await call).toMatchObject({ state: 'running' });
+  expect(world.read('pids').trim().split(' ').filter(isAlive)).toEqual([]);
+  expect(world.sql('SELECT owner, attempts FROM effects')).toEqual([{ owner: null, attempts: 1 }]);
+});
+
 it('leaves a command alone while other servers start and stop, for longer than a lease', async () => {
   const run = await running('command({ rerun: true })');
   const [stopping, staying] = [await run.world.server(), await run.world.server()];

@@ -44,7 +44,7 @@ export async function pruneRuns(
   { olderThan, allProjects, dryRun = false, yes }: PruneOptions,
 ): Promise<void> {
   const found = await prunable(call.service, olderThan, { allProjects });
-  if (found.length > 0 && !dryRun && !yes) await confirm(found, call.stop);
+  if (found.length > 0 && !dryRun && !yes) await confirm(found);
   const runs = dryRun ? found : await prune(call.service, found, call.caller);
   const listed = runs.map(({ id, program, status, updatedAt }) => ({
     instance_id: id,
@@ -58,7 +58,7 @@ export async function pruneRuns(
   });
 }
 
-async function confirm(runs: readonly RunRow[], signal: AbortSignal): Promise<void> {
+async function confirm(runs: readonly RunRow[]): Promise<void> {
   if (!process.stdin.isTTY) {
     throw new StepchartError(
       'InvalidArgument',
@@ -69,9 +69,7 @@ async function confirm(runs: readonly RunRow[], signal: AbortSignal): Promise<vo
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const answer = await new Promise<string>((resolve) => {
     terminal.once('close', () => resolve(''));
-    terminal
-      .question(`Delete these ${runs.length} run(s) for good? [y/N] `, { signal })
-      .then(resolve, () => resolve(''));
+    terminal.question(`Delete these ${runs.length} run(s) for good? [y/N] `).then(resolve, () => resolve(''));
   });
   terminal.close();
   if (!/^y(es)?$/i.test(answer.trim())) throw new StepchartError('InvalidArgument', 'Nothing was deleted.');
