@@ -141,6 +141,16 @@ describe('a failed run', () => {
     });
   });
 
+  it('takes the mended program of a program step that failed as it began', async () => {
+    const harness = createHarness();
+    harness.program('inner', chart("a: ask('', 'done')"));
+    const run = await harness.start(oneStep('program()'), { input: { name: 'inner' } });
+    expect(run.first.state).toBe('failed');
+    harness.program('inner', chart("a: ask('Mended.', 'done')"));
+
+    expect((await run.migrate()).last_yield.text).toBe('Mended.');
+  });
+
   it('starts again if it failed before its first state', async () => {
     const { view } = await migrated(chart("a: ask('', 'done')"), chart("a: ask('A', 'done')"));
 

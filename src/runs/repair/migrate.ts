@@ -9,7 +9,7 @@ import { checkParams } from '../../programs/checkStart.js';
 import { withTimeLimit } from '../../programs/withTimeLimit.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { checkOpen } from '../answer.js';
-import { changeOf, machinesOf, readBundle, stepInTime } from '../applyCommand.js';
+import { changeOf, machinesOf, stepInTime } from '../applyCommand.js';
 import type { Change } from '../journal/entries.js';
 import { journalRows } from '../journal/readJournal.js';
 import type { Caller, Run, Snapshot } from '../Run.js';
@@ -55,7 +55,6 @@ async function plan(
   const { program, snapshot, nested } = await readEdited(service, run.snapshot);
   const fatal = state.outcome && (await fatalCommand(service, run));
   const bundles: Bundle[] = [program.bundle, ...[...nested.values()].map(({ bundle }) => bundle)];
-  if (fatal?.type === 'program') bundles.push(await readBundle(service, fatal.bundle));
   const to = await machinesOf(service, { ...snapshot, state: emptyState }, bundles);
   const now = service.clock.now();
 
@@ -94,7 +93,7 @@ async function plan(
     bundles,
     warnings,
     // The failure cut these off. The effect whose error is set aside is meant to be tried afresh.
-    interrupted: carriedOver.filter((effect) => !(fatal?.type === 'effect' && fatal.id === effect)),
+    interrupted: carriedOver.filter((effect) => !(fatal?.type === 'effect' && fatal.error && fatal.id === effect)),
   };
 }
 
@@ -108,12 +107,13 @@ async function oldMachines(service: Service, snapshot: Snapshot, standIn: Machin
   }
 }
 
-/** The command on which the run failed. */
+/** The command on which the run failed, unless that pinned a program: its step must pin the edited one instead. */
 async function fatalCommand({ store }: Service, { id, row }: Run): Promise<Command | undefined> {
   let fatal: Command | undefined;
   for await (const { detail, event } of journalRows(store, id, row.seq)) {
     if (JSON.parse(detail).outcome?.status === 'failed') fatal = JSON.parse(event);
   }
+  if (fatal?.type === 'program') return undefined;
   return fatal?.type === 'start' ? { type: 'start', params: fatal.params } : fatal;
 }
 
