@@ -24,7 +24,7 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
-  external: ['xstate', 'better-sqlite3', 'esbuild', 'execa'],
+  external: ['xstate', 'better-sqlite3', 'esbuild', 'execa', 'elkjs', 'liquidjs', 'yaml', '@babel/parser'],
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",

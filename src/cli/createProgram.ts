@@ -2,9 +2,12 @@ import { Command, Option } from 'commander';
 import { version } from '../project/installation.js';
 import { findProject } from '../project/Project.js';
 import { addAuditCommands } from './commands/audit.js';
+import { addCheckCommand } from './commands/check.js';
 import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
+import { addExportCommand } from './commands/export.js';
 import { addRepairCommands } from './commands/repair.js';
+import { addScaffoldCommands } from './commands/scaffold.js';
 import { examples } from './examples.js';
 import { stopSignal, writeOut } from './guardProcess.js';
 import type { Invoke } from './Invocation.js';
@@ -51,6 +54,8 @@ export function createProgram(): Command {
     }
   };
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
+  program.commandsGroup('Author:');
+  for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand]) add(program, invoke);
   addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
   addAuditCommands(program.commandsGroup('Audit:'), invoke);
   addRepairCommands(program.commandsGroup('Repair:'), invoke);

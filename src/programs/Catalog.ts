@@ -24,7 +24,7 @@ const notRunnable: Readonly<Record<string, string>> = {
 const NOT_A_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
 
 /** What came of reading one file. */
-type Reading = { readonly file: string } & (
+export type Reading = { readonly file: string } & (
   | { readonly program: Program; readonly problem?: undefined }
   | { readonly program?: undefined; readonly problem: FileProblem }
 );
@@ -47,9 +47,14 @@ export class Catalog {
     return new Catalog(folders, this.#built);
   }
 
+  /** Every program file, in the order of the search, shadowed and broken ones too. */
+  async readAll(): Promise<Reading[]> {
+    return (await Promise.all(this.folders.map((folder) => this.#readFolder(folder)))).flat();
+  }
+
   /** Every program whose name or description holds `filter`, and every file that could not be loaded. */
   async list(filter = ''): Promise<ProgramListing> {
-    const readings = (await Promise.all(this.folders.map((folder) => this.#readFolder(folder)))).flat();
+    const readings = await this.readAll();
     const byName = new Map<string, Program>();
     for (const { program } of readings) if (program && !byName.has(program.name)) byName.set(program.name, program);
     const programs = [...byName.values()]
@@ -85,7 +90,7 @@ export class Catalog {
 
   /** The program in a file, wherever that is. */
   async open(file: string): Promise<Program> {
-    const { program, problem } = await this.#readFile(file);
+    const { program, problem } = await this.read(file);
     if (problem) throw cannotLoad(problem);
     return program;
   }
@@ -101,10 +106,11 @@ export class Catalog {
       .filter((name) => !NOT_A_PROGRAM.test(name) && hasProgramExtension(name))
       .map((name) => join(folder, name))
       .filter((file) => !isFolder(file));
-    return withoutTwins(await Promise.all(files.map((file) => this.#readFile(file))));
+    return withoutTwins(await Promise.all(files.map((file) => this.read(file))));
   }
 
-  async #readFile(file: string): Promise<Reading> {
+  /** One file, wherever it is, as a program or a problem. */
+  async read(file: string): Promise<Reading> {
     const message = notRunnable[extname(file)];
     if (message) return { file, problem: { file, message } };
     const built = this.#built.get(file);

@@ -3,6 +3,7 @@ import { isRecord, type Json } from '../values/json.js';
 import { InvalidSchema, validatorFor } from '../values/schema.js';
 import { seal } from '../values/seal.js';
 import { quote } from '../values/text.js';
+import type { ChartSource } from './ChartSource.js';
 import type { LoadedBundle } from './loadBundle.js';
 import { refuseMistakes } from './refuseMistakes.js';
 
@@ -13,6 +14,8 @@ export interface Program {
   readonly file: string;
   readonly bundle: LoadedBundle;
   readonly paramsSchema: Json;
+  /** Set for a data chart. */
+  readonly source?: ChartSource;
 }
 
 /** Reads what a machine says about itself. Throws if that has a mistake in it. */

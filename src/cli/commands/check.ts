@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+import type { Invoke } from '../Invocation.js';
+
+export function addCheckCommand(_program: Command, _invoke: Invoke): void {}
