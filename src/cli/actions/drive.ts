@@ -6,11 +6,12 @@ import { touch } from '../../runs/update.js';
 import { isRecord, type Json } from '../../values/json.js';
 import { formatPrograms, formatRuns } from '../format/formatLists.js';
 import type { Invocation } from '../Invocation.js';
+import { listWithScopes } from '../listWithScopes.js';
 import { paramsFrom } from '../paramsFrom.js';
 import type { Pair } from '../parseOptions.js';
 
 export async function listPrograms(call: Invocation, filter?: string): Promise<void> {
-  call.print(await call.service.catalog.list(filter), formatPrograms);
+  call.print(await listWithScopes(call.service.catalog, call.service.project, filter), formatPrograms);
 }
 
 export async function startRun(

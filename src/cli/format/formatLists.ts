@@ -1,24 +1,27 @@
 import { formatProblem } from '../../project/readText.js';
 import type { RunList } from '../../runs/list.js';
-import type { ProgramListing } from '../../steps/Host.js';
+import type { ScopedListing } from '../listWithScopes.js';
 import { color, plain } from '../output.js';
 import { paintStatus } from './formatView.js';
 import { table } from './table.js';
 
-export function formatPrograms({ programs, problems }: ProgramListing): string {
-  const paramsOf = ({ params_schema, required_params }: ProgramListing['programs'][number]): string =>
-    Object.keys(params_schema)
-      .map((name) => (required_params.includes(name) ? name : `[${name}]`))
-      .join(' ');
-  const entries = programs.map((program) =>
-    [`${color.bold(plain(program.name))}  ${color.dim(plain(paramsOf(program)))}`.trimEnd(), plain(program.description)]
-      .filter(Boolean)
-      .join('\n  '),
-  );
+export function formatPrograms({ programs, problems }: ScopedListing): string {
   return [
-    entries.join('\n') || 'No program matches.',
+    programs.map(formatProgram).join('\n') || 'No program matches.',
     ...problems.map((problem) => `${color.red('Not loaded:')} ${plain(formatProblem(problem))}`),
   ].join('\n\n');
+}
+
+function formatProgram(program: ScopedListing['programs'][number]): string {
+  const { name, description, scope, shadows, params_schema, required_params } = program;
+  const params = Object.keys(params_schema).map((param) => (required_params.includes(param) ? param : `[${param}]`));
+  return [
+    `${color.bold(plain(name))}  ${color.cyan(scope)}  ${color.dim(plain(params.join(' ')))}`.trimEnd(),
+    plain(description),
+    ...shadows.map((hidden) => color.yellow(`shadows the ${hidden.scope} program in ${plain(hidden.file)}`)),
+  ]
+    .filter(Boolean)
+    .join('\n  ');
 }
 
 export function formatRuns({ instances, next_cursor }: RunList): string {
