@@ -156,9 +156,9 @@ export class Session {
   #noteSuccess(child: LiveActor, parent: LiveActor): void {
     const state = invokingState(child);
     const children = parent.getSnapshot().children ?? {};
-    const hasSucceeded = ({ id }: { id: string }): boolean =>
-      children[id]?.getSnapshot().status === 'done' && abortReason(children[id]) === undefined;
-    if (state?.invoke.every(hasSucceeded)) this.#mark(parent, 'succeeded', statePath(state));
+    const isAside = (actor?: LiveActor): boolean => !!actor && stepDefinitionOf(actor.logic)?.counts === 'never';
+    const isSettled = ({ id }: { id: string }): boolean => isAside(children[id]) || hasSucceeded(children[id]);
+    if (!isAside(child) && state?.invoke.every(isSettled)) this.#mark(parent, 'succeeded', statePath(state));
   }
 
   #microstep({ actorRef, event, _transitions: taken }: InspectedMicrostepEvent): void {
@@ -200,4 +200,10 @@ export class Session {
     this.fault ??= new Fault(...fault);
     throw this.fault;
   }
+}
+
+function hasSucceeded(actor: LiveActor | undefined): boolean {
+  if (actor?.getSnapshot().status !== 'done' || abortReason(actor) !== undefined) return false;
+  const counts = stepDefinitionOf(actor.logic)?.counts;
+  return typeof counts !== 'function' || counts(actor.getSnapshot().output);
 }

@@ -2,7 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { isMachine, statePath } from '../steps/chart.js';
 import { type StepDefinition, stepDefinitionOf } from '../steps/inertStep.js';
 import { stepError } from '../steps/stepError.js';
-import { setOwn } from '../values/json.js';
+import { isRecord, setOwn } from '../values/json.js';
 import { UnstorableValue } from '../values/seal.js';
 import { quote } from '../values/text.js';
 import { stepProblem } from './checkStep.js';
@@ -71,7 +71,10 @@ function stateWithId(machine: AnyStateMachine, id: string): AnyStateMachine['roo
   return (machine as unknown as { idMap: Map<string, AnyStateMachine['root']> }).idMap.get(id) ?? machine.root;
 }
 
-function captureStep(session: Session, actor: LiveActor, { kind, options }: StepDefinition, base: NodeBase): StepNode {
+function captureStep(session: Session, actor: LiveActor, definition: StepDefinition, base: NodeBase): StepNode {
+  const { kind } = definition;
+  const { input } = actor.getSnapshot();
+  const options = optionsOf(definition, input);
   const notes = session.notesOn(actor);
   const isNew = notes.ticket === undefined;
   notes.ticket ??= {
@@ -81,13 +84,15 @@ function captureStep(session: Session, actor: LiveActor, { kind, options }: Step
     step: kind === 'instruction' || kind === 'approval' ? ++session.lastStep : undefined,
   };
   const { stored, ticket, bundle } = notes;
-  const node = sealWithLinks<StepNode>(
-    { kind, ...base, options, input: actor.getSnapshot().input, ticket, bundle },
-    stored,
-  );
+  const node = sealWithLinks<StepNode>({ kind, ...base, options, input, ticket, bundle }, stored);
   const problem = isNew ? stepProblem(node) : undefined;
   if (problem) throw new Fault('InvalidStep', `The ${kind} in state ${quote(ticket.state)} ${problem}`);
   return bundle ? Object.freeze({ ...node, children: captureChildren(session, actor) }) : node;
+}
+
+function optionsOf({ options, optionsInInput }: StepDefinition, input: unknown): object {
+  if (!optionsInInput?.length || !isRecord(input)) return options;
+  return { ...options, ...Object.fromEntries(optionsInInput.map((key) => [key, input[key]])) };
 }
 
 function captureChildren(session: Session, actor: LiveActor): Readonly<Record<string, ActorNode>> {

@@ -12,7 +12,11 @@ const knownOptions: Readonly<Record<StepNode['kind'], readonly string[]>> = {
 };
 
 /** What is wrong with a step's options or input, as the end of a sentence. Types do not reach JavaScript programs. */
-export function stepProblem({ kind, options, input }: StepNode): string | undefined {
+export function stepProblem({
+  kind,
+  options,
+  input,
+}: Pick<StepNode, 'kind' | 'options' | 'input'>): string | undefined {
   const given = (isRecord(input) ? input : {}) as JsonObject;
   const unknown = Object.keys(options).find((option) => !knownOptions[kind].includes(option));
   if (unknown) return `has no option ${quote(unknown)}. Its options are ${quoteAll(knownOptions[kind])}.`;

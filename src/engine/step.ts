@@ -1,3 +1,4 @@
+import { chartTraitsOf } from '../steps/chart.js';
 import type { Json } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { seal, UnstorableValue } from '../values/seal.js';
@@ -11,7 +12,7 @@ import type { LiveActor } from './internals.js';
 import { awaitedEvents } from './outsideEvents.js';
 import { allNodes, leafStates, pendingWork } from './pendingWork.js';
 import { abortReason } from './programStep.js';
-import type { MachineNode, Outcome, RunState } from './RunState.js';
+import type { ActorNode, MachineNode, Outcome, RunState } from './RunState.js';
 import { restore } from './restore.js';
 import { Session } from './Session.js';
 import { copyOf } from './validateLeniently.js';
@@ -99,9 +100,16 @@ function settle(session: Session, root: LiveActor, before: RunState, answered: n
     return Object.freeze({ ...state, outcome: outcomeOf(root, node.output, before, answered) });
   }
   if (pendingWork(state).length === 0 && timers.length === 0 && Object.keys(state.awaited).length === 0) {
-    throw stalled(state);
+    if (!mayRest(root, node)) throw stalled(state);
   }
   return Object.freeze(state);
+}
+
+/** A drawing may end in a state that is not final. A step whose outcome led nowhere is a stall there too. */
+function mayRest(root: LiveActor, { children }: MachineNode): boolean {
+  const isDrawn = ({ src = '' }: ActorNode): boolean =>
+    !/^(instruction|command|approval|fanOut|program)\b.*@/.test(src);
+  return (chartTraitsOf(root.logic)?.mayRest ?? false) && Object.values(children).every(isDrawn);
 }
 
 function sealEvents(root: LiveActor, before: RunState): RunState['awaited'] {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** A program with all that it imports, as CommonJS that ends in its source map. */
+/** A program with all that it imports, as CommonJS. Unless it holds a data chart, it ends in its source map. */
 export interface Bundle {
   /** The SHA-256 of the code. */
   readonly hash: string;

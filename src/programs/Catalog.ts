@@ -2,23 +2,24 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { isFolder } from '../project/Project.js';
 import { BadFile, formatProblem } from '../project/readText.js';
+import { statePath } from '../steps/chart.js';
 import type { FileProblem, ProgramListing } from '../steps/Host.js';
 import { isRecord } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { messageOf, nearestNames, quote, quoteAll } from '../values/text.js';
 import type { Bundle } from './Bundle.js';
 import { bundleFile } from './bundleFile.js';
+import { readChart } from './charts/readChart.js';
 import { loadBundle, locateIn } from './loadBundle.js';
 import { type Program, programOf, stemOf } from './Program.js';
+import { ChartMistake } from './refuseMistakes.js';
 import { Sources } from './Sources.js';
 import { TimeLimitPassed, withTimeLimit } from './withTimeLimit.js';
 
 const CODE = ['.ts', '.mts', '.js', '.mjs'];
-const DATA_CHART = 'This version of Stepchart does not run JSON or YAML charts. Write the program in TypeScript.';
+const CHARTS = ['.json', '.yaml', '.yml'];
+const RUNNABLE = [...CODE, ...CHARTS];
 const notRunnable: Readonly<Record<string, string>> = {
-  '.json': DATA_CHART,
-  '.yaml': DATA_CHART,
-  '.yml': DATA_CHART,
   '.py': 'A Python program is not runnable here. Port it to an XState machine: see docs/programs.md in the package.',
 };
 const NOT_A_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
@@ -74,7 +75,7 @@ export class Catalog {
       seen.push(...readings);
       // Going on would start the very program that the broken file was written to replace.
       const broken = readings.find(
-        ({ file, problem }) => problem && stemOf(file) === name && CODE.includes(extname(file)),
+        ({ file, problem }) => problem && stemOf(file) === name && RUNNABLE.includes(extname(file)),
       );
       if (broken?.problem) throw cannotLoad(broken.problem);
     }
@@ -119,9 +120,10 @@ export class Catalog {
     const sources = new Sources();
     let bundle: Bundle | undefined;
     try {
-      bundle = await bundleFile(file, sources);
-      const loaded = loadBundle(bundle);
-      const reading = { file, program: withTimeLimit(() => programOf(file, loaded)) };
+      bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources);
+      const loaded = bundle && loadBundle(bundle);
+      const program = loaded ? withTimeLimit(() => programOf(file, loaded)) : await readChart(file, sources.read(file));
+      const reading = { file, program };
       this.#built.set(file, { sources, reading });
       return reading;
     } catch (error) {
@@ -134,7 +136,7 @@ export class Catalog {
 }
 
 function hasProgramExtension(name: string): boolean {
-  return CODE.includes(extname(name)) || extname(name) in notRunnable;
+  return RUNNABLE.includes(extname(name)) || extname(name) in notRunnable;
 }
 
 /** Shadowing across folders is on purpose. Within one folder it is a mistake, usually a copied file. */
@@ -154,10 +156,16 @@ function withoutTwins(readings: readonly Reading[]): Reading[] {
 
 function problemOf(error: unknown, file: string, bundle: Bundle | undefined): FileProblem {
   const place = bundle && locateIn(bundle, error);
+  const state = error instanceof ChartMistake && statePath(error.state);
   const found: FileProblem =
     error instanceof BadFile
       ? error.problem
-      : { ...place, file: place ? resolve(dirname(file), place.file) : file, message: messageOf(error) };
+      : {
+          ...place,
+          file: place ? resolve(dirname(file), place.file) : file,
+          ...(state && { state }),
+          message: messageOf(error),
+        };
   return found.file === file ? found : { ...found, message: `${found.message} (needed by ${file})` };
 }
 

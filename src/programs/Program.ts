@@ -1,8 +1,7 @@
 import { basename, extname } from 'node:path';
-import { isRecord, type Json } from '../values/json.js';
+import { formatPath, isRecord, type Json, type JsonPath } from '../values/json.js';
 import { InvalidSchema, validatorFor } from '../values/schema.js';
 import { seal } from '../values/seal.js';
-import { quote } from '../values/text.js';
 import type { ChartSource } from './ChartSource.js';
 import type { LoadedBundle } from './loadBundle.js';
 import { refuseMistakes } from './refuseMistakes.js';
@@ -18,6 +17,16 @@ export interface Program {
   readonly source?: ChartSource;
 }
 
+/** A mistake in what a machine says about itself. */
+export class MetaMistake extends Error {
+  constructor(
+    readonly at: JsonPath,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 /** Reads what a machine says about itself. Throws if that has a mistake in it. */
 export function programOf(file: string, bundle: LoadedBundle): Program {
   const { machine } = bundle;
@@ -29,7 +38,7 @@ export function programOf(file: string, bundle: LoadedBundle): Program {
     description: machine.root.description ?? '',
     file,
     bundle,
-    paramsSchema: checkedSchema('meta.params', params),
+    paramsSchema: checkedSchema(['meta', 'params'], params),
   };
 }
 
@@ -39,15 +48,17 @@ export function stemOf(file: string): string {
 
 function checkEvents(events: unknown): void {
   if (!isRecord(events)) throw new Error('meta.events must map each event to the schema of its data: { deploy: {} }.');
-  for (const [name, schema] of Object.entries(events)) checkedSchema(`meta.events[${quote(name)}]`, schema ?? true);
+  for (const [name, schema] of Object.entries(events)) checkedSchema(['meta', 'events', name], schema ?? true);
 }
 
-function checkedSchema(place: string, schema: unknown): Json {
+function checkedSchema(at: JsonPath, schema: unknown): Json {
   try {
     const sealed = seal(schema);
-    validatorFor(sealed, { fillDefaults: place === 'meta.params' });
+    validatorFor(sealed, { fillDefaults: at[1] === 'params' });
     return sealed;
   } catch (error) {
-    throw error instanceof InvalidSchema ? new Error(`${place} is not a valid JSON Schema: ${error.message}`) : error;
+    throw error instanceof InvalidSchema
+      ? new MetaMistake(at, `${formatPath(at)} is not a valid JSON Schema: ${error.message}`)
+      : error;
   }
 }

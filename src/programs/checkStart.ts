@@ -1,5 +1,6 @@
-import type { AnyStateMachine } from 'xstate';
+import type { AnyActorLogic, AnyStateMachine } from 'xstate';
 import { actorLogicOf, machinesWithin, statesOf } from '../steps/chart.js';
+import type { CommandOptions } from '../steps/command.js';
 import type { Settings } from '../steps/Host.js';
 import { stepDefinitionOf } from '../steps/inertStep.js';
 import { checkPayload } from '../values/checkPayload.js';
@@ -59,6 +60,11 @@ export function checkNamedChecks({ name, bundle }: Program, settings: Settings, 
 function requiredChecks(root: AnyStateMachine): string[] {
   const checks = new Set<string>();
   for (const machine of machinesWithin(root)) {
+    for (const logic of Object.values(machine.implementations.actors)) {
+      const { check, options, optionsInInput } = stepDefinitionOf(logic as AnyActorLogic) ?? {};
+      const mayBeOptional = (options as CommandOptions | undefined)?.optional || optionsInInput?.includes('optional');
+      if (check !== undefined && !mayBeOptional) checks.add(check);
+    }
     for (const { src, input } of [...statesOf(machine).values()].flatMap((state) => state.invoke)) {
       const logic = actorLogicOf(machine, String(src));
       const definition = logic && stepDefinitionOf(logic);

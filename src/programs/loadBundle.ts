@@ -5,9 +5,11 @@ import type { AnyStateMachine } from 'xstate';
 import * as xstate from 'xstate';
 import * as stepchart from '../index.js';
 import { isMachine } from '../steps/chart.js';
-import { isRecord } from '../values/json.js';
+import { isRecord, type Json } from '../values/json.js';
 import { quote } from '../values/text.js';
 import type { Bundle } from './Bundle.js';
+import { CHART_COMPILER } from './charts/chartBundle.js';
+import { compileChart } from './charts/compileChart.js';
 import { withTimeLimit } from './withTimeLimit.js';
 
 export interface LoadedBundle extends Bundle {
@@ -28,6 +30,7 @@ const loaded = new LRUCache<string, LoadedBundle>({ max: 100 });
 function requireForProgram(name: string): unknown {
   if (name === 'xstate') return xstate;
   if (name === 'stepchart') return stepchart;
+  if (name === CHART_COMPILER) return (chart: Json) => compileChart(chart).machine;
   if (isBuiltin(name) || name.startsWith('xstate/')) return ownRequire(name);
   throw new Error(`There is no module ${quote(name)} in this version of Stepchart.`);
 }
@@ -72,7 +75,8 @@ export function locateIn({ hash, code }: Bundle, error: unknown): SourcePlace | 
   const stack = error instanceof Error ? String(error.stack) : '';
   const frames = [...stack.matchAll(new RegExp(`${fileNameOf(hash)}:(\\d+):(\\d+)`, 'g'))];
   const encodedMap = code.slice(code.lastIndexOf('base64,') + 'base64,'.length);
-  if (frames.length === 0) return undefined;
+  // A chart's bundle has no source map: its errors name their state.
+  if (frames.length === 0 || !code.includes('\n//# sourceMappingURL=')) return undefined;
   const map = new SourceMap(JSON.parse(Buffer.from(encodedMap, 'base64').toString()));
   for (const [, line, column] of frames) {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);

@@ -155,6 +155,8 @@ function adviceOn(id: string, awaited: readonly Awaited[]): string {
         `(or: stepchart reject ${id}). Then ${wait}.`,
   ].filter(Boolean);
   if (advice.length > 0) return advice.join(' ');
+  if (awaited.length === 0)
+    return 'The chart shows no way on from here, and nothing more is asked. End the run with sequencer_close.';
   return awaited.some(({ type }) => type === 'event')
     ? `The run waits for an event in waiting_for. Once it has happened, report it with sequencer_send; or ${wait}.`
     : `The run waits for a timer. Nothing is asked of you until then: ${wait}, or come back later.`;

@@ -23,6 +23,8 @@ export interface FileProblem {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
+  /** The dotted path of the state that has the mistake, where that is known. */
+  readonly state?: string;
   readonly message: string;
 }
 

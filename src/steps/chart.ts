@@ -49,3 +49,20 @@ export function machinesWithin(root: AnyStateMachine): ReadonlySet<AnyStateMachi
   }
   return found;
 }
+
+interface ChartTraits {
+  /** A run that has no way on waits to be closed, and has not stalled. */
+  readonly mayRest: boolean;
+}
+
+// By config, which the copies that `provide` makes of a machine share.
+const charts = new WeakMap<object, ChartTraits>();
+
+export function markAsChart(machine: AnyStateMachine, traits: ChartTraits): void {
+  charts.set(machine.config, traits);
+}
+
+/** Undefined unless the logic was compiled from a data chart. */
+export function chartTraitsOf(logic: unknown): ChartTraits | undefined {
+  return isMachine(logic) ? charts.get(logic.config) : undefined;
+}

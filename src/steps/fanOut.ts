@@ -32,6 +32,8 @@ interface Context {
   /** One for each item that has been started; null until it ends. */
   readonly outputs: readonly unknown[];
   readonly open: number;
+  /** Set where a data chart computes it. */
+  readonly concurrency?: number;
 }
 
 const ITEM = 'item-';
@@ -43,14 +45,17 @@ export function fanOut<TEach extends AnyActorLogic, TMode extends 'fail' | 'coll
   onItemError,
 }: FanOutOptions<TEach, TMode>): Step<ItemOutput<TEach, TMode>[], { readonly items: readonly InputFrom<TEach>[] }> {
   if (typeof each?.transition !== 'function') throw new TypeError('fanOut() needs `each`: a step or a machine.');
-  if (!(concurrency >= 1)) throw new TypeError(`The concurrency of a fanOut is ${concurrency}; it must be 1 or more.`);
+  checkConcurrency(concurrency);
   if (![undefined, 'fail', 'collect'].includes(onItemError)) {
     throw new TypeError(`The onItemError of a fanOut is "${onItemError}"; it must be "fail" or "collect".`);
   }
 
   const fillWindow = enqueueActions<Context, AnyEventObject, undefined>(({ context, enqueue }) => {
     const { items, outputs, open } = context;
-    const starting = items.slice(outputs.length, outputs.length + Math.floor(concurrency) - open);
+    const starting = items.slice(
+      outputs.length,
+      outputs.length + Math.floor(context.concurrency ?? concurrency) - open,
+    );
     for (const [offset, input] of starting.entries()) {
       enqueue.spawnChild('each', { id: `${ITEM}${outputs.length + offset}`, input });
     }
@@ -72,10 +77,11 @@ export function fanOut<TEach extends AnyActorLogic, TMode extends 'fail' | 'coll
 
   const machine = createMachine({
     id: 'fanOut',
-    types: {} as { context: Context; input: { items: unknown } | undefined },
+    types: {} as { context: Context; input: { items: unknown; concurrency?: number } | undefined },
     context: ({ input }) => {
       if (!Array.isArray(input?.items)) throw new TypeError('The input of a fanOut must be { items: [...] }.');
-      return { items: input.items, outputs: [], open: 0 };
+      checkConcurrency(input.concurrency ?? concurrency);
+      return { items: input.items, outputs: [], open: 0, concurrency: input.concurrency };
     },
     initial: 'working',
     states: {
@@ -94,6 +100,10 @@ export function fanOut<TEach extends AnyActorLogic, TMode extends 'fail' | 'coll
     output: ({ context }) => [...context.outputs],
   });
   return machine.provide({ actors: { each } }) as AnyActorLogic;
+}
+
+function checkConcurrency(concurrency: number): void {
+  if (!(concurrency >= 1)) throw new TypeError(`The concurrency of a fanOut is ${concurrency}; it must be 1 or more.`);
 }
 
 function itemIndex(event: AnyEventObject): number {

@@ -10,6 +10,12 @@ export interface StepDefinition {
   /** Plain data, stored with the run, so that a step can be shown without loading its program. */
   readonly options: object;
   readonly run?: (input: never, host: never) => unknown;
+  /** Options that a data chart computes, and so gives with the input. */
+  readonly optionsInInput?: readonly string[];
+  /** The check that a data chart's command names. */
+  readonly check?: string;
+  /** For what a drawn chart asks: which results count as the success of the state's step. By default, all do. */
+  readonly counts?: 'never' | ((output: unknown) => boolean);
 }
 
 // The events that end a `fromPromise` actor, so that the engine ends steps and promises in one way.

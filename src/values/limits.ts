@@ -14,6 +14,9 @@ export const limits = {
   instantTimers: 1000,
   programLevels: 8,
   commandOutputBytes: MiB,
+  templateCharacters: 1_000_000,
+  templateMs: 1000,
+  templateMemory: 20_000_000,
   listedProblems: 1000,
 } as const;
 

@@ -1,0 +1,14 @@
+import type { Json } from '../../values/json.js';
+import { type Bundle, bundleOf } from '../Bundle.js';
+
+/**
+ * The module that a chart's bundle asks for. The machine that the compiler builds is part of the stored format: to
+ * change its ids, its context or the meaning of a chart, add a version, and keep this one for the runs pinned to it.
+ */
+export const CHART_COMPILER = 'stepchart:chart-compiler/1';
+
+/** Holds the chart's value and nothing of its file, so that how the file was saved does not change the hash. */
+export function chartBundle(chart: Json): Bundle {
+  const text = JSON.stringify(JSON.stringify(chart));
+  return bundleOf(`module.exports = require(${JSON.stringify(CHART_COMPILER)})(JSON.parse(${text}));\n`);
+}

@@ -1,0 +1,78 @@
+import { assign, raise } from 'xstate';
+import { type JsonObject, setOwn } from '../../values/json.js';
+import { quote } from '../../values/text.js';
+import { ChartError } from './ChartError.js';
+import type { Compilation } from './Compilation.js';
+import { hasTemplate } from './compileTemplate.js';
+import type { Written } from './Drawing.js';
+import { field, isObject, nameAt, textOf } from './fields.js';
+import type { Memory, Moment } from './Memory.js';
+import { millisecondsOf } from './readState.js';
+
+/** XState's types for actions are of no use to a machine that is put together at run time. */
+export type Action = object;
+
+export function remember(change: (moment: Moment) => Partial<Memory>): Action {
+  return assign((moment) => change(moment as unknown as Moment));
+}
+
+export function raiseFrom(event: (moment: Moment) => { type: string }, delay?: number): Action {
+  return raise((moment) => event(moment as unknown as Moment), { delay });
+}
+
+export function compileActions(compilation: Compilation, actions: readonly Written[]): Action[] {
+  return actions.map((action) => {
+    const assignment = assignmentOf(action);
+    if (assignment) {
+      const render = compilation.template(assignment);
+      return remember((moment) => ({
+        context: { ...moment.context.context, ...(render(compilation.results.scopeAt(moment)) as JsonObject) },
+      }));
+    }
+    const raised = raisedBy(action);
+    if (raised) {
+      const { type, event, delay } = raised;
+      if (!hasTemplate(event.value)) return raise({ ...event.value, type }, { delay });
+      const render = compilation.template(event);
+      return raiseFrom((moment) => ({ ...(render(compilation.results.scopeAt(moment)) as JsonObject), type }), delay);
+    }
+    if (isObject(action.value) && !('type' in action.value || 'name' in action.value)) {
+      throw new ChartError(action, 'has no `type`. Write an action like { type: assign, params: { tries: 0 } }.');
+    }
+    const type = nameAt(action);
+    const problem = `is the unknown action ${quote(type)}, which does nothing. A chart has { type: assign, params: { key: value } } and { type: raise, params: { event: NAME } }.`;
+    compilation.warn(action, 'drawn-action', problem);
+    setOwn(compilation.actions, type, () => {});
+    return { type };
+  });
+}
+
+/** What an `assign` action sets. Stately's own, with an `assignment` in JavaScript, is an unknown action. */
+export function assignmentOf({ value, ...site }: Written): Written<JsonObject> | undefined {
+  if (!isObject(value) || !isObject(value.params)) return undefined;
+  const isAssign = value.type === 'assign' || (value.type === 'xstate.assign' && !('assignment' in value.params));
+  return isAssign ? { ...field(site, value, 'params'), value: value.params } : undefined;
+}
+
+interface Raised {
+  readonly type: string;
+  readonly event: Written<JsonObject>;
+  readonly delay?: number;
+}
+
+export function raisedBy({ value, ...site }: Written): Raised | undefined {
+  if (!isObject(value) || (value.type !== 'raise' && value.type !== 'xstate.raise')) return undefined;
+  const params = field(site, value, 'params');
+  const [holder, holderSite] = isObject(params.value) ? [params.value, params] : [value, site];
+  const event = 'event' in holder ? field(holderSite, holder, 'event') : params;
+  const type = textOf(isObject(event.value) ? event.value.type : event.value);
+  if (type === undefined) return undefined;
+  if (hasTemplate(type) || type.startsWith('xstate.')) {
+    throw new ChartError(event, "must be the plain name of one of the chart's own events. To choose one, use guards.");
+  }
+  const delay = holder.delay == null ? undefined : millisecondsOf(String(holder.delay));
+  if (holder.delay != null && delay === undefined) {
+    throw new ChartError(field(holderSite, holder, 'delay'), 'must be milliseconds, or a time such as 30s.');
+  }
+  return { type, event: { ...event, value: isObject(event.value) ? event.value : {} }, delay };
+}

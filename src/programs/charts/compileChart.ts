@@ -1,0 +1,53 @@
+import { type AnyStateMachine, createMachine } from 'xstate';
+import type { Finding } from '../../analysis/Finding.js';
+import { markAsChart } from '../../steps/chart.js';
+import { deepFreeze, type Json } from '../../values/json.js';
+import { below, ChartError } from './ChartError.js';
+import { Compilation } from './Compilation.js';
+import { compileState } from './compileState.js';
+import { hasTemplate } from './compileTemplate.js';
+import { isObject } from './fields.js';
+import { findUnknownNames } from './findUnknownNames.js';
+import type { Memory, Moment } from './Memory.js';
+
+export interface CompiledChart {
+  readonly machine: AnyStateMachine;
+  findings(): Finding[];
+}
+
+/** Makes an ordinary XState machine of a chart. It reads no file. Throws ChartError. */
+export function compileChart(chart: Json): CompiledChart {
+  const compilation = new Compilation(deepFreeze(chart));
+  const { root, actors, guards, actions } = compilation;
+  if (root.children.length === 0) {
+    throw new ChartError(root, 'has no `states`. If the file is not a program, begin its name with an underscore.');
+  }
+  const config = compileState(compilation, root);
+  const context = isObject(root.config.context) ? root.config.context : {};
+  if (hasTemplate(context)) {
+    const problem = 'holds a template, which is not rendered there. Set the value with an `assign` action in `entry`.';
+    compilation.warn(below(root, 'context'), 'template-in-context', problem);
+  }
+  const canEnd = root.type === 'parallel' ? root.children.every(hasFinal) : hasFinal(root);
+  if (!canEnd) {
+    const problem = 'has no final state, so a run goes on until it is closed. Give its last state `type: final`.';
+    compilation.warn(root, 'no-final-state', problem);
+  }
+  const machine = createMachine(
+    {
+      ...config,
+      id: root.id === '(machine)' ? undefined : root.id,
+      context: ({ input }: { input: Json | undefined }): Memory => ({ params: input ?? {}, context, steps: {} }),
+      output: config.output ?? (({ event }: Moment) => event.output),
+    } as never,
+    { actors, guards, actions } as never,
+  );
+  markAsChart(machine, { mayRest: !canEnd || compilation.isOnlyDrawn });
+  return { machine, findings: () => [...findUnknownNames(compilation), ...compilation.warnings] };
+}
+
+function hasFinal({ type, children }: Compilation['root']): boolean {
+  return type === 'parallel'
+    ? children.every(hasFinal)
+    : type === 'final' || children.some((child) => child.type === 'final');
+}

@@ -1,0 +1,102 @@
+import { isRecord } from '../../values/json.js';
+import { quote } from '../../values/text.js';
+import { ask, situationIn } from './ask.js';
+import { below, ChartError } from './ChartError.js';
+import { type Choice, takeChoices } from './choicesIn.js';
+import { type Action, raiseFrom, remember } from './compileActions.js';
+import { compileStep, isStepSource } from './compileStep.js';
+import { hasTemplate, type Render } from './compileTemplate.js';
+import { compileTransitions, type Source } from './compileTransitions.js';
+import type { DrawnInvoke, DrawnTransition } from './Drawing.js';
+import { findTarget } from './findTarget.js';
+import { asText } from './liquid.js';
+import type { Moment } from './Memory.js';
+import type { Transition } from './StateParts.js';
+
+/** One of Stepchart's steps. `afterwards` runs when its outcome leads nowhere. */
+export function compileInvoke(source: Source, invoke: DrawnInvoke, afterwards: readonly Action[]): object {
+  const { compilation, state } = source;
+  if (!isStepSource(invoke.src)) throw new ChartError(invoke, 'is not a step.');
+  const { logic, render } = compileStep(compilation, invoke.src, invoke.input);
+  const id = compilation.actor(invoke.src, state, logic);
+  compilation.results.add(id, state);
+  const input = hasTemplate(invoke.input.value)
+    ? (moment: Moment) => render(compilation.results.scopeAt(moment))
+    : render({});
+  const stay = ({ targets }: DrawnTransition): readonly Action[] => (targets.length > 0 ? [] : afterwards);
+  return { id, src: id, input, ...outcomesOf(source, invoke, stay, afterwards) };
+}
+
+/** An actor that only has a name. The agent does its work, and says how that ended, or which event came first. */
+export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices: readonly Choice[]): object {
+  const { compilation, state } = source;
+  const problem = `is the unknown actor ${quote(invoke.src)}, so the agent is asked to do its work. The steps are instruction, command, approval, fanOut and program.`;
+  compilation.warn(below(invoke, 'src'), 'drawn-actor', problem);
+  const free = (label: string): string =>
+    choices.some((choice) => choice.label === label) ? `${label} (actor)` : label;
+  const [done, error] = [free('done'), free('error')];
+  const render = inputOf(source, invoke);
+  const task = `Do the work of ${quote(invoke.src)}.${invoke.description ? ` ${invoke.description}` : ''}`;
+  const asked = ask(compilation, state, {
+    kind: invoke.src,
+    text(moment) {
+      const input = asText(render(compilation.results.scopeAt(moment)));
+      return `${situationIn(state)}\n${task}${input && input !== '{}' ? `\nIts input: ${input}` : ''}`;
+    },
+    options: [
+      ...(invoke.onDone.length > 0 || choices.length === 0 ? [{ label: done, hint: 'the work is done' }] : []),
+      ...(invoke.onError.length > 0 ? [{ label: error, hint: 'the work failed' }] : []),
+      ...choices,
+    ],
+    counts: (output) => isRecord(output) && output.event === done,
+  });
+  compilation.results.add(asked.id, state);
+  const again = ({ targets }: DrawnTransition): Action[] => {
+    const returns = targets.some((target) => findTarget(state, target, compilation.byId) === state);
+    return returns || (targets.length === 0 && choices.length > 0) ? [asked.open] : [];
+  };
+  const { onDone, onError } = outcomesOf(source, invoke, again, invoke.onDone.length > 0 ? [asked.open] : []);
+  const fail = raiseFrom(({ event }) => ({
+    type: `xstate.error.actor.${asked.id}`,
+    actorId: asked.id,
+    error: { message: event.output.note || `${invoke.src} failed.`, reason: 'agent' },
+  }));
+  const failing = {
+    guard: compilation.guard(`chose ${error}`, ({ event }) => event.output.event === error),
+    actions: [fail],
+  };
+  const isSure = !onError || onError.some(({ guard }) => !guard);
+  return {
+    ...asked.invoke,
+    onDone: [...takeChoices(compilation, choices, asked), ...(onError ? [failing] : []), ...onDone],
+    onError: isSure ? onError : [...onError, { actions: [asked.open] }],
+  };
+}
+
+/** Stately writes JavaScript between `{{ }}` too. That is shown to the agent as it stands. */
+function inputOf({ compilation }: Source, { input }: DrawnInvoke): Render {
+  const value = input.value ?? null;
+  if (!hasTemplate(value) || JSON.stringify(value).includes('=>')) return () => value;
+  return compilation.template({ ...input, value });
+}
+
+function outcomesOf(
+  source: Source,
+  { src, onDone, onError }: DrawnInvoke,
+  extra: (transition: DrawnTransition) => readonly Action[],
+  unmatched: readonly Action[],
+): { onDone: Transition[]; onError?: Transition[] } {
+  const keep = remember((moment) => ({ steps: source.compilation.results.after(moment) }));
+  const compile = (drawn: readonly DrawnTransition[], occasion: string): Transition[] =>
+    compileTransitions(source, drawn, {
+      prose: 'untilTaken',
+      occasion,
+      isChosen: !isStepSource(src),
+      before: (transition) => [keep, ...extra(transition)],
+    });
+  const done = compile(onDone, 'Its step has succeeded.');
+  return {
+    onDone: done.some(({ guard }) => !guard) ? done : [...done, { actions: [keep, ...unmatched] }],
+    onError: onError.length > 0 ? compile(onError, 'Its step has failed.') : undefined,
+  };
+}

@@ -1,0 +1,110 @@
+import { getOwn, type Json, type JsonObject } from '../../values/json.js';
+import { type Ask, ask, situationIn } from './ask.js';
+import type { Compilation, Test } from './Compilation.js';
+import { type Action, compileActions, raiseFrom, remember } from './compileActions.js';
+import type { DrawnState, DrawnTransition } from './Drawing.js';
+import { findTarget, referenceTo } from './findTarget.js';
+import type { Moment } from './Memory.js';
+import type { StateParts, Transition } from './StateParts.js';
+
+const NONE = 'none of these';
+
+export interface Source {
+  readonly compilation: Compilation;
+  readonly state: DrawnState;
+  readonly parts: StateParts;
+}
+
+export interface Trigger {
+  /**
+   * How a prose guard is decided: with the `choice` of the event; by a question that stands while the state is active
+   * (`always`); or by one that is asked when the event comes, `once` or `untilTaken`.
+   */
+  readonly prose: 'choice' | 'always' | 'once' | 'untilTaken';
+  /** What has happened, for the question. */
+  readonly occasion?: string;
+  /** The agent stands in for whoever would send the event. */
+  readonly isChosen?: boolean;
+  /** Actions that come before a transition's own. */
+  readonly before?: (transition: DrawnTransition) => readonly Action[];
+}
+
+/** Compiles the transitions of one trigger. Each stays where it was drawn, so that diagrams and proofs see it there. */
+export function compileTransitions(source: Source, drawn: readonly DrawnTransition[], trigger: Trigger): Transition[] {
+  const { compilation, state } = source;
+  const conditions = drawn.map(({ guard }) => guard && compilation.condition(guard, trigger.isChosen ?? false));
+  const prose = drawn.map(({ guard }, index) => (conditions[index] ? undefined : guard?.value));
+  const firstProse = prose.findIndex((text) => text !== undefined);
+  const fallback = drawn.findIndex(({ guard }) => !guard);
+  const isAsked = firstProse >= 0 && trigger.prose !== 'choice' && (fallback < 0 || fallback > firstProse);
+  const labels = prose.slice(0, fallback < 0 ? undefined : fallback).flatMap((text) => text ?? []);
+  const question = isAsked ? questionOn(source, trigger, labels) : undefined;
+  const answer = question?.answer ?? (({ event }: Moment) => event.holds);
+
+  const compiled = drawn.map((transition, index): Transition => {
+    const { guard, targets, reenter, description, meta } = transition;
+    const [condition, waits] = [conditions[index], question && index >= firstProse];
+    const test: Test = (moment) => {
+      if (waits && answer(moment) === undefined) return false;
+      if (condition) return condition.holds(compilation.results.scopeAt(moment));
+      return !guard || answer(moment) === guard.value;
+    };
+    const isGuarded = guard || (waits && trigger.prose === 'always');
+    return {
+      target:
+        targets.length > 0 ? targets.map((to) => referenceTo(findTarget(state, to, compilation.byId))) : undefined,
+      guard: isGuarded ? compilation.guard(guard?.value ?? NONE, test) : undefined,
+      actions: [
+        ...(question && waits ? question.taken : []),
+        ...(trigger.before?.(transition) ?? []),
+        ...compileActions(compilation, transition.actions),
+      ],
+      reenter,
+      description,
+      meta,
+    };
+  });
+  if (!question?.asking) return compiled;
+  const again = trigger.prose === 'untilTaken' && fallback < 0 ? [{ actions: question.asking.actions }] : [];
+  return [...compiled.slice(0, firstProse), question.asking, ...compiled.slice(firstProse), ...again];
+}
+
+interface Question {
+  answer(moment: Moment): Json | undefined;
+  /** The transition that puts the question, unless it stands by itself. */
+  readonly asking?: Transition;
+  readonly taken: readonly Action[];
+}
+
+function questionOn({ compilation, state, parts }: Source, trigger: Trigger, labels: readonly string[]): Question {
+  const asked: Ask = ask(compilation, state, {
+    kind: 'question',
+    text: [situationIn(state), trigger.occasion, 'Which of these holds now?'].filter(Boolean).join('\n'),
+    options: [...new Set([...labels, NONE])].map((label) => ({ label })),
+    counts: 'never',
+  });
+  const kept = ({ context }: Moment): Json | undefined => getOwn(context.questions, asked.id);
+  const keep = (value: (moment: Moment) => Json | undefined): Action =>
+    remember((moment) => ({ questions: { ...moment.context.questions, [asked.id]: value(moment) as Json } }));
+  const forget = keep(() => undefined);
+
+  if (trigger.prose === 'always') {
+    parts.exit.push(forget);
+    parts.invoke.push({ ...asked.invoke, onDone: { actions: [keep(({ event }) => event.output.event), asked.open] } });
+    return { answer: kept, taken: [forget] };
+  }
+  // The event is kept, and raised again with the answer, so that templates read it as it came.
+  const repeat = raiseFrom((moment) => {
+    const event = kept(moment) as JsonObject & { type: string };
+    return { ...event, question: asked.id, holds: moment.event.output.event };
+  });
+  parts.awaitAnswer(asked, [{ actions: [repeat, forget] }]);
+  const answer = ({ event }: Moment): Json | undefined => (event.question === asked.id ? event.holds : undefined);
+  const guard = compilation.guard('not asked yet', (moment) => answer(moment) === undefined);
+  const hold = remember((moment) => ({ steps: compilation.results.after(moment) }));
+  return {
+    answer,
+    asking: { guard, actions: [hold, keep(({ event }) => event as JsonObject), asked.open] },
+    taken: [],
+  };
+}

@@ -1,0 +1,64 @@
+import { extname } from 'node:path';
+import { parseJsonFile } from '../../project/parseJsonFile.js';
+import { BadFile } from '../../project/readText.js';
+import { statePath } from '../../steps/chart.js';
+import type { Json, JsonPath } from '../../values/json.js';
+import { limits } from '../../values/limits.js';
+import { messageOf } from '../../values/text.js';
+import { loadBundle } from '../loadBundle.js';
+import { MetaMistake, type Program, programOf } from '../Program.js';
+import { ChartMistake } from '../refuseMistakes.js';
+import { TimeLimitPassed, withTimeLimit } from '../withTimeLimit.js';
+import { ChartError, type Site } from './ChartError.js';
+import { chartBundle } from './chartBundle.js';
+import { compileChart } from './compileChart.js';
+import { isObject } from './fields.js';
+
+/** The program in the text of a JSON or YAML file. Throws BadFile or TimeLimitPassed. */
+export async function readChart(file: string, text: string): Promise<Program> {
+  const { value, placeOf, problemAt } =
+    extname(file) === '.json'
+      ? parseJsonFile(text, file, { uniqueKeys: true })
+      : (await import('../../project/parseYamlFile.js')).parseYamlFile(text, file);
+  if (!isObject(value)) {
+    throw problemAt(
+      [],
+      'A chart is an object with `states`. If the file is not a program, begin its name with an underscore.',
+    );
+  }
+  const unfit = findUnfit(value, []);
+  if (unfit) throw problemAt(unfit.at, unfit.message);
+  try {
+    const bundle = loadBundle(chartBundle(value));
+    const source = { chart: value, placeOf, findings: () => compileChart(value).findings() };
+    return { ...withTimeLimit(() => programOf(file, bundle)), source };
+  } catch (error) {
+    if (error instanceof TimeLimitPassed) throw error;
+    const { at, state } = siteOf(error);
+    throw new BadFile({ file, ...placeOf(at), ...(state && { state }), message: messageOf(error) });
+  }
+}
+
+function siteOf(error: unknown): Site {
+  if (error instanceof ChartError) return error.site;
+  if (error instanceof MetaMistake) return { at: error.at, state: '' };
+  if (!(error instanceof ChartMistake)) return { at: [], state: '' };
+  // The compiler has refused every other mistake of this kind.
+  const at = [...error.state.path.flatMap((key) => ['states', key]), 'meta', 'requires'];
+  return { at, state: statePath(error.state) };
+}
+
+/** What would not come back from the bundle's JSON as it went in. */
+function findUnfit(value: Json, at: JsonPath): { at: JsonPath; message: string } | undefined {
+  if (typeof value === 'number' && !Number.isFinite(value))
+    return { at, message: 'This is not a number that JSON can hold.' };
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (at.length >= limits.payloadDepth) {
+    return { at, message: `The chart is nested past the limit of ${limits.payloadDepth} levels. Flatten it.` };
+  }
+  for (const [key, member] of Object.entries(value)) {
+    const unfit = findUnfit(member, [...at, isObject(value) ? key : Number(key)]);
+    if (unfit) return unfit;
+  }
+  return undefined;
+}
