@@ -38,7 +38,9 @@ function readOne(file: string): Partial<Settings> {
   }
   checkCommands(json, 'checks', value.checks);
   checkCommands(json, 'agents', value.agents);
-  return value;
+  // It is there for editors, and is no setting to pin.
+  const { $schema: _, ...settings } = value;
+  return settings;
 }
 
 function checkCommands({ problemAt }: JsonFile, key: string, commands: unknown = {}): void {

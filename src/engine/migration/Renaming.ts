@@ -1,5 +1,9 @@
 import type { AnyStateMachine } from 'xstate';
-import { actorLogicOf, statesOf } from '../../steps/chart.js';
+import { actorLogicOf, chartTraitsOf, statesOf } from '../../steps/chart.js';
+import { isRecord, type Json } from '../../values/json.js';
+
+/** A data chart's actors are named for their kind and state, as in `command@testing`. */
+const CHART_ACTOR = /^([^@]+)@(.*)$/s;
 
 /** Applies `old=new` pairs to states and actors, in each machine that has the new name. */
 export class Renaming {
@@ -27,15 +31,26 @@ export class Renaming {
   actor(machine: AnyStateMachine, src: string): string {
     const pair = this.#pairs.find(([old, name]) => old === src && actorLogicOf(machine, name));
     if (pair) this.#used.add(src);
-    return pair?.[1] ?? src;
+    const [, kind, path] = CHART_ACTOR.exec(src) ?? [];
+    const moved = path !== undefined && chartTraitsOf(machine) ? `${kind}@${this.state(machine, path)}` : src;
+    return pair?.[1] ?? moved;
   }
 
   /** Logic written inside an `invoke` has no name of its own, so one such is taken for another. */
   isSameActor(oldSrc: string, src: string): boolean {
     if (oldSrc === src || [oldSrc, src].every((name) => name.startsWith('xstate.invoke.'))) return true;
+    const [oldKind, kind] = [oldSrc, src].map((name) => CHART_ACTOR.exec(name)?.[1]);
+    if (kind !== undefined && kind === oldKind) return true;
     const isRenamed = this.#pairs.some(([old, name]) => old === oldSrc && name === src);
     if (isRenamed) this.#used.add(oldSrc);
     return isRenamed;
+  }
+
+  /** A data chart keeps results under the paths of their states. */
+  context(machine: AnyStateMachine, context: Json): Json {
+    if (!chartTraitsOf(machine) || !isRecord(context) || !isRecord(context.steps)) return context;
+    const steps = Object.entries(context.steps).map(([path, result]) => [this.state(machine, path), result]);
+    return { ...context, steps: Object.fromEntries(steps) };
   }
 
   unused(): string[] {

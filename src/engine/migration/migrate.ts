@@ -1,5 +1,5 @@
 import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
-import { actorLogicOf, isMachine, statePath, statesOf } from '../../steps/chart.js';
+import { actorLogicOf, chartTraitsOf, isMachine, statePath, statesOf } from '../../steps/chart.js';
 import { deepFreeze, setOwn } from '../../values/json.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Machines } from '../Command.js';
@@ -63,6 +63,12 @@ export function migrate(state: RunState & { root: MachineNode }, migration: Migr
     const name = (path: string): string => [place.label, path].filter(Boolean).join('/');
     const { active, misfits } = activeStatesIn(machine, node, rename);
     for (const [path, misfit] of misfits) problems.push(`State ${quote(name(path))} ${misfit}.`);
+    if (!chartTraitsOf(was) !== !chartTraitsOf(machine)) {
+      problems.push(
+        'A run cannot move between a data chart and a program in code, since they keep their data differently.',
+      );
+      return node;
+    }
     if (misfits.length > 0) return node;
 
     const oldStates = node.states.flatMap((path) => statesOf(was).get(path) ?? []);
@@ -108,7 +114,12 @@ export function migrate(state: RunState & { root: MachineNode }, migration: Migr
         unplaced.delete(id);
       }
     }
-    for (const [id, { src }] of [...unplaced]) adopt(id, id, renaming.actor(machine, `${src}`), name(id));
+    for (const [id, { src }] of [...unplaced]) {
+      const renamed = renaming.actor(machine, `${src}`);
+      // A data chart finds its open questions by an id that is their `src`.
+      const newId = chartTraitsOf(machine) ? renamed : id;
+      adopt(id, newId, renamed, name(newId));
+    }
 
     if (!node.status)
       moves.push({
@@ -130,6 +141,7 @@ export function migrate(state: RunState & { root: MachineNode }, migration: Migr
     return {
       ...node,
       states: active.map(statePath),
+      context: renaming.context(machine, node.context),
       trail,
       history: Object.fromEntries(history),
       children,

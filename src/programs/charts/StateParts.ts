@@ -13,7 +13,6 @@ export interface Transition {
 
 /** What the compiler adds to a state, beside what its author wrote. */
 export class StateParts {
-  readonly entry: Action[] = [];
   readonly exit: Action[] = [];
   readonly invoke: object[] = [];
   readonly on = new Map<string, readonly Transition[]>();

@@ -41,7 +41,7 @@ export function compileState(compilation: Compilation, state: DrawnState): Recor
   return {
     ...common,
     initial: type === 'compound' ? initialOf(compilation, state) : undefined,
-    entry: [...parts.entry, ...compileActions(compilation, state.entry)],
+    entry: compileActions(compilation, state.entry),
     exit: [...compileActions(compilation, state.exit), ...parts.exit],
     invoke: parts.invoke,
     // An empty list would let the event through to an ancestor, where XState's `undefined` forbids it.
