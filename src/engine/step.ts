@@ -108,7 +108,7 @@ function settle(session: Session, root: LiveActor, before: RunState, answered: n
 /** A drawing may end in a state that is not final. A step whose outcome led nowhere is a stall there too. */
 function mayRest(root: LiveActor, { children }: MachineNode): boolean {
   const isDrawn = ({ src = '' }: ActorNode): boolean =>
-    !/^(instruction|command|approval|fanOut|program)\b.*@/.test(src);
+    !/^(instruction|command|approval|fanOut|program)( \d+)?@/.test(src);
   return (chartTraitsOf(root.logic)?.mayRest ?? false) && Object.values(children).every(isDrawn);
 }
 

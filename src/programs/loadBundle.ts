@@ -8,8 +8,9 @@ import { isMachine } from '../steps/chart.js';
 import { isRecord, type Json } from '../values/json.js';
 import { quote } from '../values/text.js';
 import type { Bundle } from './Bundle.js';
-import { CHART_COMPILER } from './charts/chartBundle.js';
+import { CHART_COMPILER, isChartBundle } from './charts/chartBundle.js';
 import { compileChart } from './charts/compileChart.js';
+import { liquid } from './charts/liquid.js';
 import { withTimeLimit } from './withTimeLimit.js';
 
 export interface LoadedBundle extends Bundle {
@@ -45,6 +46,8 @@ export function loadBundle({ hash, code }: Bundle): LoadedBundle {
   if (!bundle) {
     const module: { exports: unknown } = { exports: {} };
     const run = compileFunction(code, ['module', 'exports', 'require'], { filename: fileNameOf(hash) });
+    // The time limit is for the program, and must not cut a library's loading short.
+    if (isChartBundle(code)) liquid();
     withDeepStacks(() => withTimeLimit(() => run(module, module.exports, requireForProgram)));
     const machine = [module.exports, isRecord(module.exports) && module.exports.default].find(isMachine);
     if (!machine) {
@@ -76,7 +79,7 @@ export function locateIn({ hash, code }: Bundle, error: unknown): SourcePlace | 
   const frames = [...stack.matchAll(new RegExp(`${fileNameOf(hash)}:(\\d+):(\\d+)`, 'g'))];
   const encodedMap = code.slice(code.lastIndexOf('base64,') + 'base64,'.length);
   // A chart's bundle has no source map: its errors name their state.
-  if (frames.length === 0 || !code.includes('\n//# sourceMappingURL=')) return undefined;
+  if (frames.length === 0 || isChartBundle(code)) return undefined;
   const map = new SourceMap(JSON.parse(Buffer.from(encodedMap, 'base64').toString()));
   for (const [, line, column] of frames) {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);

@@ -63,11 +63,11 @@ function toValue(root: Node, aliased: Aliased, problem: (offset: number, message
     if (!isNode(node)) return null;
     const refuse = (at: unknown, message: string): BadFile => problem((isNode(at) && at.range?.[0]) || 0, message);
     if (depth > limits.payloadDepth) throw refuse(node, TOO_DEEP);
-    if (alias) size += 8 + (isScalar(node) ? String(node.value).length : 0);
+    if (alias) size += 100 + (isScalar(node) ? String(node.value).length : 0);
     if (size > limits.fileBytes) {
       throw refuse(
         alias,
-        `Aliases make the file larger than the limit of ${mebibytes(limits.fileBytes)}. Use fewer of them.`,
+        `Aliases repeat more than the limit of ${mebibytes(limits.fileBytes)}, at 100 bytes a value. Use fewer of them.`,
       );
     }
     if (isAlias(node)) {

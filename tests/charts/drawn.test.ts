@@ -125,3 +125,13 @@ it('warns once of each thing that was only drawn', async () => {
       .sort(),
   ).toEqual(['drawn-action a', 'drawn-actor b', 'drawn-choice a', 'drawn-delay b', 'drawn-guard a', 'no-final-state ']);
 });
+
+it('gives an outside event to a region once, although another asks about it', async () => {
+  const asking = chart({ a: { on: { TICK: { guard: 'it matters', target: 'end' } } }, end });
+  const counting = chart({ one: { on: { TICK: 'two' } }, two: { on: { TICK: 'end' } }, end });
+  const run = await startChart({ type: 'parallel', meta: { events: { TICK: {} } }, states: { asking, counting } });
+  await run.send('TICK');
+
+  expect((await choose(run, 'it matters')).state).toBe('waiting');
+  expect((await run.send('TICK')).state).toBe('completed');
+});

@@ -6,7 +6,7 @@ import { below, ChartError, describeSite, type Site } from './ChartError.js';
 import { assignmentOf, raisedBy } from './compileActions.js';
 import { isStepSource } from './compileStep.js';
 import { compileTemplate, type Render, type Usage } from './compileTemplate.js';
-import { actionsOf, type DrawnState, type Written, withDescendants } from './Drawing.js';
+import { actionsOf, type DrawnState, lineageOf, type Written, withDescendants } from './Drawing.js';
 import { field, isObject, objectAt, type Warn } from './fields.js';
 import type { Moment } from './Memory.js';
 import { type Condition, parseCondition } from './parseCondition.js';
@@ -62,6 +62,17 @@ export class Compilation {
   /** Whether the agent may choose an event. */
   offers(event: string): boolean {
     return !this.#notOffered.has(event) && !event.startsWith('xstate.');
+  }
+
+  /** Whether a parallel region asks about a prose guard when the event comes. */
+  isAskedBeside(state: DrawnState, event: string): boolean {
+    const asks = (other: DrawnState): boolean =>
+      !!other.on.get(event)?.some(({ guard }) => guard && !this.condition(guard, false));
+    return lineageOf(state).some(
+      (region) =>
+        region.parent?.type === 'parallel' &&
+        region.parent.children.some((other) => other !== region && withDescendants(other).some(asks)),
+    );
   }
 
   template(written: Written, locals: readonly string[] = []): Render {

@@ -7,8 +7,14 @@ import { type Bundle, bundleOf } from '../Bundle.js';
  */
 export const CHART_COMPILER = 'stepchart:chart-compiler/1';
 
+const OPENING = `module.exports = require(${JSON.stringify(CHART_COMPILER)})`;
+
+export function isChartBundle(code: string): boolean {
+  return code.startsWith(OPENING);
+}
+
 /** Holds the chart's value and nothing of its file, so that how the file was saved does not change the hash. */
 export function chartBundle(chart: Json): Bundle {
   const text = JSON.stringify(JSON.stringify(chart));
-  return bundleOf(`module.exports = require(${JSON.stringify(CHART_COMPILER)})(JSON.parse(${text}));\n`);
+  return bundleOf(`${OPENING}(JSON.parse(${text}));\n`);
 }

@@ -15,6 +15,8 @@ export interface CompiledChart {
   findings(): Finding[];
 }
 
+const compilations = new WeakMap<AnyStateMachine, Compilation>();
+
 /** Makes an ordinary XState machine of a chart. It reads no file. Throws ChartError. */
 export function compileChart(chart: Json): CompiledChart {
   const compilation = new Compilation(deepFreeze(chart));
@@ -43,7 +45,14 @@ export function compileChart(chart: Json): CompiledChart {
     { actors, guards, actions } as never,
   );
   markAsChart(machine, { mayRest: !canEnd || compilation.isOnlyDrawn });
-  return { machine, findings: () => [...findUnknownNames(compilation), ...compilation.warnings] };
+  compilations.set(machine, compilation);
+  return { machine, findings: () => findingsOn(machine) };
+}
+
+/** What the compiler has to say about a machine that it made. A bundle gives only the machine. */
+export function findingsOn(machine: AnyStateMachine): Finding[] {
+  const compilation = compilations.get(machine);
+  return compilation ? [...findUnknownNames(compilation), ...compilation.warnings] : [];
 }
 
 function hasFinal({ type, children }: Compilation['root']): boolean {

@@ -24,10 +24,11 @@ export function compileState(compilation: Compilation, state: DrawnState): Recor
   const always = compileTransitions(source, state.always, { prose: 'always' });
   for (const [event, transitions] of state.on) {
     const isChosen = compilation.offers(event);
+    const isShared = !isChosen && compilation.isAskedBeside(state, event);
     const occasion = `The event ${quote(event)} has come.`;
     parts.on.set(
       event,
-      compileTransitions(source, transitions, { prose: isChosen ? 'choice' : 'once', isChosen, occasion }),
+      compileTransitions(source, transitions, { prose: isChosen ? 'choice' : 'once', isChosen, occasion, isShared }),
     );
   }
   const after = [...state.after].map(([delay, transitions]) => [
@@ -36,8 +37,6 @@ export function compileState(compilation: Compilation, state: DrawnState): Recor
   ]);
   const onDone = compileTransitions(source, state.onDone, { prose: 'untilTaken', occasion: 'It has finished.' });
   addSteps(source);
-  const output = field(state, config, 'output', 'data');
-  const render = output.value == null ? undefined : compilation.template({ ...output, value: output.value });
   return {
     ...common,
     initial: type === 'compound' ? initialOf(compilation, state) : undefined,
@@ -49,9 +48,16 @@ export function compileState(compilation: Compilation, state: DrawnState): Recor
     after: after.length > 0 ? Object.fromEntries(after) : undefined,
     always: always.length > 0 ? always : undefined,
     onDone: onDone.length > 0 ? onDone : undefined,
-    output: render && ((moment: Moment) => render(compilation.results.scopeAt(moment))),
     states: Object.fromEntries(state.children.map((child) => [child.key, compileState(compilation, child)])),
+    output: compileOutput(compilation, state),
   };
+}
+
+function compileOutput(compilation: Compilation, state: DrawnState): ((moment: Moment) => unknown) | undefined {
+  const { value, ...site } = field(state, state.config, 'output', 'data');
+  if (value == null) return undefined;
+  const render = compilation.template({ ...site, value });
+  return (moment) => render(compilation.results.scopeAt(moment));
 }
 
 function addSteps(source: Source): void {

@@ -25,6 +25,8 @@ export interface Trigger {
   readonly occasion?: string;
   /** The agent stands in for whoever would send the event. */
   readonly isChosen?: boolean;
+  /** A parallel region raises the event again with its answer, and this state must not take it twice. */
+  readonly isShared?: boolean;
   /** Actions that come before a transition's own. */
   readonly before?: (transition: DrawnTransition) => readonly Action[];
 }
@@ -45,15 +47,18 @@ export function compileTransitions(source: Source, drawn: readonly DrawnTransiti
     const { guard, targets, reenter, description, meta } = transition;
     const [condition, waits] = [conditions[index], question && index >= firstProse];
     const test: Test = (moment) => {
+      if (trigger.isShared && isForAnother(state, moment)) return false;
       if (waits && answer(moment) === undefined) return false;
       if (condition) return condition.holds(compilation.results.scopeAt(moment));
       return !guard || answer(moment) === guard.value;
     };
-    const isGuarded = guard || (waits && trigger.prose === 'always');
+    const isGuarded = guard || trigger.isShared || (waits && trigger.prose === 'always');
     return {
       target:
         targets.length > 0 ? targets.map((to) => referenceTo(findTarget(state, to, compilation.byId))) : undefined,
-      guard: isGuarded ? compilation.guard(guard?.value ?? NONE, test) : undefined,
+      guard: isGuarded
+        ? compilation.guard(guard?.value ?? (trigger.isShared ? 'not heard yet' : NONE), test)
+        : undefined,
       actions: [
         ...(question && waits ? question.taken : []),
         ...(trigger.before?.(transition) ?? []),
@@ -67,6 +72,11 @@ export function compileTransitions(source: Source, drawn: readonly DrawnTransiti
   if (!question?.asking) return compiled;
   const again = trigger.prose === 'untilTaken' && fallback < 0 ? [{ actions: question.asking.actions }] : [];
   return [...compiled.slice(0, firstProse), question.asking, ...compiled.slice(firstProse), ...again];
+}
+
+/** An event that is raised again with an answer is for the state that asked, and for that state's ancestors. */
+function isForAnother({ state }: DrawnState, { event: { askedIn } }: Moment): boolean {
+  return askedIn !== undefined && state !== '' && !`${askedIn}.`.startsWith(`${state}.`);
 }
 
 interface Question {
@@ -96,11 +106,14 @@ function questionOn({ compilation, state, parts }: Source, trigger: Trigger, lab
   // The event is kept, and raised again with the answer, so that templates read it as it came.
   const repeat = raiseFrom((moment) => {
     const event = kept(moment) as JsonObject & { type: string };
-    return { ...event, question: asked.id, holds: moment.event.output.event };
+    return { ...event, question: asked.id, askedIn: state.state, holds: moment.event.output.event };
   });
   parts.awaitAnswer(asked, [{ actions: [repeat, forget] }]);
   const answer = ({ event }: Moment): Json | undefined => (event.question === asked.id ? event.holds : undefined);
-  const guard = compilation.guard('not asked yet', (moment) => answer(moment) === undefined);
+  const guard = compilation.guard(
+    'not asked yet',
+    (moment) => answer(moment) === undefined && !isForAnother(state, moment),
+  );
   const hold = remember((moment) => ({ steps: compilation.results.after(moment) }));
   return {
     answer,

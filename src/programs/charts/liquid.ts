@@ -7,7 +7,7 @@ const FILE_TAGS = ['include', 'render', 'layout', 'block'];
 
 let loaded: { library: typeof LiquidJs; engine: LiquidJs.Liquid } | undefined;
 
-/** Loaded at the first template, and with `require`, since a bundle is loaded synchronously. */
+/** Loaded with the first chart, and with `require`, since a bundle is loaded synchronously. */
 export function liquid(): NonNullable<typeof loaded> {
   if (loaded) return loaded;
   const library: typeof LiquidJs = createRequire(import.meta.url)('liquidjs');

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { parseJsonFile } from '../../project/parseJsonFile.js';
 import { BadFile } from '../../project/readText.js';
 import { statePath } from '../../steps/chart.js';
-import type { Json, JsonPath } from '../../values/json.js';
+import { deepFreeze, type Json, type JsonPath } from '../../values/json.js';
 import { limits } from '../../values/limits.js';
 import { messageOf } from '../../values/text.js';
 import { loadBundle } from '../loadBundle.js';
@@ -11,7 +11,7 @@ import { ChartMistake } from '../refuseMistakes.js';
 import { TimeLimitPassed, withTimeLimit } from '../withTimeLimit.js';
 import { ChartError, type Site } from './ChartError.js';
 import { chartBundle } from './chartBundle.js';
-import { compileChart } from './compileChart.js';
+import { findingsOn } from './compileChart.js';
 import { isObject } from './fields.js';
 
 /** The program in the text of a JSON or YAML file. Throws BadFile or TimeLimitPassed. */
@@ -30,7 +30,7 @@ export async function readChart(file: string, text: string): Promise<Program> {
   if (unfit) throw problemAt(unfit.at, unfit.message);
   try {
     const bundle = loadBundle(chartBundle(value));
-    const source = { chart: value, placeOf, findings: () => compileChart(value).findings() };
+    const source = { chart: deepFreeze(value), placeOf, findings: () => findingsOn(bundle.machine) };
     return { ...withTimeLimit(() => programOf(file, bundle)), source };
   } catch (error) {
     if (error instanceof TimeLimitPassed) throw error;
