@@ -1,13 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { createHarness } from '../support/harness.js';
-
-const start = (params) => createHarness().start('hello', params);
+import hello from '../../machines/hello.js';
+import { start } from '../../src/testing/index.js';
 
 describe('hello', () => {
   it('greets the world when it is given no names', async () => {
-    const run = await start();
+    const run = await start(hello);
 
-    expect(run.first.last_yield.text).toContain('world');
+    expect(run.view.last_yield.text).toContain('world');
     expect((await run.answer({ message: 'Hi!' })).last_yield.summary).toEqual({
       greeted_count: 1,
       greetings: [{ name: 'world', message: 'Hi!' }],
@@ -15,11 +14,12 @@ describe('hello', () => {
   });
 
   it('greets each name in order, and shows its progress', async () => {
-    const run = await start({ names: ['Ada', 'Alan'] });
+    const run = await start(hello, { params: { names: ['Ada', 'Alan'] } });
+    const first = run.view;
     const second = await run.answer({ message: 'Hi, Ada!', mood: 'extra keys are allowed' });
     const end = await run.answer({ message: 'Hi, Alan!' });
 
-    expect(run.first.progress_hint).toEqual({ current: 1, of: 2, label: 'greeting 1/2' });
+    expect(first.progress_hint).toEqual({ current: 1, of: 2, label: 'greeting 1/2' });
     expect(second.progress_hint).toEqual({ current: 2, of: 2, label: 'greeting 2/2' });
     expect(second.last_yield.text).toContain('Alan');
     expect(end).toMatchObject({ state: 'completed', step_no: 2 });
@@ -30,17 +30,18 @@ describe('hello', () => {
   });
 
   it.each([{}, { message: '' }])('asks for the same greeting again after the result %j', async (result) => {
-    const run = await start();
+    const run = await start(hello);
+    const { text } = run.view.last_yield;
 
     expect((await run.answer(result)).last_yield).toMatchObject({
       step_no: 2,
-      text: run.first.last_yield.text,
+      text,
       validation_error: expect.stringContaining('/message'),
     });
   });
 
   it('fails when the agent cannot greet', async () => {
-    const run = await start();
+    const run = await start(hello);
 
     expect(await run.giveUp('Lost for words.')).toMatchObject({
       state: 'failed',
@@ -49,6 +50,6 @@ describe('hello', () => {
   });
 
   it.each([{ names: [] }, { names: 'Ada' }, { names: [1] }])('does not start with %j', async (params) => {
-    expect((await start(params)).first).toMatchObject({ error: 'InvalidParams' });
+    await expect(start(hello, { params })).rejects.toMatchObject({ code: 'InvalidParams' });
   });
 });

@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createHarness } from '../support/harness.js';
-
-const start = (params) => createHarness().start('review-rounds', params);
+import { start } from '../../src/testing/index.js';
 
 /** The three results of a round. */
 function round({ document = 'review.md', fixed = 2, declined = 1, changed = true, unresolved = 0 } = {}) {
@@ -16,9 +14,12 @@ const noFindings = { doc_path: 'clean.md', findings_total: 0 };
 
 /** Every view of a run, from its start to the reply to the last result. */
 async function play(params, results) {
-  const run = await start(params);
-  const views = [run.first];
-  for (const result of results) views.push(await run.answer(result));
+  const run = await start('review-rounds', { params });
+  const views = [run.view];
+  for (const result of results) {
+    await run.restart();
+    views.push(await run.answer(result));
+  }
   return views;
 }
 
@@ -72,7 +73,7 @@ describe('the endings of review-rounds', () => {
   });
 
   it.each([1, 2, 3])("aborts with the agent's words when it cannot do step %i", async (step) => {
-    const run = await start();
+    const run = await start('review-rounds');
     for (const result of round().slice(0, step - 1)) await run.answer(result);
 
     expect(await run.giveUp('The disk is full.')).toMatchObject({
@@ -102,7 +103,7 @@ describe('the params of review-rounds', () => {
   it.each([{ max_rounds: 0 }, { max_rounds: 11 }, { max_rounds: 1.5 }, { confirm: 'no' }, { base: 1 }])(
     'does not start with %j',
     async (params) => {
-      expect((await start(params)).first).toMatchObject({ error: 'InvalidParams' });
+      await expect(start('review-rounds', { params })).rejects.toMatchObject({ code: 'InvalidParams' });
     },
   );
 });

@@ -1,0 +1,72 @@
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import { actorLogicOf, isMachine, statePath, statesOf } from '../../steps/chart.js';
+import { quote, quoteAll } from '../../values/text.js';
+import type { Report } from './Report.js';
+import { type Passage, transitionsOf, watch } from './watch.js';
+
+/** The states and transitions of a program and its child machines, and which of them have been reached. */
+export class Coverage {
+  /** Without the states of a fanOut, which are not the author's. */
+  readonly names = new Map<AnyStateNode, string>();
+  readonly reached = new Set<AnyStateNode | AnyTransitionDefinition>();
+
+  constructor(root: AnyStateMachine) {
+    const prefixes = new Map([[root, '']]);
+    for (const [machine, prefix] of prefixes) {
+      const states = [...statesOf(watch(machine)).values()];
+      const isFanOut = machine.id === 'fanOut' && 'each' in machine.implementations.actors;
+      const within = (name: string): string => [prefix, isFanOut ? '' : name].filter(Boolean).join('/');
+      if (!isFanOut) for (const state of states) this.names.set(state, within(statePath(state)));
+      const invoked = states.flatMap((state) =>
+        state.invoke.map(({ src, id }) => [String(src), statePath(state) || id] as const),
+      );
+      const spawnable = Object.keys(machine.implementations.actors).map((src) => [src, src] as const);
+      for (const [src, name] of [...invoked, ...spawnable]) {
+        const logic = actorLogicOf(machine, src);
+        if (isMachine(logic) && !prefixes.has(logic)) prefixes.set(logic, within(name));
+      }
+    }
+  }
+
+  /** Says whether any of it is new. */
+  add(passages: readonly Passage[]): boolean {
+    const before = this.reached.size;
+    for (const { state, transition } of passages) this.reached.add(transition ?? state);
+    return this.reached.size > before;
+  }
+
+  /** Whether a state that these passages enter has a transition that was never taken. */
+  hasWaysLeft(passages: readonly Passage[]): boolean {
+    return passages.some(
+      ({ state, transition }) => !transition && transitionsOf(state).some((way) => !this.reached.has(way)),
+    );
+  }
+
+  unreached(): Pick<Report, 'unreachedStates' | 'unreachedTransitions'> {
+    const states = [...this.names].filter(([state]) => state.type !== 'history');
+    return {
+      unreachedStates: states.flatMap(([state, name]) => (state.parent && !this.reached.has(state) ? name : [])),
+      unreachedTransitions: states.flatMap(([state, name]) =>
+        transitionsOf(state)
+          .filter((transition) => this.reached.has(state) && !this.reached.has(transition))
+          .map((transition) => ({ state: name, transition: describeTransition(state, transition) })),
+      ),
+    };
+  }
+}
+
+function describeTransition(state: AnyStateNode, transition: AnyTransitionDefinition): string {
+  const { eventType, target = [] } = transition;
+  const branches = transitionsOf(state).filter((other) => other.eventType === eventType);
+  const branch = branches.length > 1 ? `[${branches.indexOf(transition)}]` : '';
+  return `${keyOf(eventType)}${branch}${target.length > 0 ? ` to ${quoteAll(target.map(statePath))}` : ''}`;
+}
+
+/** A transition's event, as its author wrote it. */
+function keyOf(event: string): string {
+  if (event === '') return 'always';
+  if (/^xstate\.done\.(actor|state)\./.test(event)) return 'onDone';
+  if (event.startsWith('xstate.error.actor.')) return 'onError';
+  if (event.startsWith('xstate.snapshot.')) return 'onSnapshot';
+  return event.startsWith('xstate.after.') ? `after ${event.split('.')[2]}` : `on ${quote(event)}`;
+}

@@ -1,0 +1,155 @@
+import type { Command, Machines } from '../../engine/Command.js';
+import { leafStates, pendingEffects } from '../../engine/pendingWork.js';
+import { emptyState, type RunState } from '../../engine/RunState.js';
+import { checkParams } from '../../programs/checkStart.js';
+import { type LoadedBundle, locateIn } from '../../programs/loadBundle.js';
+import type { Program } from '../../programs/Program.js';
+import { stepInTime } from '../../runs/applyCommand.js';
+import type { Json } from '../../values/json.js';
+import { limits } from '../../values/limits.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import { quote } from '../../values/text.js';
+import { START_TIME } from '../MemoryService.js';
+import type { ProgramFinder } from '../openProgram.js';
+import { pinProgram } from '../pinProgram.js';
+import type { Stubs } from '../Stubs.js';
+import { throughJson } from '../throughJson.js';
+import { Coverage } from './Coverage.js';
+import { commandFor } from './commandFor.js';
+import { faultOf, type Sighting, sighting, swallowedFault } from './faultOf.js';
+import type { Move, Sequence } from './Move.js';
+import { readsResult } from './readsResult.js';
+import { type Passage, watching } from './watch.js';
+
+/** A run after a sequence of moves. It never changes, so any number of runs can go on from it. */
+export interface Point extends Sequence {
+  readonly state: RunState;
+  readonly now: number;
+  /** Of the last move. */
+  readonly passages: readonly Passage[];
+  readonly fault?: Sighting;
+}
+
+/** Plays moves on the engine, with a restart before each. */
+export class Player {
+  readonly coverage: Coverage;
+  /** Why exploring could not go on, by state. */
+  readonly unexplored = new Map<string, string>();
+  /** How often it has met such a place. */
+  obstacles = 0;
+  readonly #machines: Machines;
+  readonly #bundles: Map<string, LoadedBundle>;
+  readonly #found = new Map<string, Promise<Program>>();
+  /** What failed the last step, of which the engine keeps only the message. */
+  #thrown: unknown;
+
+  constructor(
+    readonly program: Program,
+    readonly find: ProgramFinder,
+    readonly stubs: Stubs,
+  ) {
+    const { bundle } = program;
+    this.coverage = new Coverage(bundle.machine);
+    this.#bundles = new Map([[bundle.hash, bundle]]);
+    this.#machines = {
+      root: bundle.machine,
+      pinned: (hash) => (this.#bundles.get(hash) as LoadedBundle).machine,
+      locate: (error) => {
+        this.#thrown = error;
+        const place = [...this.#bundles.values()].map((loaded) => locateIn(loaded, error)).find(Boolean);
+        return place && `${place.file}:${place.line}`;
+      },
+    };
+  }
+
+  /** Undefined if the params are refused. */
+  async start(params: Json): Promise<Point | undefined> {
+    const blank = { params, moves: [], state: emptyState, now: START_TIME, passages: [] };
+    return unlessRefused(() =>
+      this.#settle(this.#step(blank, { type: 'start', params: checkParams(this.program, params) })),
+    );
+  }
+
+  /** Undefined if the move cannot be made here. */
+  async play(from: Point, move: Move): Promise<Point | undefined> {
+    const command = await commandFor(move, from.state, this.stubs);
+    if (!command) return undefined;
+    const before = { ...from, moves: [...from.moves, move], passages: [] };
+    const due = from.state.timers[0]?.due ?? from.now;
+    if (move.type === 'linger') return due - 1 > from.now ? { ...before, now: due - 1 } : undefined;
+    if (move.type === 'timer') before.now = due;
+    const where = 'at' in move ? move.at.state : undefined;
+    const point = await unlessRefused(() => this.#settle(this.#step(before, command, where)));
+
+    // Nothing says what such an effect returns or a command prints, so what comes of a guess is not the program's fault.
+    const isGuess =
+      move.type === 'returnUnknown' || (move.type === 'exit' && point?.fault?.type !== 'Timeout' && point?.fault);
+    if (isGuess && command.type === 'effect' && !command.error && readsResult(this.#machines, from, command)) {
+      const lack = command.output ? 'reads what its command prints' : 'uses the result of an effect that has no schema';
+      const fix = command.output ? 'Give explore() a stub for it.' : 'Give the effect a `schema`, or explore() a stub.';
+      return this.giveUpAt(`${where}`, `State ${quote(`${where}`)} ${lack}, which cannot be made up. ${fix}`);
+    }
+    return point;
+  }
+
+  giveUpAt(state: string, message: string): undefined {
+    this.obstacles++;
+    const name = state.replace(/\/item-\d+/g, '');
+    if (!this.unexplored.has(name)) this.unexplored.set(name, message);
+  }
+
+  /** Does what a server does by itself: fires the timers that are due, and starts the programs of `program` steps. */
+  async #settle(from: Point): Promise<Point> {
+    let point = from;
+    for (let count = 0; !point.state.outcome && !point.fault; count++) {
+      const [timer] = point.state.timers;
+      const work = pendingEffects(point.state).find(({ node }) => node.kind === 'program');
+      const isDue = timer !== undefined && timer.due <= point.now;
+      if (!isDue && !work) break;
+      if (count > limits.instantTimers) {
+        const message = `More than ${limits.instantTimers} timers with no delay, or programs, followed one another. Give the loop a step, a delay or an end.`;
+        return {
+          ...point,
+          fault: { ...sighting('Runaway', leafStates(point.state)[0] ?? '', message), kind: 'endless' },
+        };
+      }
+      if (isDue) point = this.#step(point, { type: 'timer', id: timer.id });
+      else if (work) {
+        const { state } = work.node.ticket;
+        const { command, program } = await pinProgram(work, (name) => this.#findOnce(name));
+        if (program) this.#bundles.set(program.bundle.hash, program.bundle);
+        else if (command.type === 'effect' && command.error?.code !== 'InvalidParams') {
+          this.giveUpAt(state, `The program of state ${quote(state)} did not start. ${command.error?.message}`);
+        }
+        point = this.#step(point, command, state);
+      }
+    }
+    return point;
+  }
+
+  #findOnce(name: string): Promise<Program> {
+    const found = this.#found.get(name) ?? this.find(name);
+    this.#found.set(name, found);
+    return found;
+  }
+
+  #step(from: Point, command: Command, where = leafStates(from.state)[0] ?? ''): Point {
+    this.#thrown = undefined;
+    const restored = throughJson(from.state);
+    const { value, passages } = watching(() => stepInTime(this.#machines, restored, command, from.now));
+    const names = passages.map(({ state }) => this.coverage.names.get(state));
+    const whereAt = (end: number): string => names.slice(0, end).findLast(Boolean) ?? where;
+    const fault =
+      swallowedFault(passages, whereAt) ?? faultOf(value.state.outcome, this.#thrown, whereAt(passages.length));
+    return { ...from, state: value.state, passages: [...from.passages, ...passages], fault };
+  }
+}
+
+async function unlessRefused(play: () => Promise<Point>): Promise<Point | undefined> {
+  try {
+    return await play();
+  } catch (error) {
+    if (error instanceof StepchartError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+import { type Chooser, chooseMove } from './chooseMove.js';
+import type { Point } from './Player.js';
+
+const TROUBLES = [0, 0.1, 0.3, 0.6, 0.95];
+/** A walk keeps one temper for this many moves, so that both a long success and a long run of failures come up. */
+const TEMPER_MOVES = 25;
+const MOST_MISSES = 40;
+
+/** Takes runs further by random moves, and keeps what they come upon. */
+export class Walker {
+  /** The shortest way found to each fault. */
+  readonly faults = new Map<string, Point>();
+  moves = 0;
+  /** The points at which something was reached for the first time, and how often a walk has set out from each. */
+  readonly #frontier = new Map<Point, number>();
+
+  constructor(readonly chooser: Chooser) {}
+
+  /** Gives the points on the way, `from` first. It is short of `length` if the run has ended or cannot be moved. */
+  async walk(from: Point, length: number): Promise<Point[]> {
+    const { player, maker } = this.chooser;
+    const points = [from];
+    let point = from;
+    let trouble = 0;
+    for (let tries = 0, misses = 0; points.length <= length && isOpen(point) && misses < MOST_MISSES; tries++) {
+      if (tries % TEMPER_MOVES === 0) trouble = maker.random.pick(TROUBLES);
+      const move = chooseMove(this.chooser, point.state, misses > 2 ? 0.5 : trouble);
+      const next = move && (await player.play(point, move));
+      this.moves++;
+      if (next) this.note(next);
+      // A failure that the program leaves unhandled is no way out of a loop, so another move is tried in its place.
+      if (!next || (next.state.outcome?.status === 'failed' && !next.fault)) misses++;
+      else {
+        misses = 0;
+        point = next;
+        points.push(next);
+      }
+    }
+    return points;
+  }
+
+  /** A point worth going on from, since what lies deep is seldom reached twice by chance. */
+  promisingPoint(): Point | undefined {
+    const { player, maker } = this.chooser;
+    const all = [...this.#frontier];
+    const unfinished = all.filter(([{ passages }]) => player.coverage.hasWaysLeft(passages));
+    const [leastTried] = unfinished.sort(([, a], [, b]) => a - b);
+    const [point, tries = 0] = (maker.random.chance(0.7) && leastTried) || maker.random.pick(all) || [];
+    if (point) this.#frontier.set(point, tries + 1);
+    return point;
+  }
+
+  note(point: Point): void {
+    if (this.chooser.player.coverage.add(point.passages) && isOpen(point)) this.#frontier.set(point, 0);
+    if (!point.fault) return;
+    const known = this.faults.get(point.fault.key);
+    if (!known || point.moves.length < known.moves.length) this.faults.set(point.fault.key, point);
+  }
+}
+
+export function isOpen({ state, fault }: Point): boolean {
+  return !state.outcome && !fault;
+}

@@ -1,0 +1,42 @@
+import type { AnyStateNode } from 'xstate';
+import type { Program } from '../../programs/Program.js';
+import { getOwn, isRecord, type Json } from '../../values/json.js';
+import { objectOf } from '../values/flatten.js';
+import type { Hints } from '../values/scalars.js';
+import { transitionsOf } from './watch.js';
+
+/** The source of a state's guards, as far as it can be read. */
+export function guardText(state: AnyStateNode, { source }: Program): string {
+  if (source) {
+    const written = state.path.reduce((parent, key) => objectOf(getOwn(objectOf(parent.states), key)), source.chart);
+    return guardsIn({ ...written, states: null }).join('\n');
+  }
+  const textOf = (guard: unknown, depth: number): string => {
+    if (guard == null || depth > 8) return '';
+    const below = (part: unknown): string => textOf(part, depth + 1);
+    if (typeof guard === 'string') {
+      const named = getOwn(state.machine.implementations.guards, guard);
+      return named ? below(named) : JSON.stringify(guard);
+    }
+    // `and`, `or` and `not` keep their operands in `guards`.
+    if (typeof guard === 'function' && 'guards' in guard) return below(guard.guards);
+    return typeof guard === 'object' ? Object.values(guard).map(below).join('\n') : String(guard);
+  };
+  return transitionsOf(state)
+    .map(({ guard }) => textOf(guard, 0))
+    .join('\n');
+}
+
+function guardsIn(value: Json): string[] {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([key, member]) => {
+    if (key !== 'guard') return guardsIn(member);
+    return String(isRecord(member) ? member.type : member);
+  });
+}
+
+export function literalsIn(text: string): Hints {
+  const texts = [...text.matchAll(/(["'`])([^"'`\\\n]{1,80})\1/g)].map(([, , inner]) => `${inner}`);
+  const numbers = (text.match(/(?<![\w.])-?\d[\d_]*(\.\d+)?(e\d+)?/g) ?? []).map((n) => Number(n.replaceAll('_', '')));
+  return { texts: [...new Set(texts)], numbers: [...new Set(numbers)] };
+}
