@@ -36,6 +36,7 @@ export class MemoryService {
       // Nothing is written there but a view that is too long for a client, which names its file.
       project: { stateFolder: join(tmpdir(), `stepchart-test-${randomUUID()}`) },
       clock: { now: () => this.now },
+      lookahead: { take: () => undefined },
       store: { readBundle: async (hash: string) => this.#bundles.get(hash) },
       ledger: { load: async () => this.run, append: async (_: Run, change: Change) => this.append(change) },
     } as unknown as Service;

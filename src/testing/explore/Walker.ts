@@ -1,3 +1,4 @@
+import { LEANS } from '../values/ValueMaker.js';
 import { type Chooser, chooseMove } from './chooseMove.js';
 import type { Point } from './Player.js';
 
@@ -23,7 +24,10 @@ export class Walker {
     let point = from;
     let trouble = 0;
     for (let tries = 0, misses = 0; points.length <= length && isOpen(point) && misses < MOST_MISSES; tries++) {
-      if (tries % TEMPER_MOVES === 0) trouble = maker.random.pick(TROUBLES);
+      if (tries % TEMPER_MOVES === 0) {
+        maker.habit = maker.random.pick(LEANS);
+        trouble = maker.random.pick(maker.habit ? TROUBLES.slice(0, 2) : TROUBLES);
+      }
       const move = chooseMove(this.chooser, point.state, misses > 2 ? 0.5 : trouble);
       const next = move && (await player.play(point, move));
       this.moves++;
@@ -36,6 +40,7 @@ export class Walker {
         points.push(next);
       }
     }
+    maker.habit = undefined;
     return points;
   }
 

@@ -5,6 +5,8 @@ import type { Random } from './Random.js';
 import { type Hints, makeNumber, makeText } from './scalars.js';
 import { textMatching } from './textMatching.js';
 
+export const LEANS: readonly Random['lean'][] = ['first', 'last', undefined, undefined, undefined];
+
 const ATTEMPTS = 100;
 /** Below this depth nothing optional is made, so that a recursive schema ends. */
 const LEAN_DEPTH = 4;
@@ -23,6 +25,8 @@ const typesByKeyword: readonly (readonly [RegExp, string])[] = [
 export class ValueMaker {
   /** The properties for which it chose among more values than it can try. `output` and `data` stand for the whole. */
   readonly openNames = new Set<string>();
+  /** While set, every value leans this way, as a loop needs if it is to run out of rounds. */
+  habit: Random['lean'];
   #root: Json = {};
   #parts = 0;
 
@@ -36,7 +40,7 @@ export class ValueMaker {
     this.#root = schema;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       this.#parts = 0;
-      this.random.lean = attempt > 0 ? undefined : this.random.pick(['first', 'last', undefined, undefined, undefined]);
+      this.random.lean = attempt > 0 ? undefined : (this.habit ?? this.random.pick(LEANS));
       try {
         const value = this.#value({ allOf: [also, schema] }, 'output|data', 0);
         if (accepts(structuredClone(value)) === undefined) return { value };

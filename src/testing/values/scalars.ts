@@ -62,6 +62,8 @@ export function makeNumber(schema: JsonObject, isInteger: boolean, random: Rando
   const spread = allowed([...near(high), low + (high - low) * random.fraction(), -1, 0.5, 10, 100]);
   const [usual, rare] = [[...small, ...allowed([high])], random.pick([hinted, spread])];
   return (
-    (rare.length > 0 && (usual.length === 0 || random.chance(0.4)) ? random.pick(rare) : random.choose(usual)) ?? 0
+    (rare.length > 0 && (usual.length === 0 || (!random.lean && random.chance(0.5)))
+      ? random.pick(rare)
+      : random.choose(usual)) ?? 0
   );
 }
