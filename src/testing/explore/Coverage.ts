@@ -1,8 +1,10 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import type { Program } from '../../programs/Program.js';
 import { actorLogicOf, isMachine, statePath, statesOf } from '../../steps/chart.js';
 import { quote, quoteAll } from '../../values/text.js';
 import type { Report } from './Report.js';
 import { type Passage, transitionsOf, watch } from './watch.js';
+import { writtenState } from './writtenState.js';
 
 /** The states and transitions of a program and its child machines, and which of them have been reached. */
 export class Coverage {
@@ -42,17 +44,25 @@ export class Coverage {
     );
   }
 
-  unreached(): Pick<Report, 'unreachedStates' | 'unreachedTransitions'> {
+  unreached(program: Program): Pick<Report, 'unreachedStates' | 'unreachedTransitions'> {
     const states = [...this.names].filter(([state]) => state.type !== 'history');
     return {
       unreachedStates: states.flatMap(([state, name]) => (state.parent && !this.reached.has(state) ? name : [])),
       unreachedTransitions: states.flatMap(([state, name]) =>
         transitionsOf(state)
           .filter((transition) => this.reached.has(state) && !this.reached.has(transition))
+          .filter((transition) => isWritten(transition, program))
           .map((transition) => ({ state: name, transition: describeTransition(state, transition) })),
       ),
     };
   }
+}
+
+/** A data chart's compiler adds steps that ask the agent, after a state's own. Their transitions are not the author's. */
+function isWritten({ source: state, eventType }: AnyTransitionDefinition, { source }: Program): boolean {
+  if (!source) return true;
+  const written = [writtenState(state, source).invoke ?? []].flat().length;
+  return !state.invoke.slice(written).some(({ id }) => eventType.endsWith(`.actor.${id}`));
 }
 
 function describeTransition(state: AnyStateNode, transition: AnyTransitionDefinition): string {

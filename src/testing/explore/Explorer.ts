@@ -26,6 +26,7 @@ export interface Exploration {
 }
 
 const WALK = 60;
+const SHORT_WALK = 6;
 /** Effort is counted in moves, never in time, so that a seed gives the same report on every machine. */
 const MOVES_PER_RUN = 10;
 
@@ -54,7 +55,9 @@ export class Explorer {
       const reached = coverage.reached.size;
       const from = await this.#startingPoint();
       if (!from) break;
-      const way = await walker.walk(from, WALK);
+      // What is left to reach from a promising point is mostly near it.
+      const isShort = from.moves.length > 0 && this.#maker.random.chance(0.8);
+      const way = await walker.walk(from, isShort ? SHORT_WALK : WALK);
       if (isMeantToEnd && way.length > WALK && way.every(isOpen)) await loops.examine(way);
       dullRuns++;
       if (coverage.reached.size > reached) [dullRuns, movesBefore] = [0, walker.moves];
@@ -64,7 +67,7 @@ export class Explorer {
     for (const found of [...walker.faults.values()]) faults.push(...(await this.#smallest(found)));
     return {
       faults: [...faults, ...loops.faults],
-      ...coverage.unreached(),
+      ...coverage.unreached(program),
       unexplored: [...player.unexplored].map(([state, message]) => ({ state, message })),
     };
   }

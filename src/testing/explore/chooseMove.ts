@@ -28,6 +28,8 @@ export function chooseMove(chooser: Chooser, state: RunState, trouble: number): 
     const made = make(chooser, state.awaited[event] ?? true, '', `data of event ${quote(event)}`);
     return made && { type: 'send', event, ...made };
   }
+  // A drawing may come to rest in a state that is not final.
+  if (steps.length === 0) return undefined;
   const node = random.pick(steps);
   const twins = steps.filter(({ kind, ticket }) => kind === node.kind && ticket.state === node.ticket.state);
   const at = { kind: node.kind, state: node.ticket.state, nth: twins.indexOf(node) };

@@ -1,16 +1,13 @@
 import type { AnyStateNode } from 'xstate';
 import type { Program } from '../../programs/Program.js';
 import { getOwn, isRecord, type Json } from '../../values/json.js';
-import { objectOf } from '../values/flatten.js';
 import type { Hints } from '../values/scalars.js';
 import { transitionsOf } from './watch.js';
+import { writtenState } from './writtenState.js';
 
 /** The source of a state's guards, as far as it can be read. */
 export function guardText(state: AnyStateNode, { source }: Program): string {
-  if (source) {
-    const written = state.path.reduce((parent, key) => objectOf(getOwn(objectOf(parent.states), key)), source.chart);
-    return guardsIn({ ...written, states: null }).join('\n');
-  }
+  if (source) return guardsIn({ ...writtenState(state, source), states: null }).join('\n');
   const textOf = (guard: unknown, depth: number): string => {
     if (guard == null || depth > 8) return '';
     const below = (part: unknown): string => textOf(part, depth + 1);
