@@ -1,0 +1,81 @@
+import { isRecord } from '../../../values/json.js';
+import { type ActorKind, actorKindOf, itemLogicOf } from '../actorKindOf.js';
+import type { Exportable } from '../Exportable.js';
+import { fieldsOf } from '../fieldsOf.js';
+import { listOf } from '../listOf.js';
+import { type Structure, structureOf } from '../structureOf.js';
+import { ChartNode } from './ChartNode.js';
+import type { Diagram, DiagramEdge, DiagramState, Note } from './Diagram.js';
+import { nameOf } from './guardText.js';
+import { transitionsOf } from './transitionsOf.js';
+
+const DATA_STEPS: readonly ActorKind[] = ['instruction', 'command', 'approval', 'fanOut', 'program'];
+
+/** What the author drew: a data chart's own source, or the structure of a machine that was written as code. */
+export function diagramOf({ name, source, bundle }: Exportable): Diagram {
+  const code = source ? undefined : structureOf(bundle.machine);
+  const edges: DiagramEdge[] = [];
+
+  function stateOf(node: ChartNode): DiagramState {
+    const { config, path } = node;
+    const type = typeOf(node);
+    const transitions = transitionsOf(node, code?.inlineGuards);
+    if (type === 'history')
+      transitions.push({ kind: 'default', label: 'default', targets: listOf(config.target).map(String) });
+    const internal: Note[] = [];
+    for (const { kind, label, targets } of transitions) {
+      const found = targets.flatMap((target) => node.resolve(target) ?? []);
+      edges.push(...found.map((target) => ({ source: path, target: target.path, kind, label })));
+      if (found.length === 0 && kind !== 'default') internal.push({ kind: 'internal', text: label });
+    }
+    const steps = listOf(config.invoke).map((invoke) => stepNote(fieldsOf(invoke), code));
+    return {
+      path,
+      name: node.key,
+      type,
+      description: typeof config.description === 'string' ? config.description : '',
+      notes: [...typeNotes(type, node), ...steps, ...listOf(fieldsOf(config.meta).requires).map(gateNote), ...internal],
+      initial: type === 'compound' ? initialOf(node)?.path : undefined,
+      children: node.children.map(stateOf),
+    };
+  }
+
+  return { name, root: stateOf(new ChartNode(name, source?.chart ?? code?.chart)), edges };
+}
+
+function typeOf({ config, children, parent }: ChartNode): DiagramState['type'] {
+  if (children.length > 0) return config.type === 'parallel' || config.parallel === true ? 'parallel' : 'compound';
+  if (config.type === 'history' || config.history) return 'history';
+  if (config.type !== 'final') return 'atomic';
+  // Only a top-level final state ends the run, so the tag means nothing on another.
+  return !parent?.parent && listOf(config.tags).includes('abort') ? 'abort' : 'final';
+}
+
+function initialOf(node: ChartNode): ChartNode | undefined {
+  const { initial } = node.config;
+  const target = isRecord(initial) ? initial.target : initial;
+  return target === undefined ? undefined : (node.descendant(String(target)) ?? node.resolve(String(target)));
+}
+
+function typeNotes(type: DiagramState['type'], { config }: ChartNode): Note[] {
+  if (type === 'atomic' || type === 'compound') return [];
+  return [{ kind: type, text: type === 'history' && config.history === 'deep' ? 'deep history' : type }];
+}
+
+function stepNote({ src, input }: Record<string, unknown>, code: Structure | undefined): Note {
+  const name = nameOf(src);
+  const logic = code?.actors.get(name);
+  // A data chart asks the agent to stand in for an actor that is not a step.
+  const kind = code ? actorKindOf(logic) : (DATA_STEPS.find((step) => step === name) ?? 'instruction');
+  const { check, argv, name: program } = fieldsOf(input);
+  const item = logic && itemLogicOf(logic);
+  const subject = { command: check ?? listOf(argv).join(' '), program }[kind as string];
+  const detail = (typeof subject === 'string' && subject) || (name === kind || name.startsWith('inline:') ? '' : name);
+  const title = item ? `fanOut of ${actorKindOf(item)}s` : kind;
+  return { kind, text: detail ? `${title}: ${detail}` : title };
+}
+
+function gateNote(requirement: unknown): Note {
+  const { step, since } = isRecord(requirement) ? requirement : fieldsOf({ step: requirement });
+  return { kind: 'gate', text: `requires ${step}${since === undefined ? '' : ` since ${since}`}` };
+}

@@ -1,0 +1,18 @@
+import { isRecord } from '../../../values/json.js';
+
+/** The name of an action, guard or actor, in either way of writing it. */
+export function nameOf(reference: unknown): string {
+  return String((isRecord(reference) ? reference.type : reference) ?? '');
+}
+
+/** A guard in few words: its name, its condition, or the expression of an inline function. */
+export function guardText(guard: unknown, inlineGuards?: ReadonlyMap<string, unknown>): string {
+  const code = inlineGuards?.get(nameOf(guard)) ?? guard;
+  if (typeof code !== 'function') return nameOf(code).replace(/^inline:.*/s, 'inline guard');
+  if ('stateValue' in code) return `in ${JSON.stringify(code.stateValue)}`;
+  if ('guards' in code && Array.isArray(code.guards)) {
+    return `${code.name}(${code.guards.map((part) => guardText(part)).join(', ')})`;
+  }
+  const expression = /^(?:\([^()]*\)|\w+)\s*=>\s*([^{\s].*)$/s.exec(String(code))?.[1];
+  return expression?.replace(/\s+/g, ' ') ?? (['', 'guard'].includes(code.name) ? 'inline guard' : code.name);
+}

@@ -1,0 +1,3 @@
+export const formats = ['json', 'xstate', 'mermaid', 'svg', 'skill'] as const;
+
+export type Format = (typeof formats)[number];

@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { exportAs } from '../../analysis/export/exportAs.js';
+import type { Format } from '../../analysis/export/formats.js';
+import type { Catalog } from '../../programs/Catalog.js';
+import type { Program } from '../../programs/Program.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import { messageOf, quote } from '../../values/text.js';
+import type { Invocation } from '../Invocation.js';
+import { plain } from '../output.js';
+
+export async function exportProgram(
+  call: Invocation,
+  name: string,
+  { format, output }: { format: Format; output?: string },
+): Promise<void> {
+  const { catalog } = call.service;
+  const program = await catalog.findOrOpen(name, process.cwd());
+  const text = await exportAs(format, program);
+  const file = output === undefined ? undefined : resolve(output);
+  if (file) write(file, `${text}\n`, program);
+  if (format === 'skill') await warnIfNotFoundByName(catalog, program);
+  const value = format === 'json' ? JSON.parse(text) : { program: program.name, format, text, file };
+  call.print(value, () => (file ? `Wrote ${plain(file)}` : text));
+}
+
+function write(file: string, text: string, program: Program): void {
+  if (isSameFile(file, program.file)) {
+    throw new StepchartError('InvalidArgument', `${file} is the program itself. Give --output another file.`);
+  }
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  } catch (error) {
+    throw new StepchartError(
+      'InvalidArgument',
+      `Cannot write ${file}: ${messageOf(error)}. Give --output another file.`,
+    );
+  }
+}
+
+/** An agent can start a program only by its name. */
+async function warnIfNotFoundByName(catalog: Catalog, { name, file }: Program): Promise<void> {
+  const found = await catalog.find(name).catch(() => undefined);
+  if (found && isSameFile(found.file, file)) return;
+  const problem = `The skill starts ${quote(name)} by name, and that name does not lead to ${file}.`;
+  console.error(plain(`${problem} Put the program in ${catalog.folders[0]}.`));
+}
+
+function isSameFile(one: string, other: string): boolean {
+  return existsSync(one) && existsSync(other) && realpathSync(one) === realpathSync(other);
+}
