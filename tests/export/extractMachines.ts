@@ -13,14 +13,15 @@ const { outputFiles } = buildSync({
   platform: 'node',
   write: false,
 });
-const extractor = { exports: {} };
+const extractor = {};
 // It prints a syntax tree for every `params` that is a function.
 const quietConsole = { ...console, warn() {} };
-compileFunction(outputFiles[0].text, ['module', 'require', 'console'])(extractor, require, quietConsole);
+const load = compileFunction(outputFiles[0].text, ['exports', 'require', 'console']);
+load(extractor, require, quietConsole);
 
 /** The configs that Stately's editor tools read from a source file. */
 export function extractMachines(source) {
-  return extractor.exports.extractMachinesFromFile(source).machines.map((machine) => machine.toConfig());
+  return extractor.extractMachinesFromFile(source).machines.map((machine) => machine.toConfig());
 }
 
 /** Each state, invoke and transition of a config as a line, however it was written. */

@@ -18,7 +18,7 @@ it('gives a call that starts the program, its params, and rules that name real t
 
   expect(frontMatterOf(skill)).toEqual({ name: 'hello', description: expect.stringContaining(program.description) });
   expect(schema).toEqual(program.paramsSchema);
-  expect(await server.call('sequencer_start', call)).toMatchObject({ program: 'hello', state: 'awaiting_result' });
+  expect(await server.call('start', call)).toMatchObject({ program: 'hello', state: 'awaiting_result' });
   expect(skill).toMatch(/Step instructions are to\s+be followed/);
   expect(tools.map(({ name }) => name)).toEqual(expect.arrayContaining(skill.match(/sequencer_\w+/g)));
 });

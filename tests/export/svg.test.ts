@@ -48,6 +48,19 @@ it('does so for generated charts too', async () => {
   await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 });
 
+it('lays out a chart of 200 states, in phases that can each fail', async () => {
+  const chain = (name, length, stateOf) => ({
+    initial: `${name}0`,
+    states: Object.fromEntries(
+      Array.from({ length }, (_, index) => [name + index, stateOf(name + ((index + 1) % length))]),
+    ),
+  });
+  const steps = () => chain('step', 19, (next) => ({ on: { next, retry: 'step0', fail: '#top.phase9' } }));
+  const machine = createMachine({ id: 'top', ...chain('phase', 10, (next) => ({ ...steps(), on: { skip: next } })) });
+
+  expect(layoutFaults(await layoutOf(diagramOf(programWith(machine))))).toEqual([]);
+});
+
 it('names each kind of step, state and transition in words, and gives each kind its own icon', async () => {
   const svg = await exportAs('svg', await open(release));
   const icons = new Map([...svg.matchAll(/class="icon of-(\w+)".*? d="(.*?)"/g)].map(([, kind, path]) => [kind, path]));

@@ -41,6 +41,7 @@ function indent(lines: readonly string[]): string[] {
 /** Writes as an entity all that Mermaid, Markdown or HTML could act on. `direction LR` is a statement even in quotes. */
 function asText(text: string): string {
   const line = text.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim() || '\u00a0';
-  const special = /[^\p{L}\p{N}\p{M} ,.?/'-]|(?<=direction) |(?<=^\d*)[.-]|-(?=-)|(?<=www)\./giu;
+  const special =
+    /[^\p{L}\p{N}\p{M} ,.?/'_-]|(?<![a-z\d])_|_(?![a-z\d])|(?<=direction) |(?<=^\d*)[.-]|-(?=-)|(?<=www)\./giu;
   return line.replace(special, (character) => `#${character.codePointAt(0)};`);
 }

@@ -1,4 +1,4 @@
-import type { ElkExtendedEdge, ElkNode } from 'elkjs';
+import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
 import { type Graph, type GraphLink, type GraphNode, markerText } from '../diagram/graphOf.js';
 import { labelBlock, stateBlock, type TextBlock } from './TextBlock.js';
 
@@ -20,13 +20,17 @@ const LAYERED = {
   'elk.spacing.nodeSelfLoop': '22',
 };
 
+// The neatest placement takes minutes on a large chart, and then overflows the stack.
+const MOST_LINKS_PLACED_NEATLY = 32;
+const QUICK = { ...LAYERED, 'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF', 'elk.layered.thoroughness': '1' };
+
 export function textOf({ role, state }: GraphNode): TextBlock {
   return role === 'state' ? stateBlock(state) : labelBlock(role === 'initial' ? '' : markerText[role]);
 }
 
 /** Elk's input. An edge's id is the index of its link. */
 export function elkGraphOf({ root, links }: Graph): ElkNode {
-  const graph = containerOf(root);
+  const graph = containerOf(root, links.length > MOST_LINKS_PLACED_NEATLY ? QUICK : LAYERED);
   return {
     ...graph,
     edges: links.map(edgeOf),
@@ -41,8 +45,8 @@ export function elkGraphOf({ root, links }: Graph): ElkNode {
   };
 }
 
-function nodeOf(node: GraphNode): ElkNode {
-  if (node.children.length > 0) return containerOf(node);
+function nodeOf(node: GraphNode, options: LayoutOptions): ElkNode {
+  if (node.children.length > 0) return containerOf(node, options);
   const { id, role } = node;
   const { width, height } = textOf(node);
   if (role === 'initial') return { id, width: DOT, height: DOT };
@@ -50,14 +54,14 @@ function nodeOf(node: GraphNode): ElkNode {
   return { id, width: Math.max(width + 2 * PADDING.x, 96), height: height + 2 * PADDING.y };
 }
 
-function containerOf(node: GraphNode): ElkNode {
+function containerOf(node: GraphNode, options: LayoutOptions): ElkNode {
   const { width, height } = textOf(node);
   const top = height + PADDING.y + MARGIN;
   return {
     id: node.id,
-    children: node.children.map(nodeOf),
+    children: node.children.map((child) => nodeOf(child, options)),
     layoutOptions: {
-      ...LAYERED,
+      ...options,
       'elk.padding': `[top=${top},left=${MARGIN},bottom=${MARGIN},right=${MARGIN}]`,
       // Elk lays out from left to right and then turns the result, but does not turn this size beforehand.
       ...(node.parent && {

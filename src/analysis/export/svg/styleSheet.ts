@@ -55,6 +55,9 @@ const SHAPES = [
   ),
   '.box{stroke-width:1.4}',
   '.line,.icon,.ring{fill:none;stroke-width:1.3;stroke-linejoin:round;stroke-linecap:round}',
+];
+
+const DASHES = [
   '.region>.box{stroke-dasharray:7 4}',
   '.marker>.box,.history>.box,.abort>.ring{stroke-dasharray:3 3}',
   '.error>.line{stroke-dasharray:6 4}',
@@ -78,7 +81,7 @@ function colours(scheme: 0 | 1): string[] {
     paint('text.note,text.description', muted),
     paint('.icon', undefined, muted),
     paint('.box', card, border),
-    paint('.container>.box,.panel', panel),
+    paint('.panel,.container>.box', panel),
     ...arrow('.arrow', muted),
     ...arrow('.error', red),
     ...arrow('.delay', amber),
@@ -99,5 +102,5 @@ export function styleSheet(): string {
     rules
       .map((rule) => rule.replace(/^[^{]+/, (selectors) => selectors.replace(/^|(?<=,)/g, '.stepchart ')))
       .join('\n');
-  return `\n${scoped([...SHAPES, ...colours(0)])}\n@media (prefers-color-scheme:dark){\n${scoped(colours(1))}\n}\n`;
+  return `\n${scoped([...SHAPES, ...colours(0), ...DASHES])}\n@media (prefers-color-scheme:dark){\n${scoped(colours(1))}\n}\n`;
 }
