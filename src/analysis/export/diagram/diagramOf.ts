@@ -28,7 +28,7 @@ export function diagramOf({ name, source, bundle }: Exportable): Diagram {
       edges.push(...found.map((target) => ({ source: path, target: target.path, kind, label })));
       if (found.length === 0 && kind !== 'default') internal.push({ kind: 'internal', text: label });
     }
-    const steps = listOf(config.invoke).map((invoke) => stepNote(fieldsOf(invoke), code));
+    const steps = listOf(config.invoke).map((invoke) => stepNote(isRecord(invoke) ? invoke : { src: invoke }, code));
     return {
       path,
       name: node.key,
@@ -62,8 +62,8 @@ function typeNotes(type: DiagramState['type'], { config }: ChartNode): Note[] {
   return [{ kind: type, text: type === 'history' && config.history === 'deep' ? 'deep history' : type }];
 }
 
-function stepNote({ src, input }: Record<string, unknown>, code: Structure | undefined): Note {
-  const name = nameOf(src);
+function stepNote({ src, id, input }: Record<string, unknown>, code: Structure | undefined): Note {
+  const name = nameOf(src ?? id);
   const logic = code?.actors.get(name);
   // A data chart asks the agent to stand in for an actor that is not a step.
   const kind = code ? actorKindOf(logic) : (DATA_STEPS.find((step) => step === name) ?? 'instruction');

@@ -29,8 +29,8 @@ export function textOf({ role, state }: GraphNode): TextBlock {
 }
 
 /** Elk's input. An edge's id is the index of its link. */
-export function elkGraphOf({ root, links }: Graph): ElkNode {
-  const graph = containerOf(root, links.length > MOST_LINKS_PLACED_NEATLY ? QUICK : LAYERED);
+export function elkGraphOf({ root, links }: Graph, indent = 0): ElkNode {
+  const graph = containerOf(root, links.length > MOST_LINKS_PLACED_NEATLY ? QUICK : LAYERED, MARGIN + indent);
   return {
     ...graph,
     edges: links.map(edgeOf),
@@ -54,7 +54,7 @@ function nodeOf(node: GraphNode, options: LayoutOptions): ElkNode {
   return { id, width: Math.max(width + 2 * PADDING.x, 96), height: height + 2 * PADDING.y };
 }
 
-function containerOf(node: GraphNode, options: LayoutOptions): ElkNode {
+function containerOf(node: GraphNode, options: LayoutOptions, side = MARGIN): ElkNode {
   const { width, height } = textOf(node);
   const top = height + PADDING.y + MARGIN;
   return {
@@ -62,7 +62,7 @@ function containerOf(node: GraphNode, options: LayoutOptions): ElkNode {
     children: node.children.map((child) => nodeOf(child, options)),
     layoutOptions: {
       ...options,
-      'elk.padding': `[top=${top},left=${MARGIN},bottom=${MARGIN},right=${MARGIN}]`,
+      'elk.padding': `[top=${top},left=${side},bottom=${MARGIN},right=${side}]`,
       // Elk lays out from left to right and then turns the result, but does not turn this size beforehand.
       ...(node.parent && {
         'elk.nodeSize.constraints': 'MINIMUM_SIZE',

@@ -6,11 +6,16 @@ import type { Arrow, Box, Layout, PlacedText, Point, Shape } from './Layout.js';
 import { labelBlock, type TextBlock } from './TextBlock.js';
 
 const CLEARANCE = 6;
-const LARGEST_JOG = 4;
+const LARGEST_JOG = 6;
 
 export async function layoutOf(diagram: Diagram): Promise<Layout> {
   const graph = graphOf(diagram);
-  const placed: ElkNode = await new elkjs.default().layout(elkGraphOf(graph));
+  const title = textOf(graph.root);
+  const elk = new elkjs.default();
+  let placed: ElkNode = await elk.layout(elkGraphOf(graph));
+  // Under a wider title, the states belong in the middle.
+  const spare = title.width + 2 * PADDING.x - boxOf(placed).width;
+  if (spare > 0) placed = await elk.layout(elkGraphOf(graph, spare / 2));
   const arrows = graph.links.map((link, index) => arrowOf(link, placed.edges?.[index]));
 
   function shapesOf(node: GraphNode, result: ElkNode | undefined): Shape[] {
@@ -24,7 +29,6 @@ export async function layoutOf(diagram: Diagram): Promise<Layout> {
     ];
   }
 
-  const title = textOf(graph.root);
   return {
     width: Math.ceil(Math.max(boxOf(placed).width, title.width + 2 * PADDING.x)),
     height: Math.ceil(Math.max(boxOf(placed).height, title.height + 2 * PADDING.y)),
@@ -44,7 +48,7 @@ function arrowOf({ edge }: GraphLink, result: ElkExtendedEdge | undefined): Arro
   return edge ? { points, edge, label: centred(labelBlock(edge.label), boxOf(result?.labels?.[0])) } : { points };
 }
 
-/** Elk rounds places, which leaves steps of a pixel or two in lines that are meant to be straight. */
+/** Elk rounds places, which leaves steps of a few pixels in lines that are meant to be straight. */
 function straightened(points: readonly Point[]): Point[] {
   let column = Number.NEGATIVE_INFINITY;
   return points.map(({ x, y }) => {
