@@ -7,7 +7,6 @@ import type { Host } from '../../../steps/Host.js';
 import { stepDefinitionOf } from '../../../steps/inertStep.js';
 import { checkPayload } from '../../../values/checkPayload.js';
 import type { JsonObject } from '../../../values/json.js';
-import { StepchartError } from '../../../values/StepchartError.js';
 import { seal } from '../../../values/seal.js';
 import { messageOf } from '../../../values/text.js';
 import type { FunctionJob, JobOutcome } from '../Job.js';
@@ -45,13 +44,9 @@ function hostOf({ runId, workspace, scratch, settings, programFolders }: Functio
     signal,
     listPrograms: () => programs.list(),
     async checkProgram(program) {
-      try {
-        await programs.findOrOpen(program, workspace);
-        return { problems: [] };
-      } catch (error) {
-        if (!(error instanceof StepchartError)) throw error;
-        return { problems: [{ severity: 'error', code: error.code, message: error.message }] };
-      }
+      const { Checker } = await import('../../../analysis/Checker.js');
+      const { problems } = await new Checker(programs, Object.keys(settings.checks), workspace).check(program);
+      return { problems };
     },
   };
 }

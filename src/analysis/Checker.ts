@@ -1,0 +1,114 @@
+import { existsSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { bundleFile } from '../programs/bundleFile.js';
+import type { Catalog, Reading } from '../programs/Catalog.js';
+import { loadBundle } from '../programs/loadBundle.js';
+import { type Program, stemOf } from '../programs/Program.js';
+import { ChartMistake, refuseMistakes } from '../programs/refuseMistakes.js';
+import { Sources } from '../programs/Sources.js';
+import { actorLogicOf } from '../steps/chart.js';
+import type { FileProblem, ProgramFinding } from '../steps/Host.js';
+import { stepDefinitionOf } from '../steps/inertStep.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { checkProgram } from './checkProgram.js';
+import type { Finding } from './Finding.js';
+import { familyOf, labelOf } from './familyOf.js';
+import { Placer } from './place/Placer.js';
+import { allStates } from './tree.js';
+
+/** A finding as `check --json` prints it. */
+export interface Problem extends ProgramFinding {
+  readonly program: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** What came of checking one file, or one name. */
+export interface Checked {
+  /** Absent when it did not load. */
+  readonly program?: Program;
+  readonly problems: readonly Problem[];
+}
+
+/** Checks the programs of one project. `checks` are the names in its settings; a path is relative to `folder`. */
+export class Checker {
+  #readings: Promise<Reading[]> | undefined;
+
+  constructor(
+    readonly catalog: Catalog,
+    readonly checks: readonly string[],
+    readonly folder: string,
+  ) {}
+
+  async checkAll(): Promise<Checked[]> {
+    return Promise.all((await this.#readAll()).map((reading) => this.#checkReading(reading)));
+  }
+
+  async check(nameOrPath: string): Promise<Checked> {
+    try {
+      const program = await this.catalog.findOrOpen(nameOrPath, this.folder);
+      return await this.#checkReading({ file: program.file, program });
+    } catch (error) {
+      if (!(error instanceof StepchartError)) throw error;
+      const file = resolve(this.folder, nameOrPath);
+      const broken =
+        extname(file) && existsSync(file)
+          ? await this.catalog.read(file)
+          : (await this.#readAll()).find((reading) => reading.problem && stemOf(reading.file) === nameOrPath);
+      if (broken) return this.#checkReading(broken);
+      return { problems: [{ severity: 'error', code: error.code, message: error.message, program: nameOrPath }] };
+    }
+  }
+
+  #readAll(): Promise<Reading[]> {
+    this.#readings ??= this.catalog.readAll();
+    return this.#readings;
+  }
+
+  async #checkReading({ file, program, problem }: Reading): Promise<Checked> {
+    if (!program) return { problems: [problemOf(stemOf(file), await loadFailure(file, problem))] };
+    const others = runsPrograms(program) ? (await this.#readAll()).flatMap((reading) => reading.program ?? []) : [];
+    const findings = await checkProgram(program, this.checks, [...others, program]);
+    return { program, problems: findings.map((finding) => problemOf(program.name, finding)) };
+  }
+}
+
+/** Spares the check of most programs the loading of all others. */
+function runsPrograms({ bundle }: Program): boolean {
+  return familyOf(bundle.machine).some(({ machine }) => {
+    const invoked = allStates(machine).flatMap(({ invoke }) => invoke.map(({ src }) => String(src)));
+    return [...invoked, 'each'].some((src) => {
+      const logic = actorLogicOf(machine, src);
+      return logic && stepDefinitionOf(logic)?.kind === 'program';
+    });
+  });
+}
+
+function problemOf(program: string, { severity, code, message, state, file, line, column }: Finding): Problem {
+  return { severity, code, message, state, program, file, line, column };
+}
+
+async function loadFailure(file: string, problem: FileProblem): Promise<Finding> {
+  const finding: Finding = { severity: 'error', code: 'LoadFailed', ...problem };
+  return problem.line === undefined && /\.m?[jt]s$/.test(file) ? { ...finding, ...(await mistakeIn(file)) } : finding;
+}
+
+/** A mistake that is found in a machine after it was built has no line from a stack, but it has a state. */
+async function mistakeIn(file: string): Promise<Partial<Finding>> {
+  const root = await bundleFile(file, new Sources())
+    .then((bundle) => loadBundle(bundle).machine)
+    .catch(() => undefined);
+  if (!root) return {};
+  try {
+    refuseMistakes(root);
+    return { ...(await new Placer(file).placeOf(root.root, ['meta'])) };
+  } catch (error) {
+    if (!(error instanceof ChartMistake)) return {};
+    const member = familyOf(root).find(({ machine }) => machine === error.state.machine);
+    return {
+      state: (member && labelOf(member, error.state)) || undefined,
+      ...(await new Placer(file).placeOf(error.state)),
+    };
+  }
+}

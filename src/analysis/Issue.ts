@@ -1,0 +1,21 @@
+import type { AnyStateNode } from 'xstate';
+import { statePath } from '../steps/chart.js';
+import type { ProgramFinding } from '../steps/Host.js';
+import type { JsonPath } from '../values/json.js';
+import { quote } from '../values/text.js';
+
+/** A finding within one machine, before it is given a place in a file. */
+export interface Issue {
+  readonly severity: ProgramFinding['severity'];
+  readonly code: string;
+  readonly state: AnyStateNode;
+  /** Where in the state's own configuration the cause lies. */
+  readonly at?: JsonPath;
+  readonly cause: string;
+  readonly fix: string;
+}
+
+/** A state, for the middle of a sentence. */
+export function nameOf(state: AnyStateNode): string {
+  return state.parent ? `state ${quote(statePath(state))}` : 'the machine';
+}

@@ -1,0 +1,80 @@
+import type { AnyStateNode } from 'xstate';
+import type { ChartSource } from '../programs/ChartSource.js';
+import { checkParams } from '../programs/checkStart.js';
+import type { Program } from '../programs/Program.js';
+import { withTimeLimit } from '../programs/withTimeLimit.js';
+import { statesOf } from '../steps/chart.js';
+import { StepchartError } from '../values/StepchartError.js';
+import { analyse, type MemberIssue } from './analyse.js';
+import type { Finding } from './Finding.js';
+import { labelOf, type Member } from './familyOf.js';
+import type { Place } from './place/CodeOutline.js';
+import { Placer, sourcePath } from './place/Placer.js';
+
+/** A chart's compiler tells of these itself, and knows better what was meant. */
+const LEFT_TO_COMPILER = ['NoFinalState', 'UnknownAction'];
+
+/** The findings of a program that has loaded, in the order of its file. `known` are the programs that it may run. */
+export async function checkProgram(
+  program: Program,
+  checks: readonly string[],
+  known: readonly Program[],
+): Promise<Finding[]> {
+  const { file, source, bundle } = program;
+  const programs = new Map(
+    known.toReversed().map((other) => [other.name, (params: unknown) => refusalOf(other, params)]),
+  );
+  const issues = analyse(bundle.machine, { checks, programs }, attempt);
+  const placer = new Placer(file);
+  const inCode = async (member: Member, state: AnyStateNode, at: MemberIssue['at']): Promise<Place | undefined> =>
+    // A child machine from another file is shown where it is invoked.
+    (await placer.placeOf(state, at)) ??
+    (member.parent && inCode(member.parent.member, member.parent.state, ['invoke']));
+  const findings = source
+    ? inChart(source, issues, bundle.machine.root)
+    : await Promise.all(
+        issues.map(async (issue) => ({ ...findingOf(issue), ...(await inCode(issue.member, issue.state, issue.at)) })),
+      );
+  const distinct = new Map(findings.map((finding) => [`${finding.state}\n${finding.message}`, { ...finding, file }]));
+  return [...distinct.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}
+
+function findingOf({ severity, code, cause, fix, member, state }: MemberIssue): Finding {
+  return { severity, code, message: `${cause}\n${fix}`, state: labelOf(member, state) || undefined };
+}
+
+function inChart(source: ChartSource, issues: readonly MemberIssue[], root: AnyStateNode): Finding[] {
+  // A drawing that was never meant to end may rest in any state.
+  const isEndless = issues.some(({ code, state }) => code === 'NoFinalState' && state === root);
+  const own = issues
+    .filter(({ code }) => !LEFT_TO_COMPILER.includes(code))
+    .map(
+      (issue): Finding => ({
+        ...findingOf(issue),
+        ...(isEndless && issue.code === 'DeadEnd' && { severity: 'warning' }),
+        at: sourcePath(issue.state.path, issue.at),
+      }),
+    );
+  return [...source.findings(), ...own].map((finding) => ({
+    ...source.placeOf(finding.at ?? sourcePath(statesOf(root.machine).get(finding.state ?? '')?.path ?? [])),
+    ...finding,
+  }));
+}
+
+function refusalOf(program: Program, params: unknown): string | undefined {
+  try {
+    checkParams(program, params);
+    return undefined;
+  } catch (error) {
+    if (error instanceof StepchartError) return error.message;
+    throw error;
+  }
+}
+
+function attempt(task: () => unknown): unknown {
+  try {
+    return withTimeLimit(task);
+  } catch {
+    return undefined;
+  }
+}

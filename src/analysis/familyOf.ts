@@ -1,0 +1,58 @@
+import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { actorLogicOf, isMachine, statePath } from '../steps/chart.js';
+import { allStates } from './tree.js';
+
+/** One of a program's machines. */
+export interface Member {
+  readonly machine: AnyStateMachine;
+  /** What its states' names begin with, such as `reviewing`. The root's is empty. */
+  readonly label: string;
+  /** The first place where it is used. A machine that is only spawned has its holder's root as the state. */
+  readonly parent?: { readonly member: Member; readonly state: AnyStateNode };
+  /** Every machine that can invoke or spawn it. */
+  readonly holders: Set<AnyStateMachine>;
+  /** Whether something waits for it to finish. A child may also just serve until its parent stops it. */
+  isAwaited: boolean;
+}
+
+export function isFanOut({ id, states, implementations }: AnyStateMachine): boolean {
+  return (
+    id === 'fanOut' && 'each' in implementations.actors && Object.keys(states).join() === 'working,failing,finished'
+  );
+}
+
+/** A state's name as the engine gives it: after that of the state which invokes its machine, and a slash. */
+export function labelOf({ label }: Member, state: AnyStateNode): string {
+  return [label, statePath(state)].filter(Boolean).join('/');
+}
+
+/** A program's machine and all those within it, each once. */
+export function familyOf(root: AnyStateMachine): Member[] {
+  const members = new Map<AnyStateMachine, Member>([
+    [root, { machine: root, label: '', holders: new Set(), isAwaited: true }],
+  ]);
+  for (const member of members.values()) {
+    const { machine } = member;
+    const adopt = (src: string, state: AnyStateNode, isAwaited: boolean): void => {
+      const logic = actorLogicOf(machine, src);
+      if (!isMachine(logic)) return;
+      const name = statePath(state) || (isFanOut(machine) || src.startsWith('xstate.invoke.') ? '' : src);
+      const label = [member.label, name].filter(Boolean).join('/');
+      const child = members.get(logic) ?? {
+        machine: logic,
+        label,
+        parent: { member, state },
+        holders: new Set(),
+        isAwaited,
+      };
+      child.holders.add(machine);
+      child.isAwaited ||= isAwaited;
+      members.set(logic, child);
+    };
+    for (const state of allStates(machine)) {
+      for (const { src, onDone } of state.invoke) adopt(String(src), state, onDone !== undefined);
+    }
+    for (const src of Object.keys(machine.implementations.actors)) adopt(src, machine.root, isFanOut(machine));
+  }
+  return [...members.values()];
+}

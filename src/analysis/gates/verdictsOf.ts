@@ -1,0 +1,51 @@
+import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode, StateValue } from 'xstate';
+import { getOwn } from '../../values/json.js';
+import { referenceOf } from '../events/signalsOf.js';
+
+/** The fields that XState's `stateIn`, `not`, `and` and `or` carry. */
+export interface Guard {
+  readonly stateValue?: StateValue;
+  readonly guards?: readonly unknown[];
+  check?(snapshot: AnyMachineSnapshot, args: object, guard: Guard): boolean;
+}
+
+const EITHER = [true, false];
+
+export function resolveGuard(machine: AnyStateMachine, written: unknown): Guard | undefined {
+  const name = referenceOf(written);
+  return (name === undefined ? written : getOwn(machine.implementations.guards, name)) as Guard | undefined;
+}
+
+/** How a guard can come out. Only `stateIn` is known, and only while no hidden region could be what it asks about. */
+export function verdictsOf(
+  written: unknown,
+  snapshot: AnyMachineSnapshot,
+  hidden: ReadonlySet<AnyStateNode>,
+): boolean[] {
+  if (!written) return [true];
+  const guard = resolveGuard(snapshot.machine, written);
+  if (!guard?.check) return EITHER;
+  try {
+    if (guard.stateValue !== undefined) {
+      const asked = statesNamedBy(guard.stateValue, snapshot.machine.root);
+      return asked.some((state) => hidden.has(state)) ? EITHER : [guard.check(snapshot, {}, guard)];
+    }
+    // `not`, `and` and `or` are monotone in each part, so the two extremes give every outcome.
+    const parts = (guard.guards ?? []).map((part) => verdictsOf(part, snapshot, hidden));
+    const outcomes = [0, -1].map((end) =>
+      guard.check?.(snapshot, {}, { guards: parts.map((part) => () => part.at(end)) }),
+    );
+    return EITHER.filter((verdict) => outcomes.includes(verdict));
+  } catch {
+    return EITHER;
+  }
+}
+
+function statesNamedBy(value: StateValue | undefined, within: AnyStateNode): AnyStateNode[] {
+  if (typeof value === 'string')
+    return [within.machine.getStateNodeById(value[0] === '#' ? value : `#${within.id}.${value}`)];
+  return Object.entries(value ?? {}).flatMap(([key, inner]) => {
+    const state = within.states[key];
+    return state ? [state, ...statesNamedBy(inner, state)] : [];
+  });
+}

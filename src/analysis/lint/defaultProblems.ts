@@ -1,0 +1,39 @@
+import { isRecord, type Json, type JsonPath } from '../../values/json.js';
+import { InvalidSchema, validatorFor } from '../../values/schema.js';
+
+const MAPS = ['properties', 'patternProperties', '$defs', 'definitions', 'dependentSchemas'];
+const NESTED = ['items', 'prefixItems', 'additionalProperties', 'allOf', 'anyOf', 'oneOf', 'then', 'else'];
+
+export interface DefaultProblem {
+  readonly at: JsonPath;
+  readonly problems: string;
+}
+
+/** Each `default` in a valid schema that its own part of the schema refuses. */
+export function defaultProblems(root: unknown, part: unknown = root, at: JsonPath = []): DefaultProblem[] {
+  if (Array.isArray(part)) return part.flatMap((item, index) => defaultProblems(root, item, [...at, index]));
+  if (!isRecord(root) || !isRecord(part)) return [];
+  const problems = part.default === undefined ? undefined : problemsOf(root, at, part.default);
+  const inMap = (key: string): DefaultProblem[] =>
+    Object.entries(isRecord(part[key]) ? part[key] : {}).flatMap(([name, inner]) =>
+      defaultProblems(root, inner ?? null, [...at, key, name]),
+    );
+  return [
+    ...(problems === undefined ? [] : [{ at: [...at, 'default'], problems }]),
+    ...MAPS.flatMap(inMap),
+    ...NESTED.flatMap((key) => defaultProblems(root, part[key] ?? null, [...at, key])),
+  ];
+}
+
+function problemsOf({ $schema, ...root }: Record<string, unknown>, at: JsonPath, value: unknown): string | undefined {
+  // The part is reached through the whole schema, so that its own references still resolve.
+  const $id = typeof root.$id === 'string' ? root.$id.replace(/#$/, '') : 'stepchart:schema';
+  const pointer = at.map((key) => `/${encodeURIComponent(String(key).replaceAll('~', '~0').replaceAll('/', '~1'))}`);
+  const schema = { $schema, definitions: { whole: { ...root, $id } }, allOf: [{ $ref: `${$id}#${pointer.join('')}` }] };
+  try {
+    return validatorFor(schema as Json, { fillDefaults: true })(JSON.parse(JSON.stringify(value) ?? 'null'));
+  } catch (error) {
+    if (error instanceof InvalidSchema) return undefined;
+    throw error;
+  }
+}
