@@ -10,6 +10,7 @@ import {
   measureSteps,
   median,
 } from './measure.js';
+import { measureCheck } from './measureCheck.js';
 
 const ROUNDS = 5;
 
@@ -45,6 +46,8 @@ async function measureAll(root: string): Promise<Row[]> {
   const growing = await rounds(() => measureSteps(root, { grows: true }));
   const starts = await rounds(() => measureStart(root));
   const fans = await rounds(() => measureFanOut(root));
+  const checks = await rounds(async () => measureCheck(root, 1));
+  const parallelChecks = await rounds(async () => measureCheck(root, 4));
   const { toolsBytes, viewBytes } = await measureReading(root);
   return [
     ratioRow('Median step, over 1,000', plain, 'the floor', 3),
@@ -67,6 +70,8 @@ async function measureAll(root: string): Promise<Row[]> {
       '100 items',
       15,
     ),
+    ratioRow('check of 200 states with gates', checks, 'check hello', 3),
+    ratioRow('The same, in 4 parallel regions', parallelChecks, 'check hello', 3),
   ];
 }
 
