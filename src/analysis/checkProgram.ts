@@ -4,6 +4,7 @@ import { checkParams } from '../programs/checkStart.js';
 import type { Program } from '../programs/Program.js';
 import { withTimeLimit } from '../programs/withTimeLimit.js';
 import { statesOf } from '../steps/chart.js';
+import { getOwn, isRecord, type JsonPath } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { analyse, type MemberIssue } from './analyse.js';
 import type { Finding } from './Finding.js';
@@ -52,13 +53,22 @@ function inChart(source: ChartSource, issues: readonly MemberIssue[], root: AnyS
       (issue): Finding => ({
         ...findingOf(issue),
         ...(isEndless && issue.code === 'DeadEnd' && { severity: 'warning' }),
-        at: sourcePath(issue.state.path, issue.at),
+        at: asWritten(source.chart, sourcePath(issue.state.path, issue.at)),
       }),
     );
   return [...source.findings(), ...own].map((finding) => ({
     ...source.placeOf(finding.at ?? sourcePath(statesOf(root.machine).get(finding.state ?? '')?.path ?? [])),
     ...finding,
+    // Codes are spelt one way, whoever found the problem.
+    code: finding.code.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
   }));
+}
+
+/** A compiled state lists its invokes, where its source may have just the one. */
+function asWritten(value: unknown, [key, ...rest]: JsonPath): JsonPath {
+  if (key === undefined) return [];
+  if (typeof key === 'number' && isRecord(value)) return asWritten(value, rest);
+  return [key, ...asWritten(getOwn(Object(value), String(key)), rest)];
 }
 
 function refusalOf(program: Program, params: unknown): string | undefined {
