@@ -1,7 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import { type Configuration, keyOf, type Move } from './Configuration.js';
 import type { Model } from './Model.js';
-import { TooManyChoices } from './Selector.js';
 
 /** One entry of a `meta.requires`, in the states of a bare machine. */
 export interface Gate {
@@ -50,7 +49,7 @@ export class Search {
   bypassOf({ state, step, since }: Gate): Verdict {
     const seen = { met: new Set<Vertex>(), unmet: new Set<Vertex>() };
     const visits: Visit[] = [{ edge: this.#start, isMet: false }];
-    let isComplete = true;
+    let isComplete = this.#start.to.configuration.snapshot.status !== 'error';
     for (const visit of visits) {
       const { move, to } = visit.edge;
       let isMet = visit.isMet || move.succeeded === step;
@@ -75,8 +74,8 @@ export class Search {
       const moves = this.model.movesFrom(configuration);
       this.#moves += moves.length;
       return moves.map((move) => this.#edgeOf(move));
-    } catch (error) {
-      if (!(error instanceof TooManyChoices)) throw error;
+    } catch {
+      // Too many choices, or a chart on which XState itself throws, such as a history state with a wrong target.
       this.#moves += this.limit;
       return undefined;
     }

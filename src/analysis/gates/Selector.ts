@@ -8,9 +8,6 @@ import { verdictsOf } from './verdictsOf.js';
 /** Transitions that are taken together. An empty choice leaves the event unhandled. */
 export type Choice = readonly Transition[];
 
-/** Thrown when a single microstep has too many outcomes to list. */
-export class TooManyChoices extends Error {}
-
 const MOST_CHOICES = 5000;
 
 /** Lists every set of transitions that XState could select, as the guards go one way or the other. */
@@ -113,6 +110,6 @@ function ordersOf(choice: Choice): Choice[] {
 }
 
 function bounded(choices: Choice[]): Choice[] {
-  if (choices.length > MOST_CHOICES) throw new TooManyChoices();
+  if (choices.length > MOST_CHOICES) throw new RangeError('One microstep has too many outcomes to list.');
   return choices;
 }

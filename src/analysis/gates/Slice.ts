@@ -53,7 +53,11 @@ export class Slice {
       const isHeard = exact.has(event) || wildcards.some((key) => matches(key, event));
       const taken = exits.filter(({ exit }) => matches(exit.eventType, event));
       // Many steps share one way out, as in `onError: '#failed'`, and one of them serves for all.
-      const effect = taken.map(({ region, exit }) => [region.order, exit.reenter, exit.target?.map(({ id }) => id)]);
+      const effect = taken.map(({ region, exit }) => [
+        region.parent?.order,
+        exit.reenter,
+        exit.target?.map(({ id }) => id),
+      ]);
       if (isHeard || taken.length > 0) floating.set(JSON.stringify(isHeard ? event : effect), event);
     }
     const isOwn = ({ eventType }: Transition): boolean => eventType === '' || eventType.startsWith('xstate.');
