@@ -1,6 +1,5 @@
 // The parts of XState 5.33 that it does not publish. tests/engine/ notices when a new version changes one.
 import {
-  Actor,
   type AnyActorLogic,
   type AnyEventObject,
   type AnyMachineSnapshot,
@@ -74,8 +73,9 @@ export function live(actorRef: object): LiveActor {
   return actorRef as LiveActor;
 }
 
+/** Known by its shape, since a test runner may give a program another build of XState than the engine has. */
 export function isActor(value: object): value is LiveActor {
-  return value instanceof Actor;
+  return '_processingStatus' in value && 'getSnapshot' in value && typeof value.getSnapshot === 'function';
 }
 
 export function activeStates(actor: LiveActor): readonly AnyStateNode[] {

@@ -1,4 +1,5 @@
 import { Session } from 'node:inspector';
+import { runInThisContext } from 'node:vm';
 import { limits } from '../values/limits.js';
 
 export class TimeLimitPassed extends Error {
@@ -8,7 +9,8 @@ export class TimeLimitPassed extends Error {
 }
 
 const ENTRY = '__stepchartRunTask';
-const holder = globalThis as { [ENTRY]?: () => void };
+// The inspector evaluates in the main context, and a test runner may have loaded this module in another.
+const holder: { [ENTRY]?: () => void } = runInThisContext('globalThis');
 let session: Session | undefined;
 
 function refuseExit(): never {

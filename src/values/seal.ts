@@ -70,7 +70,7 @@ export function seal(value: unknown, previous?: unknown, extract?: Extractor): J
 
   function visitObject(object: object, before: unknown): object {
     const earlier = isRecord(before) ? before : undefined;
-    const prototype: unknown = Object.getPrototypeOf(object);
+    const prototype = prototypeOf(object);
     const copy: Record<string, Json> = {};
     let changed = prototype !== Object.prototype;
     // XState's `assign` uses Object.assign, which turns a key named "__proto__" into the prototype.
@@ -86,9 +86,17 @@ export function seal(value: unknown, previous?: unknown, extract?: Extractor): J
   return visit(value, previous);
 }
 
+/** A test runner that uses node:vm has an `Object.prototype` of its own, which counts as ours. */
+function prototypeOf(object: object): object | null {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (prototype === Object.prototype || prototype === null) return prototype;
+  const isForeign = Object.getPrototypeOf(prototype) === null && typeof prototype.isPrototypeOf === 'function';
+  return isForeign ? Object.prototype : prototype;
+}
+
 /** True unless a class made the object. */
 function isPlain(object: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(object);
+  const prototype = prototypeOf(object);
   if (prototype === Object.prototype || prototype === null) return true;
   return (
     Array.isArray(prototype) ||
