@@ -45,7 +45,7 @@ it('prints what the first run says, and the SQL of the storage page reads it', a
     id ||= /[0-9a-f]{16}/.exec(stdout)[0];
   }
 
-  expect(transcript).toHaveLength(6);
+  expect(transcript).toHaveLength(9);
   const [results, instructions] = blocksOf('docs/storage.md', 'sql').map((query) => world.sql(query));
   expect(results).toMatchObject([{ run_id: id, step_no: 2, result: '{"message":"Hi, Ada"}' }]);
   expect(instructions.map(({ step_no }) => step_no)).toEqual([1, 2, 1]);

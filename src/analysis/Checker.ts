@@ -31,7 +31,10 @@ export interface Checked {
   readonly problems: readonly Problem[];
 }
 
-/** Checks the programs of one project. `checks` are the names in its settings; a path is relative to `folder`. */
+/**
+ * Checks the programs of one project. `checks` are the names in its settings; a path is relative to `folder`.
+ * `observe` adds what running a program shows.
+ */
 export class Checker {
   #readings: Promise<Reading[]> | undefined;
 
@@ -39,6 +42,7 @@ export class Checker {
     readonly catalog: Catalog,
     readonly checks: readonly string[],
     readonly folder: string,
+    readonly observe?: (program: Program) => Promise<Finding[]>,
   ) {}
 
   async checkAll(): Promise<Checked[]> {
@@ -69,7 +73,7 @@ export class Checker {
   async #checkReading({ file, program, problem }: Reading): Promise<Checked> {
     if (!program) return { problems: [problemOf(stemOf(file), await loadFailure(file, problem))] };
     const others = runsPrograms(program) ? (await this.#readAll()).flatMap((reading) => reading.program ?? []) : [];
-    const findings = await checkProgram(program, this.checks, [...others, program]);
+    const findings = await checkProgram(program, this.checks, [...others, program], await this.observe?.(program));
     return { program, problems: findings.map((finding) => problemOf(program.name, finding)) };
   }
 }

@@ -1,4 +1,4 @@
-import type { AnyStateNode } from 'xstate';
+import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import type { ChartSource } from '../programs/ChartSource.js';
 import { checkParams } from '../programs/checkStart.js';
 import type { Program } from '../programs/Program.js';
@@ -8,18 +8,22 @@ import { getOwn, isRecord, type JsonPath } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { analyse, type MemberIssue } from './analyse.js';
 import type { Finding } from './Finding.js';
-import { labelOf, type Member } from './familyOf.js';
+import { familyOf, labelOf, type Member } from './familyOf.js';
 import type { Place } from './place/CodeOutline.js';
 import { Placer, sourcePath } from './place/Placer.js';
 
 /** A chart's compiler tells of these itself, and knows better what was meant. */
 const LEFT_TO_COMPILER = ['NoFinalState', 'UnknownAction'];
 
-/** The findings of a program that has loaded, in the order of its file. `known` are the programs that it may run. */
+/**
+ * The findings of a program that has loaded, in the order of its file. `known` are the programs that it may run.
+ * `observed` are findings from running it, which get their places here, unless their state is at fault already.
+ */
 export async function checkProgram(
   program: Program,
   checks: readonly string[],
   known: readonly Program[],
+  observed: readonly Finding[] = [],
 ): Promise<Finding[]> {
   const { file, source, bundle } = program;
   const programs = new Map(
@@ -31,13 +35,33 @@ export async function checkProgram(
     // A child machine from another file is shown where it is invoked.
     (await placer.placeOf(state, at)) ??
     (member.parent && inCode(member.parent.member, member.parent.state, ['invoke']));
-  const findings = source
+  const findings: Finding[] = source
     ? inChart(source, issues, bundle.machine.root)
     : await Promise.all(
         issues.map(async (issue) => ({ ...findingOf(issue), ...(await inCode(issue.member, issue.state, issue.at)) })),
       );
+  const faulted = findings
+    .filter(({ severity, code }) => severity === 'error' || code === 'UnreachableState')
+    .map(({ state }) => state);
+  for (const finding of observed.filter(({ state }) => !faulted.includes(state))) {
+    const { member, state } = stateLabelled(bundle.machine, finding.state);
+    const place = source
+      ? source.placeOf(sourcePath((member.parent?.state ?? state).path))
+      : await inCode(member, state, []);
+    findings.push({ ...finding, ...place });
+  }
   const distinct = new Map(findings.map((finding) => [`${finding.state}\n${finding.message}`, { ...finding, file }]));
   return [...distinct.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}
+
+/** The root stands in for a label that names no state of the family, such as one within a `program` step. */
+function stateLabelled(root: AnyStateMachine, label: string | undefined): { member: Member; state: AnyStateNode } {
+  const all = familyOf(root).flatMap((member) =>
+    [...statesOf(member.machine).values()].map((state) => ({ member, state })),
+  );
+  const found = (wanted = ''): (typeof all)[number] | undefined =>
+    all.find(({ member, state }) => labelOf(member, state) === wanted);
+  return found(label) ?? found(label?.split('/')[0]) ?? (all[0] as (typeof all)[number]);
 }
 
 function findingOf({ severity, code, cause, fix, member, state }: MemberIssue): Finding {

@@ -1,15 +1,20 @@
 import { Checker } from '../../analysis/Checker.js';
-import { readSettings } from '../../project/readSettings.js';
+import type { Finding } from '../../analysis/Finding.js';
+import type { Program } from '../../programs/Program.js';
+import { currentSettings } from '../../runs/start.js';
 import { formatProblems } from '../format/formatProblems.js';
 import type { Invocation } from '../Invocation.js';
 
 export async function checkPrograms(
   call: Invocation,
   names: readonly string[],
-  { strict }: { readonly strict?: boolean },
+  { strict, explore, seed }: { readonly strict?: boolean; readonly explore?: boolean; readonly seed?: number },
 ): Promise<void> {
   const { catalog, project } = call.service;
-  const checker = new Checker(catalog, Object.keys(readSettings(project).checks), process.cwd());
+  const settings = currentSettings(project, 'InvalidArgument');
+  const observe = async (program: Program): Promise<Finding[]> =>
+    (await import('../../testing/exploreFindings.js')).exploreFindings(program, { catalog, settings, seed });
+  const checker = new Checker(catalog, Object.keys(settings.checks), process.cwd(), explore ? observe : undefined);
   const checked = await (names.length > 0
     ? Promise.all([...new Set(names)].map((name) => checker.check(name)))
     : checker.checkAll());
