@@ -24,6 +24,8 @@ export function parseYamlFile(text: string, file: string): JsonFile {
   });
   const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
   if (error) {
+    const pasted = text.search(/(?<=^|[: ])\u00A0/m);
+    if (pasted >= 0) throw problem(pasted, 'This is a no-break space, which YAML takes for text. Type a plain space.');
     if (error.code === 'RESOURCE_EXHAUSTION') throw problem(error.pos[0], TOO_DEEP);
     if (error.code === 'MULTIPLE_DOCS')
       throw problem(error.pos[0], 'A second document begins here. Give it a file of its own.');

@@ -42,6 +42,8 @@ it.each([
   ['a YAML key that stands twice', 'a: 1\na: 2', 'a.yaml', /twice/],
   ['a JSON key that stands twice', '{"a": 1, "a": 2}', 'a.json', /twice/],
   ['a template without quotes', 'a: {{ params.a }}', 'a.yaml', /in quotes/],
+  ['a Markdown fence', '```yaml\na: 1\n```', 'a.yaml', /fence/],
+  ['a no-break space after a key', 'a:\u00A01\nb: 2', 'a.yaml', /no-break/],
   ['an empty file', '', 'a.yaml', /underscore/],
 ])('refuses %s', async (_, content, name, message) => {
   expect((await readChart(content, name)).problem).toMatchObject({

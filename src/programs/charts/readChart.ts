@@ -16,6 +16,14 @@ import { isObject } from './fields.js';
 
 /** The program in the text of a JSON or YAML file. Throws BadFile or TimeLimitPassed. */
 export async function readChart(file: string, text: string): Promise<Program> {
+  if (text.trimStart().startsWith('```')) {
+    throw new BadFile({
+      file,
+      line: 1,
+      column: 1,
+      message: 'The chart is inside a Markdown fence. Remove the ``` lines.',
+    });
+  }
   const { value, placeOf, problemAt } =
     extname(file) === '.json'
       ? parseJsonFile(text, file, { uniqueKeys: true })
