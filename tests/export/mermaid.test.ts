@@ -37,7 +37,7 @@ it('nests states, parts parallel regions, and gives namesakes ids of their own',
 
 it.each(awkwardTexts)('keeps %j as text in a name and in a guard', async (text) => {
   const states = { [text]: { always: { guard: text, target: 'next' } }, next: {} };
-  const [, name, label] = /^stateDiagram-v2\n {2}state "(.*)" as s1\n.*\n {2}s1 --> s2 : (.*)$/.exec(
+  const [, name, label] = /^stateDiagram-v2\n {2}state "(.*)" as s1\n.*\n {2}\[\*\] --> s1\n {2}s1 --> s2 : (.*)$/.exec(
     await mermaidFor({ states }),
   );
   const decode = (written) => written.replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code));

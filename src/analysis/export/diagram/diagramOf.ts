@@ -54,7 +54,9 @@ function typeOf({ config, children, parent }: ChartNode): DiagramState['type'] {
 function initialOf(node: ChartNode): ChartNode | undefined {
   const { initial } = node.config;
   const target = isRecord(initial) ? initial.target : initial;
-  return target === undefined ? undefined : (node.descendant(String(target)) ?? node.resolve(String(target)));
+  // A drawing that names no initial state begins in its first.
+  if (target == null || target === '') return node.children.find((child) => typeOf(child) !== 'history');
+  return node.descendant(String(target)) ?? node.resolve(String(target));
 }
 
 function typeNotes(type: DiagramState['type'], { config }: ChartNode): Note[] {
