@@ -19,9 +19,6 @@ import { allStates } from './tree.js';
 /** A finding as `check --json` prints it. */
 export interface Problem extends ProgramFinding {
   readonly program: string;
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
 }
 
 /** What came of checking one file, or one name. */

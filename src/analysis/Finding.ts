@@ -5,7 +5,4 @@ import type { JsonPath } from '../values/json.js';
 export interface Finding extends ProgramFinding {
   /** For a data chart: where in its source the cause lies, such as `['states', 'reading', 'invoke', 'input']`. */
   readonly at?: JsonPath;
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
 }

@@ -83,8 +83,6 @@ function inChart(source: ChartSource, issues: readonly MemberIssue[], root: AnyS
   return [...source.findings(), ...own].map((finding) => ({
     ...source.placeOf(finding.at ?? sourcePath(statesOf(root.machine).get(finding.state ?? '')?.path ?? [])),
     ...finding,
-    // Codes are spelt one way, whoever found the problem.
-    code: finding.code.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
   }));
 }
 

@@ -12,7 +12,7 @@ import type { LiveActor } from './internals.js';
 import { awaitedEvents } from './outsideEvents.js';
 import { allNodes, leafStates, pendingWork } from './pendingWork.js';
 import { abortReason } from './programStep.js';
-import type { ActorNode, MachineNode, Outcome, RunState } from './RunState.js';
+import type { MachineNode, Outcome, RunState } from './RunState.js';
 import { restore } from './restore.js';
 import { Session } from './Session.js';
 import { copyOf } from './validateLeniently.js';
@@ -100,16 +100,10 @@ function settle(session: Session, root: LiveActor, before: RunState, answered: n
     return Object.freeze({ ...state, outcome: outcomeOf(root, node.output, before, answered) });
   }
   if (pendingWork(state).length === 0 && timers.length === 0 && Object.keys(state.awaited).length === 0) {
-    if (!mayRest(root, node)) throw stalled(state);
+    const ended = Object.values(node.children).map(({ src }) => `${src}`);
+    if (!chartTraitsOf(root.logic)?.mayRest(ended)) throw stalled(state);
   }
   return Object.freeze(state);
-}
-
-/** A drawing may end in a state that is not final. A step whose outcome led nowhere is a stall there too. */
-function mayRest(root: LiveActor, { children }: MachineNode): boolean {
-  const isDrawn = ({ src = '' }: ActorNode): boolean =>
-    !/^(instruction|command|approval|fanOut|program)( \d+)?@/.test(src);
-  return (chartTraitsOf(root.logic)?.mayRest ?? false) && Object.values(children).every(isDrawn);
 }
 
 function sealEvents(root: LiveActor, before: RunState): RunState['awaited'] {

@@ -7,8 +7,8 @@ import type { Json } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote, quoteAll } from '../values/text.js';
 import { applyCommand } from './applyCommand.js';
+import type { Keeper } from './Keeper.js';
 import { type Caller, openOfKind, type Run } from './Run.js';
-import type { Service } from './Service.js';
 import { update } from './update.js';
 import { viewOf } from './view.js';
 
@@ -23,7 +23,7 @@ export interface Decision {
 
 /** Takes an agent's reply to an instruction. */
 export async function reply(
-  service: Service,
+  keeper: Keeper,
   id: string,
   step: number,
   given: Reply,
@@ -31,11 +31,11 @@ export async function reply(
 ): Promise<Run & { wasRefused: boolean }> {
   checkPayload('the result', 'result' in given ? given.result : given.error);
   const command: Command = 'result' in given ? { type: 'result', step, ...given } : { type: 'error', step, ...given };
-  const stepIn = finderOf(service, step, 'instruction');
+  const stepIn = finderOf(keeper, step, 'instruction');
   let wasRefused = false;
-  const run = await update(service, id, async (current) => {
+  const run = await update(keeper, id, async (current) => {
     stepIn(current);
-    const change = await applyCommand(service, current.snapshot, command, caller);
+    const change = await applyCommand(keeper, current.snapshot, command, caller);
     wasRefused = change.refusal !== undefined;
     return change;
   });
@@ -44,7 +44,7 @@ export async function reply(
 
 /** Takes a person's answer to an approval. The caller has made sure that it is a person's. */
 export async function decide(
-  service: Service,
+  keeper: Keeper,
   id: string,
   step: number,
   decision: Decision,
@@ -52,16 +52,16 @@ export async function decide(
 ): Promise<Run> {
   const { approved, by, note = '' } = decision;
   checkPayload('the note', note);
-  const stepIn = finderOf(service, step, 'approval');
-  return update(service, id, (run) => {
+  const stepIn = finderOf(keeper, step, 'approval');
+  return update(keeper, id, (run) => {
     const choice = checkedChoice(stepIn(run), decision);
-    return applyCommand(service, run.snapshot, { type: 'approval', step, approved, by, note, choice }, caller);
+    return applyCommand(keeper, run.snapshot, { type: 'approval', step, approved, by, note, choice }, caller);
   });
 }
 
 /** Sends a run an event that its program declares in `meta.events`. */
 export async function send(
-  service: Service,
+  keeper: Keeper,
   id: string,
   event: string,
   data: Json | undefined,
@@ -69,9 +69,9 @@ export async function send(
 ): Promise<Run> {
   checkPayload("the event's data", data);
   let wasTaken = false;
-  const run = await update(service, id, async (current) => {
-    checkOpen(service, current);
-    const change = await applyCommand(service, current.snapshot, { type: 'event', event, data }, caller);
+  const run = await update(keeper, id, async (current) => {
+    checkOpen(keeper, current);
+    const change = await applyCommand(keeper, current.snapshot, { type: 'event', event, data }, caller);
     wasTaken = Boolean(change.transitions?.length || change.snapshot.state.outcome);
     return change;
   });
@@ -84,32 +84,32 @@ export async function send(
 }
 
 /** Throws unless a run can still be moved. */
-export function checkOpen(service: Service, run: Run): void {
+export function checkOpen(keeper: Keeper, run: Run): void {
   const { closed, state } = run.snapshot;
   if (!closed && !state.outcome) return;
   const message = state.outcome
     ? `Run ${run.id} has ended as ${state.outcome.status}, and takes nothing more. Start a new run.`
     : `Run ${run.id} is closed. Resume it first (sequencer_resume, or stepchart resume ${run.id}).`;
-  throw new StepchartError('TerminalError', message, { current: viewOf(service, run) });
+  throw new StepchartError('TerminalError', message, { current: viewOf(keeper, run) });
 }
 
 /** Finds a step that must be open, over all the attempts of one update. */
-function finderOf(service: Service, step: number, kind: 'instruction' | 'approval'): (run: Run) => StepNode {
+function finderOf(keeper: Keeper, step: number, kind: 'instruction' | 'approval'): (run: Run) => StepNode {
   let wasOpen = false;
   return (run) => {
     const { state } = run.snapshot;
     // Whoever has only just lost the step, to a rival or a timer, is told so even if the run ended with that.
     const wasOvertaken = state.outcome && (wasOpen || state.outcome.withdrawn?.includes(step));
-    if (!wasOvertaken) checkOpen(service, run);
+    if (!wasOvertaken) checkOpen(keeper, run);
     const node = openStep(state, step)?.node;
-    if (node?.kind !== kind) throw outOfSync(service, run, step, kind, node);
+    if (node?.kind !== kind) throw outOfSync(keeper, run, step, kind, node);
     wasOpen = true;
     return node;
   };
 }
 
 function outOfSync(
-  service: Service,
+  keeper: Keeper,
   run: Run,
   step: number,
   kind: 'instruction' | 'approval',
@@ -127,7 +127,7 @@ function outOfSync(
           : 'has not been issued';
   const now = open.length > 0 ? `Open now: step ${open.slice(0, 11).join(', ')}.` : `No ${kind} is open.`;
   const message = `Step ${step} ${cause}. Nothing has changed. ${now} Go on from the current view.`;
-  return new StepchartError('OutOfSync', message, { current: viewOf(service, run) });
+  return new StepchartError('OutOfSync', message, { current: viewOf(keeper, run) });
 }
 
 function checkedChoice({ input }: StepNode, { approved, choice }: Decision): string | null {

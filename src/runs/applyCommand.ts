@@ -9,37 +9,31 @@ import { type LoadedBundle, loadBundle, loadedBundle, locateIn } from '../progra
 import { TimeLimitPassed, withTimeLimit } from '../programs/withTimeLimit.js';
 import { messageOf } from '../values/text.js';
 import type { Change } from './journal/entries.js';
+import type { Keeper } from './Keeper.js';
 import type { Caller, Snapshot } from './Run.js';
-import type { Service } from './Service.js';
 
 /** Works out what a command does to a run, on the program that the run is pinned to. It writes nothing. */
 export async function applyCommand(
-  service: Service,
+  keeper: Keeper,
   snapshot: Snapshot,
   command: Command,
   caller: Caller,
   pinning: readonly Bundle[] = [],
 ): Promise<Change> {
   try {
-    const machines = await machinesOf(service, snapshot, pinning);
-    const now = service.clock.now();
-    const stepped = stepInTime(machines, snapshot.state, command, now, service.lookahead.take(snapshot.state));
+    const machines = await machinesOf(keeper, snapshot, pinning);
+    const now = keeper.clock.now();
+    const stepped = stepInTime(machines, snapshot.state, command, now, keeper.lookahead?.take(snapshot.state));
     return { ...changeOf(snapshot, stepped, now), event: { ...command }, caller, bundles: pinning };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    return { ...failureOn(service, snapshot, command, caller, error), bundles: pinning };
+    return { ...failureOn(keeper, snapshot, command, caller, error), bundles: pinning };
   }
 }
 
 /** The change that fails a run on a command. */
-export function failureOn(
-  service: Service,
-  snapshot: Snapshot,
-  command: Command,
-  caller: Caller,
-  fault: Fault,
-): Change {
-  return { ...changeOf(snapshot, fail(snapshot.state, fault), service.clock.now()), event: { ...command }, caller };
+export function failureOn(keeper: Keeper, snapshot: Snapshot, command: Command, caller: Caller, fault: Fault): Change {
+  return { ...changeOf(snapshot, fail(snapshot.state, fault), keeper.clock.now()), event: { ...command }, caller };
 }
 
 export function changeOf(
@@ -67,13 +61,13 @@ export function stepInTime(
 
 /** The code of a run. `pinning` holds bundles that are not in the store yet. Throws a Fault if one cannot be loaded. */
 export async function machinesOf(
-  service: Service,
+  keeper: Keeper,
   snapshot: Snapshot,
   pinning: readonly Bundle[] = [],
 ): Promise<Machines> {
   const bundles = new Map<string, LoadedBundle>();
   for (const hash of [snapshot.program.bundle, ...nestedBundles(snapshot.state), ...pinning.map(({ hash }) => hash)]) {
-    const bundle = pinning.find((candidate) => candidate.hash === hash) ?? (await readBundle(service, hash));
+    const bundle = pinning.find((candidate) => candidate.hash === hash) ?? (await readBundle(keeper, hash));
     try {
       bundles.set(hash, loadBundle(bundle));
     } catch (error) {
@@ -88,7 +82,7 @@ export async function machinesOf(
   return { root: pinned(snapshot.program.bundle), pinned, locate };
 }
 
-export async function readBundle({ store }: Service, hash: string): Promise<Bundle> {
+export async function readBundle({ store }: Keeper, hash: string): Promise<Bundle> {
   const loaded = loadedBundle(hash);
   if (loaded) return loaded;
   const bundle = await store.readBundle(hash);

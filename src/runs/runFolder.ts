@@ -1,24 +1,24 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Project } from '../project/Project.js';
+import type { Keeper } from './Keeper.js';
 
 /** An agent reads a view file soon after it is named, so only the last few are kept. */
 const VIEWS_KEPT = 20;
 
-function runFolder({ stateFolder }: Project, id: string): string {
+function runFolder({ stateFolder }: Keeper['project'], id: string): string {
   return join(stateFolder, 'runs', id);
 }
 
-export function scratchFolder(project: Project, id: string): string {
+export function scratchFolder(project: Keeper['project'], id: string): string {
   return join(runFolder(project, id), 'scratch');
 }
 
-export function removeRunFolder(project: Project, id: string): void {
+export function removeRunFolder(project: Keeper['project'], id: string): void {
   rmSync(runFolder(project, id), { recursive: true, force: true });
 }
 
 /** Saves a view, and gives its path. A view is still worth sending without its file, so a failure gives undefined. */
-export function writeViewFile(project: Project, id: string, seq: number, view: object): string | undefined {
+export function writeViewFile(project: Keeper['project'], id: string, seq: number, view: object): string | undefined {
   const folder = join(runFolder(project, id), 'views');
   const file = join(folder, `${seq}.json`);
   try {

@@ -5,9 +5,9 @@ import { isFolder } from '../project/Project.js';
 import type { ApprovalInput } from '../steps/approval.js';
 import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
 import type { Json } from '../values/json.js';
+import type { Keeper } from './Keeper.js';
 import { isoTime, openOfKind, type Run, type Status, standingOf } from './Run.js';
 import { writeViewFile } from './runFolder.js';
-import type { Service } from './Service.js';
 
 export interface InstructionYield {
   readonly kind: 'instruction';
@@ -59,7 +59,7 @@ const MOST_ALSO_PENDING = 10;
 /** Clients cut replies that are longer than this. */
 const LONG_VIEW = 10_000;
 
-export function viewOf({ project }: Service, run: Run): View {
+export function viewOf({ project }: Keeper, run: Run): View {
   const { program, state, closed, settings } = run.snapshot;
   const { status, stepNo, yieldedAt } = standingOf(run.snapshot);
   const instructions = openOfKind(state, 'instruction');

@@ -33,6 +33,9 @@ export interface ProgramFinding {
   readonly code: string;
   readonly message: string;
   readonly state?: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
 }
 
 /** What an effect is told about its run. */
@@ -47,6 +50,6 @@ export interface Host {
   /** Aborts when the state is left, the run is closed or cancelled, or the server stops. */
   readonly signal: AbortSignal;
   listPrograms(): Promise<ProgramListing>;
-  /** Loads a program, by name or path, and reports what would keep it from starting. */
+  /** What `stepchart check` finds in a program, given by name or path. */
   checkProgram(program: string): Promise<{ readonly problems: readonly ProgramFinding[] }>;
 }

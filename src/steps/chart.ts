@@ -51,8 +51,8 @@ export function machinesWithin(root: AnyStateMachine): ReadonlySet<AnyStateMachi
 }
 
 interface ChartTraits {
-  /** A run that has no way on waits to be closed, and has not stalled. */
-  readonly mayRest: boolean;
+  /** Whether a run that has no way on waits to be closed, and has not stalled, given the `src` of its ended children. */
+  mayRest(ended: readonly string[]): boolean;
 }
 
 // By config, which the copies that `provide` makes of a machine share.

@@ -8,7 +8,7 @@ import { type View, viewOf } from '../runs/view.js';
 import { isRecord, type Json } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
-import type { MemoryService } from './MemoryService.js';
+import type { MemoryRun } from './MemoryRun.js';
 import type { ProgramFinder } from './openProgram.js';
 import { pinProgram } from './pinProgram.js';
 import { commandEnding, type Stubs, stubbedEnding } from './Stubs.js';
@@ -26,13 +26,13 @@ export class StubbedRun implements TestRun {
   #notice: string | undefined;
 
   constructor(
-    private readonly memory: MemoryService,
+    private readonly memory: MemoryRun,
     private readonly stubs: Stubs,
     private readonly find: ProgramFinder,
   ) {}
 
   get view(): View {
-    return copyOf(viewOf(this.memory.service, { ...this.memory.run, notice: this.#notice }));
+    return copyOf(viewOf(this.memory.keeper, { ...this.memory.run, notice: this.#notice }));
   }
 
   get states(): string[] {
@@ -56,8 +56,8 @@ export class StubbedRun implements TestRun {
   }
 
   async send(event: string, data?: unknown): Promise<View> {
-    const { service, run } = this.memory;
-    return this.settle((await send(service, run.id, event, copyOf(data) as Json, tester)).notice);
+    const { keeper, run } = this.memory;
+    return this.settle((await send(keeper, run.id, event, copyOf(data) as Json, tester)).notice);
   }
 
   async advance(ms: number): Promise<View> {
@@ -85,12 +85,12 @@ export class StubbedRun implements TestRun {
   }
 
   async #reply(given: Reply, step = this.#lowest('instruction')): Promise<View> {
-    await reply(this.memory.service, this.memory.run.id, step, given, tester);
+    await reply(this.memory.keeper, this.memory.run.id, step, given, tester);
     return this.settle();
   }
 
   async #decide(decision: Decision, step = this.#lowest('approval')): Promise<View> {
-    await decide(this.memory.service, this.memory.run.id, step, decision, tester);
+    await decide(this.memory.keeper, this.memory.run.id, step, decision, tester);
     return this.settle();
   }
 
@@ -101,7 +101,7 @@ export class StubbedRun implements TestRun {
   /** Fires the timers that are due, and ends each command and effect by its stub. */
   async #work(): Promise<void> {
     for (let count = 0; ; count++) {
-      const { state } = (await touch(this.memory.service, this.memory.run.id)).snapshot;
+      const { state } = (await touch(this.memory.keeper, this.memory.run.id)).snapshot;
       const work = pendingEffects(state).find(({ node }) => !this.#running.has(node.ticket.id));
       if (!work) return;
       if (count === MOST_EFFECTS_IN_A_ROW) {
@@ -115,12 +115,12 @@ export class StubbedRun implements TestRun {
   }
 
   async #finish(work: Work): Promise<void> {
-    const { service, run } = this.memory;
+    const { keeper, run } = this.memory;
     const { node } = work;
     const { id } = node.ticket;
     if (node.kind === 'program') {
       const { command, program } = await pinProgram(work, this.find);
-      await recordOutcome(service, run.id, { command, pinning: program && [program.bundle] });
+      await recordOutcome(keeper, run.id, { command, pinning: program && [program.bundle] });
       return;
     }
     const runsOnce = node.kind === 'command' && isRecord(node.input) && node.input.check == null && !node.options.rerun;
@@ -128,7 +128,7 @@ export class StubbedRun implements TestRun {
       runsOnce && this.#cutOff.has(id)
         ? commandEnding(node, { reason: 'interrupted' })
         : await stubbedEnding(this.stubs, node);
-    if (ending) await recordOutcome(service, run.id, { command: { type: 'effect', id, ...ending } });
+    if (ending) await recordOutcome(keeper, run.id, { command: { type: 'effect', id, ...ending } });
     else this.#running.add(id);
   }
 }

@@ -1,6 +1,6 @@
 import { checkParams, noticeOfUnknownParams } from '../programs/checkStart.js';
 import { applyCommand } from '../runs/applyCommand.js';
-import { MemoryService } from './MemoryService.js';
+import { MemoryRun } from './MemoryRun.js';
 import { openProgram, type ParamsOf, type ProgramSource } from './openProgram.js';
 import { refuseUnknownOptions } from './refuseUnknownOptions.js';
 import { StubbedRun, tester } from './StubbedRun.js';
@@ -21,9 +21,9 @@ export async function start<TProgram extends ProgramSource>(
   refuseUnknownOptions('start', stubs);
   const { program, find } = await openProgram(source, programs);
   const params = checkParams(program, given ?? {});
-  const memory = new MemoryService(program);
-  const { service, run } = memory;
-  memory.append(await applyCommand(service, run.snapshot, { type: 'start', params }, tester, [program.bundle]));
+  const memory = new MemoryRun(program);
+  const { keeper, run } = memory;
+  memory.append(await applyCommand(keeper, run.snapshot, { type: 'start', params }, tester, [program.bundle]));
   const started = new StubbedRun(memory, stubs, find);
   await started.settle(noticeOfUnknownParams(program, params));
   return started;

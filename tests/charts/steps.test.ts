@@ -109,7 +109,7 @@ it('reports a param or a step that no run can have', async () => {
   );
 
   expect(program.source.findings()).toMatchObject([
-    { code: 'unknown-param', state: 'reading', at: ['states', 'reading', 'invoke', 'input', 'text'] },
-    { code: 'unknown-step', at: ['output', 'bug'] },
+    { code: 'UnknownParam', state: 'reading', at: ['states', 'reading', 'invoke', 'input', 'text'] },
+    { code: 'UnknownStep', at: ['output', 'bug'] },
   ]);
 });

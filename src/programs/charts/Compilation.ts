@@ -94,7 +94,7 @@ export class Compilation {
     if (condition) this.usages.push({ ...guard, locals: [], variables: () => condition.variables });
     else {
       const problem = `is ${quote(guard.value)}, which is not a Liquid condition over params, context, event and steps, so the agent decides it. To have it computed, write it like \`event.output.ok == true and context.tries < 3\`.`;
-      this.warn(guard, 'drawn-guard', problem);
+      this.warn(guard, 'DrawnGuard', problem);
     }
     this.#conditions.set(guard, condition);
     return condition;

@@ -41,7 +41,7 @@ export function compileActions(compilation: Compilation, actions: readonly Writt
     }
     const type = nameAt(action);
     const problem = `is the unknown action ${quote(type)}, which does nothing. A chart has { type: assign, params: { key: value } } and { type: raise, params: { event: NAME } }.`;
-    compilation.warn(action, 'drawn-action', problem);
+    compilation.warn(action, 'DrawnAction', problem);
     setOwn(compilation.actions, type, () => {});
     return { type };
   });

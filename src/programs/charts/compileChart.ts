@@ -28,12 +28,12 @@ export function compileChart(chart: Json): CompiledChart {
   const context = isObject(root.config.context) ? root.config.context : {};
   if (hasTemplate(context)) {
     const problem = 'holds a template, which is not rendered there. Set the value with an `assign` action in `entry`.';
-    compilation.warn(below(root, 'context'), 'template-in-context', problem);
+    compilation.warn(below(root, 'context'), 'TemplateInContext', problem);
   }
   const canEnd = root.type === 'parallel' ? root.children.every(hasFinal) : hasFinal(root);
   if (!canEnd) {
     const problem = 'has no final state, so a run goes on until it is closed. Give its last state `type: final`.';
-    compilation.warn(root, 'no-final-state', problem);
+    compilation.warn(root, 'NoFinalState', problem);
   }
   const machine = createMachine(
     {
@@ -44,7 +44,9 @@ export function compileChart(chart: Json): CompiledChart {
     } as never,
     { actors, guards, actions } as never,
   );
-  markAsChart(machine, { mayRest: !canEnd || compilation.isOnlyDrawn });
+  // A drawing may end in a state that is not final. A real step whose outcome led nowhere is a stall there too.
+  const isRealStep = (src: string): boolean => /^(instruction|command|approval|fanOut|program)( \d+)?@/.test(src);
+  markAsChart(machine, { mayRest: (ended) => (!canEnd || compilation.isOnlyDrawn) && !ended.some(isRealStep) });
   compilations.set(machine, compilation);
   return { machine, findings: () => findingsOn(machine) };
 }

@@ -31,7 +31,7 @@ export function compileInvoke(source: Source, invoke: DrawnInvoke, afterwards: r
 export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices: readonly Choice[]): object {
   const { compilation, state } = source;
   const problem = `is the unknown actor ${quote(invoke.src)}, so the agent is asked to do its work. The steps are instruction, command, approval, fanOut and program.`;
-  compilation.warn(below(invoke, 'src'), 'drawn-actor', problem);
+  compilation.warn(below(invoke, 'src'), 'DrawnActor', problem);
   const free = (label: string): string =>
     choices.some((choice) => choice.label === label) ? `${label} (actor)` : label;
   const [done, error] = [free('done'), free('error')];

@@ -88,7 +88,7 @@ function addChoice({ compilation, state, parts }: Source, choices: readonly Choi
   const onDone = takeChoices(compilation, choices, asked);
   const events = quoteAll(choices.slice(0, 8).map(({ label }) => label));
   const problem = `${hasStep ? 'may stay when its step ends' : 'has no step'}, so the agent chooses among its events: ${events}. To say what is done there, give it an \`invoke\` with an \`onDone\`; to take an event from outside, list it in meta.events.`;
-  compilation.warn(state, 'drawn-choice', problem);
+  compilation.warn(state, 'DrawnChoice', problem);
   if (hasStep) {
     parts.awaitAnswer(asked, onDone);
     return [asked.open];
@@ -123,7 +123,7 @@ function initialOf(compilation: Compilation, state: DrawnState): string | object
     if (!first) throw new ChartError(state, 'holds only history states. Add a state to begin in.');
     compilation.warn(
       state,
-      'drawn-initial',
+      'DrawnInitial',
       `has no \`initial\`, so it begins in ${quote(first.key)}. Name the first state.`,
     );
     return first.key;

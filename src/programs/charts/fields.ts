@@ -47,6 +47,6 @@ export function checkKeys(site: Site, object: JsonObject, known: readonly string
     const slips = key.length > 4 ? 2 : Number(key.length > 3);
     const meant = known.find((name) => distance(name.toLowerCase(), key.slice(0, 40).toLowerCase()) <= slips);
     if (meant) throw new ChartError(below(site, key), `is not a key that a chart has. Did you mean ${quote(meant)}?`);
-    warn(below(site, key), 'unknown-key', 'means nothing here, and is ignored. Remove it, or move it into `meta`.');
+    warn(below(site, key), 'UnknownKey', 'means nothing here, and is ignored. Remove it, or move it into `meta`.');
   }
 }

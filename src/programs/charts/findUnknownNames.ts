@@ -35,7 +35,7 @@ function unknownIn(compilation: Compilation, names: readonly string[], locals: r
   const [root = '', ...keys] = names;
   const [name] = keys;
   const inScope = [...SCOPE_NAMES, ...locals];
-  if (!inScope.includes(root)) return { code: 'unknown-variable', what: 'not in scope', name: root, known: inScope };
+  if (!inScope.includes(root)) return { code: 'UnknownVariable', what: 'not in scope', name: root, known: inScope };
   if (name === undefined || name === 'size') return undefined;
   if (root === 'steps') {
     const spellings = [...compilation.results.spellings.values()].flat().filter(({ length }) => length > 0);
@@ -43,7 +43,7 @@ function unknownIn(compilation: Compilation, names: readonly string[], locals: r
     const known = [...new Set(spellings.map((spelling) => spelling.join('.')))];
     const isGroup = spellings.some(([first]) => first === name);
     return {
-      code: 'unknown-step',
+      code: 'UnknownStep',
       what: 'no state with a step',
       name: isGroup ? keys.slice(0, 2).join('.') : name,
       known,
@@ -52,8 +52,8 @@ function unknownIn(compilation: Compilation, names: readonly string[], locals: r
   const { meta } = compilation.root.config;
   const known = root === 'params' ? paramsIn(isObject(meta) ? meta.params : undefined) : [...compilation.contextKeys];
   if (!known || known.includes(name)) return undefined;
-  if (root === 'params') return { code: 'unknown-param', what: 'not in meta.params', name, known };
-  if (root === 'context') return { code: 'unknown-variable', what: 'neither in `context` nor assigned', name, known };
+  if (root === 'params') return { code: 'UnknownParam', what: 'not in meta.params', name, known };
+  if (root === 'context') return { code: 'UnknownVariable', what: 'neither in `context` nor assigned', name, known };
   return undefined;
 }
 

@@ -101,7 +101,7 @@ function readEvents(site: Site, config: JsonObject, warn: Warn) {
     );
     const problem =
       'is a delay with no value, so the agent says when it has passed. Give milliseconds, or a time such as 30s.';
-    warn(below(site, 'after', delayName), 'drawn-delay', problem);
+    warn(below(site, 'after', delayName), 'DrawnDelay', problem);
   }
   return { on, after };
 }

@@ -9,7 +9,7 @@ import type { Json } from '../../values/json.js';
 import { limits } from '../../values/limits.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
-import { START_TIME } from '../MemoryService.js';
+import { START_TIME } from '../MemoryRun.js';
 import type { ProgramFinder } from '../openProgram.js';
 import { pinProgram } from '../pinProgram.js';
 import type { Stubs } from '../Stubs.js';

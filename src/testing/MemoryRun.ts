@@ -5,19 +5,18 @@ import { emptyState } from '../engine/RunState.js';
 import type { Bundle } from '../programs/Bundle.js';
 import type { Program } from '../programs/Program.js';
 import type { Change } from '../runs/journal/entries.js';
+import type { Keeper } from '../runs/Keeper.js';
 import type { Run, Snapshot } from '../runs/Run.js';
-import type { Service } from '../runs/Service.js';
 import { pinOf } from '../runs/start.js';
 import { throughJson } from './throughJson.js';
 
 export const START_TIME = Date.parse('2030-01-01T00:00:00Z');
 
 /** Holds one run in memory, for the functions of `src/runs/` that answer it, fire its timers and show it. */
-export class MemoryService {
+export class MemoryRun {
   now = START_TIME;
   run: Run;
-  /** Only the parts that those functions use. The class itself would load SQLite. */
-  readonly service: Service;
+  readonly keeper: Keeper;
   readonly #bundles = new Map<string, Bundle>();
 
   constructor(program: Program) {
@@ -32,14 +31,13 @@ export class MemoryService {
       state: emptyState,
     };
     this.run = { id: '0000000000000001', row: { seq: 0 } as Run['row'], snapshot };
-    this.service = {
+    this.keeper = {
       // Nothing is written there but a view that is too long for a client, which names its file.
       project: { stateFolder: join(tmpdir(), `stepchart-test-${randomUUID()}`) },
       clock: { now: () => this.now },
-      lookahead: { take: () => undefined },
       store: { readBundle: async (hash: string) => this.#bundles.get(hash) },
       ledger: { load: async () => this.run, append: async (_: Run, change: Change) => this.append(change) },
-    } as unknown as Service;
+    };
   }
 
   append({ snapshot, bundles = [] }: Change): Run {

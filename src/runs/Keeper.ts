@@ -1,0 +1,14 @@
+import type { Store } from '../../persistence/Store.js';
+import type { Project } from '../project/Project.js';
+import type { Clock } from './Clock.js';
+import type { Ledger } from './journal/Ledger.js';
+import type { Lookahead } from './Lookahead.js';
+
+/** As much of a Service as it takes to answer a run, fire its timers and show it. The test kit has one in memory. */
+export interface Keeper {
+  readonly project: Pick<Project, 'stateFolder'>;
+  readonly clock: Pick<Clock, 'now'>;
+  readonly store: Pick<Store, 'readBundle'>;
+  readonly ledger: Pick<Ledger, 'load' | 'append'>;
+  readonly lookahead?: Pick<Lookahead, 'take'>;
+}
