@@ -30,7 +30,7 @@ interface Visit {
 
 /** A loop that raises more events than it takes has no end of configurations. */
 const LONGEST_QUEUE = 24;
-const MOVES_PER_CONFIGURATION = 10;
+const MOVES_PER_CONFIGURATION = 5;
 
 /** Searches a model breadth first. Configurations are computed when they are first needed, and serve every gate. */
 export class Search {

@@ -29,7 +29,7 @@ export class Selector {
       );
     };
     const choices = within(this.bare.machine.root);
-    return listening.length > 0 ? choices.flatMap(subsetsOf) : choices;
+    return listening.length > 0 ? withoutTwins(choices.flatMap(subsetsOf)) : choices;
   }
 
   eventless(snapshot: AnyMachineSnapshot): Choice[] {
@@ -46,7 +46,7 @@ export class Selector {
     const choices = product([...ofLeaves, ...listening.map((region) => this.#exitsOf(region, ''))]);
     const distinct = choices.map((choice) => [...new Set(choice)]);
     // XState tries these in the order in which the regions last moved, which a configuration does not record.
-    return (listening.length > 0 ? distinct.flatMap(subsetsOf) : distinct).flatMap((choice) =>
+    return withoutTwins(listening.length > 0 ? distinct.flatMap(subsetsOf) : distinct).flatMap((choice) =>
       choice.length > 1 && choice.some(affectsOthers) ? ordersOf(choice) : [choice],
     );
   }
@@ -107,6 +107,11 @@ function ordersOf(choice: Choice): Choice[] {
   return bounded(
     choice.flatMap((first, index) => ordersOf(choice.toSpliced(index, 1)).map((rest) => [first, ...rest])),
   );
+}
+
+function withoutTwins(choices: readonly Choice[]): Choice[] {
+  const all = [...new Set(choices.flat())];
+  return [...new Map(choices.map((choice) => [choice.map((one) => all.indexOf(one)).join(), choice])).values()];
 }
 
 function bounded(choices: Choice[]): Choice[] {

@@ -23,8 +23,9 @@ export function gateIssues(machine: AnyStateMachine, inbox: Inbox): Issue[] {
   const searches = new Map<string, Search>();
   const searchHiding = (regions: readonly AnyStateNode[]): Search => {
     const key = regions.map(({ order }) => order).join();
-    const search =
-      searches.get(key) ?? new Search(new Model(bare, inbox, new Slice(bare, inbox, regions)), MOST_CONFIGURATIONS);
+    // A slice only saves time, so it gets little where the whole machine is small enough to search.
+    const limit = regions.length > 0 && !isLarge ? MOST_CONFIGURATIONS / 40 : MOST_CONFIGURATIONS;
+    const search = searches.get(key) ?? new Search(new Model(bare, inbox, new Slice(bare, inbox, regions)), limit);
     searches.set(key, search);
     return search;
   };
