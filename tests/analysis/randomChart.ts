@@ -91,9 +91,12 @@ export function randomChart(seed, toss) {
 
   const steps = others.filter(({ config }) => config.invoke);
   if (steps.length === 0) return undefined;
-  const required = pick(steps.slice(0, 3));
+  const required = pick(steps.slice(0, chance(0.6) ? 1 : 3));
   const later = real.filter((node) => nodes.indexOf(node) > nodes.indexOf(required));
-  const gate = pick(later.length > 0 ? later : real).config;
+  // A gate just behind its step is where the safe and the nearly safe charts are.
+  const targets = [required.config.invoke].flat().flatMap(({ onDone }) => [onDone].flat().map(({ target }) => target));
+  const behind = real.filter((node) => node !== required && targets.includes(`#${node.config.id}`));
+  const gate = pick([chance(0.85) ? behind : [], later, real].find((list) => list.length > 0)).config;
   gate.meta = {
     requires: [{ step: `#${required.config.id}`, since: chance(0.5) ? `#${pick(real).config.id}` : undefined }],
   };
