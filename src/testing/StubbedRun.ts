@@ -1,6 +1,7 @@
 import { leafStates, pendingEffects, type Work } from '../engine/pendingWork.js';
 import { copyOf } from '../engine/validateLeniently.js';
 import { type Decision, decide, type Reply, reply, send } from '../runs/answer.js';
+import { pinProgram } from '../runs/effects/pinProgram.js';
 import { recordOutcome } from '../runs/effects/recordOutcome.js';
 import { type Caller, openOfKind } from '../runs/Run.js';
 import { touch } from '../runs/update.js';
@@ -10,7 +11,6 @@ import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
 import type { MemoryRun } from './MemoryRun.js';
 import type { ProgramFinder } from './openProgram.js';
-import { pinProgram } from './pinProgram.js';
 import { commandEnding, type Stubs, stubbedEnding } from './Stubs.js';
 import type { TestRun } from './TestRun.js';
 

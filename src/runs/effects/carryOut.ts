@@ -1,19 +1,18 @@
 import type { Command } from '../../engine/Command.js';
 import type { Work } from '../../engine/pendingWork.js';
 import type { Bundle } from '../../programs/Bundle.js';
-import { checkNamedChecks, checkParams } from '../../programs/checkStart.js';
+import { checkNamedChecks } from '../../programs/checkStart.js';
 import { projectAt } from '../../project/Project.js';
 import type { CommandInput, CommandOptions } from '../../steps/command.js';
-import type { ProgramInput } from '../../steps/program.js';
 import type { StepErrorReason } from '../../steps/stepError.js';
 import { getOwn } from '../../values/json.js';
-import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import { readBundle } from '../applyCommand.js';
 import type { Run } from '../Run.js';
 import { scratchFolder } from '../runFolder.js';
 import type { Service } from '../Service.js';
 import type { Job, JobOutcome, Performer } from './Job.js';
+import { pinProgram } from './pinProgram.js';
 
 export interface EffectAttempt {
   readonly run: Run;
@@ -39,7 +38,7 @@ export async function carryOut(
   attempt: EffectAttempt,
 ): Promise<Finished | undefined> {
   const { work, signal } = attempt;
-  if (work.node.kind === 'program') return pinProgram(service, attempt);
+  if (work.node.kind === 'program') return startProgram(service, attempt);
   let outcome: JobOutcome = {};
   for (let kills = 0; kills < MOST_KILLS && (kills === 0 || outcome.killed); kills++) {
     const job = await jobFor(service, { ...attempt, number: attempt.number + kills });
@@ -91,24 +90,12 @@ function commandFailure(reason: StepErrorReason, message: string): JobOutcome {
   return { error: { message, reason, exitCode: null, stdout: '', stderr: '' } };
 }
 
-async function pinProgram(service: Service, { run, work }: EffectAttempt): Promise<Finished> {
-  const { name, params } = work.node.input as unknown as ProgramInput;
-  const { id } = work.node.ticket;
+async function startProgram(service: Service, { run, work }: EffectAttempt): Promise<Finished> {
   const project = projectAt(service.project, run.snapshot.workspace);
-  try {
-    const program = await service.catalog.over(project.programFolders).find(name);
-    checkNamedChecks(program, run.snapshot.settings, project.settingsFile);
-    const command = {
-      type: 'program',
-      id,
-      bundle: program.bundle.hash,
-      params: checkParams(program, params ?? {}),
-    } as const;
-    return { command, pinning: [program.bundle] };
-  } catch (error) {
-    if (!(error instanceof StepchartError)) throw error;
-    return {
-      command: { type: 'effect', id, error: { message: error.message, reason: 'notStarted', code: error.code } },
-    };
-  }
+  const { command, program } = await pinProgram(work, async (name) => {
+    const found = await service.catalog.over(project.programFolders).find(name);
+    checkNamedChecks(found, run.snapshot.settings, project.settingsFile);
+    return found;
+  });
+  return { command, pinning: program && [program.bundle] };
 }

@@ -1,10 +1,9 @@
-import type { Command } from '../engine/Command.js';
-import type { Work } from '../engine/pendingWork.js';
-import { checkParams } from '../programs/checkStart.js';
-import type { Program } from '../programs/Program.js';
-import type { ProgramInput } from '../steps/program.js';
-import { StepchartError } from '../values/StepchartError.js';
-import type { ProgramFinder } from './openProgram.js';
+import type { Command } from '../../engine/Command.js';
+import type { Work } from '../../engine/pendingWork.js';
+import { checkParams } from '../../programs/checkStart.js';
+import type { Program } from '../../programs/Program.js';
+import type { ProgramInput } from '../../steps/program.js';
+import { StepchartError } from '../../values/StepchartError.js';
 
 export interface Pinned {
   readonly command: Extract<Command, { type: 'effect' | 'program' }>;
@@ -12,8 +11,8 @@ export interface Pinned {
   readonly program?: Program;
 }
 
-/** Starts the program of a `program` step. Unlike a server it asks for no checks in the settings: stubs stand in. */
-export async function pinProgram({ node }: Work, find: ProgramFinder): Promise<Pinned> {
+/** The command that starts the program of a `program` step, or fails the step with whatever `find` refuses. */
+export async function pinProgram({ node }: Work, find: (name: string) => Promise<Program>): Promise<Pinned> {
   const { name, params } = node.input as unknown as ProgramInput;
   const { id } = node.ticket;
   try {
