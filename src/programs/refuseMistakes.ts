@@ -1,4 +1,4 @@
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import { actorLogicOf, machinesWithin, statePath, statesOf } from '../steps/chart.js';
 import { requirementsOf } from '../steps/requirements.js';
 import { getOwn } from '../values/json.js';
@@ -23,15 +23,38 @@ export function refuseMistakes(root: AnyStateMachine): void {
       } catch (error) {
         throw new ChartMistake(state, messageOf(error));
       }
-      const mistake = misplacedGate(state) ?? uncalledStep(state) ?? unknownDelay(state) ?? toothlessGuard(state);
+      const mistake =
+        misplacedGate(state) ??
+        lostHandler(state) ??
+        uncalledStep(state) ??
+        unknownDelay(state) ??
+        toothlessGuard(state);
       if (mistake) throw new ChartMistake(state, `State ${quote(statePath(state) || machine.id)} ${mistake}`);
     }
   }
 }
 
-function misplacedGate({ config, meta }: AnyStateNode): string | undefined {
-  const isMisplaced = 'requires' in config || 'require' in config || meta?.require !== undefined;
-  return isMisplaced ? 'has a gate that nothing would read. Write it as meta: { requires: [...] }.' : undefined;
+function misplacedGate(state: AnyStateNode): string | undefined {
+  const { config, meta, invoke } = state;
+  const isOnPart = [...transitionsOf(state), ...invoke].some(
+    (part) => 'meta' in part && part.meta?.requires !== undefined,
+  );
+  const isMisplaced = isOnPart || 'requires' in config || 'require' in config || meta?.require !== undefined;
+  return isMisplaced
+    ? 'has a gate that nothing would read. Write it as meta: { requires: [...] }, on the state that it guards.'
+    : undefined;
+}
+
+function lostHandler({ config, invoke }: AnyStateNode): string | undefined {
+  if ('onError' in config) return 'has an onError that nothing would read. Move it into `invoke`.';
+  const key = invoke
+    .flatMap(Object.keys)
+    .find((name) => /^on_?(done|error)$/i.test(name) && !['onDone', 'onError'].includes(name));
+  return key && `has ${quote(key)} in its invoke, which nothing would read. Write onDone or onError.`;
+}
+
+function transitionsOf({ transitions, always = [] }: AnyStateNode): AnyTransitionDefinition[] {
+  return [...[...transitions.values()].flat(), ...always];
 }
 
 function uncalledStep({ invoke, machine }: AnyStateNode): string | undefined {
@@ -53,7 +76,7 @@ function unknownDelay({ after, machine }: AnyStateNode): string | undefined {
 }
 
 function toothlessGuard(state: AnyStateNode): string | undefined {
-  for (const transition of [...[...state.transitions.values()].flat(), ...(state.always ?? [])]) {
+  for (const transition of transitionsOf(state)) {
     if ('cond' in transition) return 'has a `cond`, which XState 5 ignores. Rename it to `guard`.';
     const { guard } = transition;
     const name = typeof guard === 'object' ? guard.type : guard;

@@ -27,7 +27,7 @@ export default setup({
     working: {
       invoke: {
         src: 'work',
-        input: ({ context }) => ({ text: \`\${context.goal}\\n\${context.failure}\` }),
+        input: ({ context }) => ({ text: \`Your task: \${context.goal}\\n\${context.failure}\` }),
         onDone: { target: 'testing', actions: assign({ summary: ({ event }) => event.output.summary }) },
       },
     },
@@ -70,7 +70,7 @@ states:
       src: instruction
       input:
         text: |
-          {{ params.goal }}
+          Your task: {{ params.goal }}
           {{ context.failure }}
         schema: { type: object, properties: { summary: { type: string } }, required: [summary] }
       onDone: testing

@@ -123,7 +123,7 @@ it('warns once of each thing that was only drawn', async () => {
       .findings()
       .map(({ code, state = '' }) => `${code} ${state}`)
       .sort(),
-  ).toEqual(['drawn-action a', 'drawn-actor b', 'drawn-choice a', 'drawn-delay b', 'drawn-guard a', 'no-final-state ']);
+  ).toEqual(['DrawnAction a', 'DrawnActor b', 'DrawnChoice a', 'DrawnDelay b', 'DrawnGuard a', 'NoFinalState ']);
 });
 
 it('gives an outside event to a region once, although another asks about it', async () => {

@@ -8,10 +8,13 @@ import { connect } from '../support/connect.js';
 import { node } from '../support/machines.js';
 import { createWorld } from '../support/world.js';
 
+// Where SQLite must be compiled, leaving it unoptimised saves most of the install's time.
+const env = { CFLAGS: '-O0', CXXFLAGS: '-O0' };
+
 async function installAndUse(world, source) {
   const app = join(world.root, 'empty folder');
   world.write(join(app, 'package.json'), '{ "type": "module", "allowScripts": { "better-sqlite3": true } }');
-  await execa('npm', ['install', '--no-audit', '--no-fund', source], { cwd: app });
+  await execa('npm', ['install', '--no-audit', '--no-fund', source], { cwd: app, env });
 
   // The project is another folder, so its program has nothing installed beside it.
   cpSync('docs/examples/fix-bug.ts', join(world.programs, 'fix-bug.ts'));
@@ -26,6 +29,15 @@ async function installAndUse(world, source) {
   expect((await server.next(await server.start('fix-bug', { bug: 'x' }), { summary: 'Done.' })).state).toBe(
     'completed',
   );
+
+  const cli = (...args) => execa(command, args, { cwd: world.folder, env: world.env });
+  await cli('init');
+  await cli('new', 'drawn', '--yaml');
+  await cli('new', 'copied', '--from', 'review-rounds');
+  expect((await cli('check', '--explore')).stdout).toContain('Checked 5 programs');
+  expect((await cli('export', 'drawn', '--format', 'svg')).stdout).toContain('</svg>');
+  const exploring = "import { explore } from 'stepchart/testing'; console.log((await explore('hello')).faults);";
+  expect((await execa(process.execPath, ['--input-type=module', '-e', exploring], { cwd: app })).stdout).toBe('[]');
 
   cpSync('tests/types/program.ts', join(app, 'program.ts'));
   const tsc = join(packageFolder, 'node_modules', 'typescript', 'bin', 'tsc');

@@ -11,6 +11,9 @@ export default setup({ actors: { ask: instruction }, guards: { later: async () =
 it.each([
   ["{ meta: { require: ['b'] } }", /meta: \{ requires/],
   ["{ requires: ['b'] }", /meta: \{ requires/],
+  ["{ always: { target: 'b', meta: { requires: ['a'] } } }", /meta: \{ requires/],
+  ["{ invoke: { src: instruction() }, onError: 'b' }", /Move it into `invoke`/],
+  ["{ invoke: { src: instruction(), onerror: 'b' } }", /"onerror"/],
   ["{ invoke: { src: 'ask' } }", /is a function/],
   ["{ after: { '5m': 'b' } }", /"5m", which would pass at once/],
   ["{ always: { cond: () => false, target: 'b' } }", /Rename it to `guard`/],

@@ -9,12 +9,13 @@ describe.each([[[]], [['--yaml']]])('new with %j', (flags) => {
   it('writes a program that checks clean, and holds the agent to the tests once there are some', async () => {
     const harness = createHarness();
     await harness.cli(['new', '2-café', ...flags]);
-    expect(await harness.json(['check', '--strict'])).toEqual({ problems: [] });
+    expect(await harness.json(['check', '2-café', '--strict'])).toEqual({ problems: [] });
     const { instance_id } = await harness.json(['start', '2-café']);
     const next = (id, step) => harness.json(['next', id, '--step', `${step}`, '--result', '{"summary": "Done."}']);
     expect((await next(instance_id, 1)).last_yield.summary).toEqual({ summary: 'Done.' });
 
     harness.settings({ checks: { test: node("if (!fs.existsSync('fixed')) throw new Error('still broken')") } });
+    expect((await harness.json(['check', '2-café', '--explore'])).exitCode).toBe(0);
     const gated = await harness.json(['start', '2-café', '--param', 'goal=Mend it.']);
     expect((await next(gated.instance_id, 1)).last_yield.text).toMatch(/Mend it.*still broken/s);
     harness.write('fixed', '');

@@ -101,7 +101,8 @@ function unreachable({ reached }: Flow, state: AnyStateNode): Issue[] {
 }
 
 function unheard(flow: Flow, state: AnyStateNode): Issue[] {
-  const events = [...state.transitions.keys()].filter((key) => !/^xstate\.|^\*$/.test(key) && !flow.canCome(key));
+  // `ownEvents` leaves out an event that the state only forbids.
+  const events = state.ownEvents.filter((key) => !/^xstate\.|^\*$/.test(key) && !flow.canCome(key));
   return events.map((event) => ({
     severity: 'warning',
     code: 'EventNeverComes',

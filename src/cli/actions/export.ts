@@ -20,6 +20,11 @@ export async function exportProgram(
   const file = output === undefined ? undefined : resolve(output);
   if (file) write(file, `${text}\n`, program);
   if (format === 'skill') await warnIfNotFoundByName(catalog, program);
+  if (format === 'json' && !program.source) {
+    console.error(
+      "This is the program's structure, without its code. Run as a chart, it would take the agent's word for every step.",
+    );
+  }
   const value = format === 'json' ? JSON.parse(text) : { program: program.name, format, text, file };
   call.print(value, () => (file ? `Wrote ${plain(file)}` : text));
 }

@@ -94,7 +94,12 @@ export class Compilation {
     if (condition) this.usages.push({ ...guard, locals: [], variables: () => condition.variables });
     else {
       const problem = `is ${quote(guard.value)}, which is not a Liquid condition over params, context, event and steps, so the agent decides it. To have it computed, write it like \`event.output.ok == true and context.tries < 3\`.`;
-      this.warn(guard, 'DrawnGuard', problem);
+      const isJavaScript = /&&|\|\||[=!]==|^!/.test(guard.value);
+      this.warn(
+        guard,
+        'DrawnGuard',
+        isJavaScript ? `${problem} Liquid writes &&, ||, ! and === as and, or, not and ==.` : problem,
+      );
     }
     this.#conditions.set(guard, condition);
     return condition;

@@ -1,7 +1,7 @@
 import { assign, raise } from 'xstate';
 import { type JsonObject, setOwn } from '../../values/json.js';
 import { quote } from '../../values/text.js';
-import { ChartError } from './ChartError.js';
+import { below, ChartError } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
 import { hasTemplate } from './compileTemplate.js';
 import type { Written } from './Drawing.js';
@@ -24,6 +24,7 @@ export function compileActions(compilation: Compilation, actions: readonly Writt
   return actions.map((action) => {
     const assignment = assignmentOf(action);
     if (assignment) {
+      warnOfSlips(compilation, assignment);
       const render = compilation.template(assignment);
       return remember((moment) => ({
         context: { ...moment.context.context, ...(render(compilation.results.scopeAt(moment)) as JsonObject) },
@@ -45,6 +46,26 @@ export function compileActions(compilation: Compilation, actions: readonly Writt
     setOwn(compilation.actions, type, () => {});
     return { type };
   });
+}
+
+/** A guard is a bare expression, which makes it natural to write one here too. */
+function warnOfSlips(compilation: Compilation, assignment: Written<JsonObject>): void {
+  for (const [key, value] of Object.entries(assignment.value)) {
+    const site = below(assignment, key);
+    if (key.includes('.'))
+      compilation.warn(
+        site,
+        'LiteralAssign',
+        'sets a key with a dot in its name, not a nested one. Assign the whole object.',
+      );
+    if (typeof value === 'string' && /^(params|context|event|steps)[.[]/.test(value) && !hasTemplate(value)) {
+      compilation.warn(
+        site,
+        'LiteralAssign',
+        `is stored as the text ${quote(value)}. To compute it, write a template: "{{ context.tries | plus: 1 }}".`,
+      );
+    }
+  }
 }
 
 /** What an `assign` action sets. Stately's own, with an `assignment` in JavaScript, is an unknown action. */

@@ -1,10 +1,13 @@
 import { type AnyStateMachine, createMachine } from 'xstate';
 import type { Finding } from '../../analysis/Finding.js';
-import { markAsChart } from '../../steps/chart.js';
+import { markAsChart, statesOf } from '../../steps/chart.js';
+import { requirementsOf } from '../../steps/requirements.js';
 import { deepFreeze, type Json } from '../../values/json.js';
+import { quote } from '../../values/text.js';
 import { below, ChartError } from './ChartError.js';
 import { Compilation } from './Compilation.js';
 import { compileState } from './compileState.js';
+import { isStepSource } from './compileStep.js';
 import { hasTemplate } from './compileTemplate.js';
 import { isObject } from './fields.js';
 import { findUnknownNames } from './findUnknownNames.js';
@@ -40,7 +43,7 @@ export function compileChart(chart: Json): CompiledChart {
       ...config,
       id: root.id === '(machine)' ? undefined : root.id,
       context: ({ input }: { input: Json | undefined }): Memory => ({ params: input ?? {}, context, steps: {} }),
-      output: config.output ?? (({ event }: Moment) => event.output),
+      output: outputOf(root, config.output as Output | undefined),
     } as never,
     { actors, guards, actions } as never,
   );
@@ -51,10 +54,45 @@ export function compileChart(chart: Json): CompiledChart {
   return { machine, findings: () => findingsOn(machine) };
 }
 
+type Output = (moment: Moment) => unknown;
+
+/** A run that aborts may not have come to the steps that its summary reads, and must not fail for that. */
+function outputOf(root: Compilation['root'], output: Output | undefined): Output {
+  const aborts = root.children.filter(({ config }) => [config.tags].flat().includes('abort'));
+  return (moment) => {
+    try {
+      return output ? output(moment) : moment.event.output;
+    } catch (error) {
+      if (aborts.some(({ id }) => moment.event.type === `xstate.done.state.${id}`)) return moment.event.output;
+      throw error;
+    }
+  };
+}
+
+/** Gates that name a state whose work was only drawn, and so is whatever the agent says it is. */
+function drawnGates(machine: AnyStateMachine, compilation: Compilation): Finding[] {
+  const drawn = new Map([...compilation.byId.values()].map((state) => [state.state, state]));
+  return [...statesOf(machine)].flatMap(([path, state]) =>
+    requirementsOf(state)
+      .filter(({ step }) => !drawn.get(step)?.invokes.some(({ src }) => isStepSource(src)))
+      .map(
+        ({ step }): Finding => ({
+          severity: 'warning',
+          code: 'DrawnGate',
+          message: `State ${quote(path)} requires ${quote(step)}, which was only drawn, so the agent's word opens this gate. Give that state a command or an approval.`,
+          state: path || undefined,
+          at: [...(drawn.get(path)?.at ?? []), 'meta', 'requires'],
+        }),
+      ),
+  );
+}
+
 /** What the compiler has to say about a machine that it made. A bundle gives only the machine. */
 export function findingsOn(machine: AnyStateMachine): Finding[] {
   const compilation = compilations.get(machine);
-  return compilation ? [...findUnknownNames(compilation), ...compilation.warnings] : [];
+  return compilation
+    ? [...findUnknownNames(compilation), ...compilation.warnings, ...drawnGates(machine, compilation)]
+    : [];
 }
 
 function hasFinal({ type, children }: Compilation['root']): boolean {

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { isRecord } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import { ask, situationIn } from './ask.js';
@@ -30,6 +31,7 @@ export function compileInvoke(source: Source, invoke: DrawnInvoke, afterwards: r
 /** An actor that only has a name. The agent does its work, and says how that ended, or which event came first. */
 export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices: readonly Choice[]): object {
   const { compilation, state } = source;
+  refuseMisspeltStep(invoke);
   const problem = `is the unknown actor ${quote(invoke.src)}, so the agent is asked to do its work. The steps are instruction, command, approval, fanOut and program.`;
   compilation.warn(below(invoke, 'src'), 'DrawnActor', problem);
   const free = (label: string): string =>
@@ -71,6 +73,27 @@ export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices
     onDone: [...takeChoices(compilation, choices, asked), ...(onError ? [failing] : []), ...onDone],
     onError: isSure ? onError : [...onError, { actions: [asked.open] }],
   };
+}
+
+const TELLING_INPUT = {
+  instruction: ['text'],
+  approval: ['text'],
+  command: ['argv', 'check'],
+  fanOut: ['each'],
+  program: ['name'],
+};
+
+/** The agent's word would otherwise stand in for a command or a person. A drawing has no such input. */
+function refuseMisspeltStep({ src, input: { value }, ...site }: DrawnInvoke): void {
+  for (const [step, keys] of Object.entries(TELLING_INPUT)) {
+    if (
+      isRecord(value) &&
+      keys.some((key) => key in value) &&
+      distance(step.toLowerCase(), src.slice(0, 40).toLowerCase()) <= 2
+    ) {
+      throw new ChartError(below(site, 'src'), `is ${quote(src)}, which is no step. Did you mean ${quote(step)}?`);
+    }
+  }
 }
 
 /** Stately writes JavaScript between `{{ }}` too. That is shown to the agent as it stands. */

@@ -57,6 +57,8 @@ export function describeLiquidError(error: unknown): string {
   if (cause.startsWith('undefined variable')) {
     return `${cause}. Correct the name; or, if it may be missing, test it first or give it a \`| default:\`.`;
   }
+  if (cause.includes('expected "|" before filter'))
+    return `${cause}. Liquid has no + or -: write \`| plus: 1\` or \`| minus: 1\`.`;
   if (!cause.endsWith('limit exceeded')) return `${cause}.`;
   return `${cause}. A template may be ${limits.templateCharacters} characters long, run for ${limits.templateMs} ms and build ${limits.templateMemory} characters or items. Make it do less.`;
 }

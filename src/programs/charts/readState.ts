@@ -2,7 +2,7 @@ import type { Json, JsonObject } from '../../values/json.js';
 import { quoteAll } from '../../values/text.js';
 import { below, ChartError, type Site } from './ChartError.js';
 import type { DrawnInvoke, DrawnState, DrawnTransition, Written } from './Drawing.js';
-import { checkKeys, field, listAt, nameAt, objectAt, textOf, type Warn } from './fields.js';
+import { checkKeys, field, isObject, listAt, nameAt, objectAt, textOf, type Warn } from './fields.js';
 import { readTransitions, readTriggers } from './readTransitions.js';
 
 const TYPES = ['atomic', 'compound', 'parallel', 'final', 'history'] as const;
@@ -117,6 +117,12 @@ function readInvoke(written: Written, warn: Warn): DrawnInvoke {
   const config = typeof value === 'string' ? { src: value } : objectAt(written, '{ src: instruction, input: … }');
   const stray = ['text', 'schema', 'argv', 'check'].find((key) => key in config);
   if (stray) throw new ChartError(below(site, stray), 'belongs inside `input`. Move it there.');
+  if (isObject(config.meta) && 'requires' in config.meta) {
+    throw new ChartError(
+      below(site, 'meta', 'requires'),
+      'is a gate that nothing would read. Move it to the meta of the state that it guards.',
+    );
+  }
   checkKeys(site, config, [...INVOKE_KEYS, ...UNUSED_INVOKE_KEYS], warn);
   return {
     ...site,
