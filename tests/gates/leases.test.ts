@@ -48,7 +48,7 @@ describe('the whole process tree ends', () => {
   });
 
   it('at the timeout', async () => {
-    const run = await running('command({ timeoutSeconds: 4 })');
+    const run = await running('command({ timeoutSeconds: 8 })');
 
     expect((await run.call).last_yield.summary.error.reason).toBe('timeout');
     expect(run.pids.filter(isAlive)).toEqual([]);
