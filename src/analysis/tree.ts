@@ -40,10 +40,6 @@ export function isLeaf({ type }: AnyStateNode): boolean {
   return type === 'atomic' || type === 'final';
 }
 
-export function transitionsOf(state: AnyStateNode): Transition[] {
-  return [...[...state.transitions.values()].flat(), ...(state.always ?? [])];
-}
-
 /** Whether a transition from within a parallel region also ends or restarts the regions beside it. */
 export function leavesRegion({ source, target = [], reenter }: Transition, region: AnyStateNode): boolean {
   return target.some((state) => !isInside(state, region) || (reenter && source === region));

@@ -1,4 +1,4 @@
-import { getOwn, isRecord, type Json, tryParseJson } from '../values/json.js';
+import { getOwn, isRecord, type Json, pointerStep, tryParseJson } from '../values/json.js';
 import { validatorFor } from '../values/schema.js';
 import type { Pair } from './parseOptions.js';
 
@@ -22,7 +22,7 @@ export function paramsFrom(pairs: readonly Pair[], schema: Json): Record<string,
 
 /** The whole schema judges, since that of one property may refer to others of its parts. */
 function hasProblemAt(schema: Json, key: string, value: unknown): boolean {
-  const pointer = `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  const pointer = `/${pointerStep(key)}`;
   const problems = validatorFor(schema)({ [key]: value })?.split('; ') ?? [];
   return problems.some((problem) => problem.startsWith(`${pointer}:`) || problem.startsWith(`${pointer}/`));
 }

@@ -1,5 +1,5 @@
-import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import { actorLogicOf, machinesWithin, statePath, statesOf } from '../steps/chart.js';
+import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { actorLogicOf, machinesWithin, statePath, statesOf, transitionsOf } from '../steps/chart.js';
 import { requirementsOf } from '../steps/requirements.js';
 import { getOwn } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
@@ -51,10 +51,6 @@ function lostHandler({ config, invoke }: AnyStateNode): string | undefined {
     .flatMap(Object.keys)
     .find((name) => /^on_?(done|error)$/i.test(name) && !['onDone', 'onError'].includes(name));
   return key && `has ${quote(key)} in its invoke, which nothing would read. Write onDone or onError.`;
-}
-
-function transitionsOf({ transitions, always = [] }: AnyStateNode): AnyTransitionDefinition[] {
-  return [...[...transitions.values()].flat(), ...always];
 }
 
 function uncalledStep({ invoke, machine }: AnyStateNode): string | undefined {

@@ -1,5 +1,5 @@
 import type { RunRow } from '../../persistence/Store.js';
-import { pendingWork, type Work } from '../engine/pendingWork.js';
+import { pendingEffects, pendingWork, type Work } from '../engine/pendingWork.js';
 import type { RunState } from '../engine/RunState.js';
 import type { Settings } from '../steps/Host.js';
 
@@ -44,7 +44,7 @@ export function openOfKind(state: RunState, kind: 'instruction' | 'approval'): W
 export function standingOf({ state, changedAt }: Snapshot): { status: Status; stepNo: number; yieldedAt: string } {
   const work = pendingWork(state);
   const instruction = work.find(({ node }) => node.kind === 'instruction')?.node.ticket;
-  const isRunning = work.some(({ node }) => node.ticket.step === undefined);
+  const isRunning = pendingEffects(state).length > 0;
   return {
     status: state.outcome?.status ?? (instruction ? 'awaiting_result' : isRunning ? 'running' : 'waiting'),
     stepNo: instruction?.step ?? work[0]?.node.ticket.step ?? state.lastStep,

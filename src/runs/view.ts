@@ -1,5 +1,5 @@
 import { resultSchemaOf } from '../engine/deliver.js';
-import { pendingWork, type Work } from '../engine/pendingWork.js';
+import { pendingEffects, type Work } from '../engine/pendingWork.js';
 import type { Outcome, RunState } from '../engine/RunState.js';
 import { isFolder } from '../project/Project.js';
 import type { ApprovalInput } from '../steps/approval.js';
@@ -119,7 +119,7 @@ export function openApprovals(state: RunState): OpenApproval[] {
 
 function awaitedBy(state: RunState): Awaited[] {
   if (state.outcome) return [];
-  const effects = pendingWork(state).filter(({ node }) => node.ticket.step === undefined);
+  const effects = pendingEffects(state);
   return [
     ...openApprovals(state),
     ...effects.map(

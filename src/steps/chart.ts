@@ -1,4 +1,4 @@
-import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyActorLogic, AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import { getOwn } from '../values/json.js';
 
 export function isMachine(logic: unknown): logic is AnyStateMachine {
@@ -7,7 +7,17 @@ export function isMachine(logic: unknown): logic is AnyStateMachine {
 
 /** A state's name within its machine, such as `reviewing.security`. The root's is empty. */
 export function statePath(state: AnyStateNode): string {
-  return state.path.map((key) => (/[.\\]/.test(key) ? key.replace(/[.\\]/g, '\\$&') : key)).join('.');
+  return state.path.map(escapeDots).join('.');
+}
+
+/** Writes a key or an id so that XState does not take its dots for the steps of a path. */
+export function escapeDots(name: string): string {
+  return /[.\\]/.test(name) ? name.replace(/[.\\]/g, '\\$&') : name;
+}
+
+/** A state's transitions on events and delays, and its `always`. */
+export function transitionsOf(state: AnyStateNode): AnyTransitionDefinition[] {
+  return [...[...state.transitions.values()].flat(), ...(state.always ?? [])];
 }
 
 const statesByMachine = new WeakMap<AnyStateMachine, ReadonlyMap<string, AnyStateNode>>();

@@ -44,3 +44,8 @@ export function formatPath(path: JsonPath): string {
     })
     .join('');
 }
+
+/** Writes a key as one step of a JSON Pointer. */
+export function pointerStep(key: string): string {
+  return key.replaceAll('~', '~0').replaceAll('/', '~1');
+}

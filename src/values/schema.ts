@@ -3,7 +3,7 @@ import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { LRUCache } from 'lru-cache';
-import { isRecord, type Json } from './json.js';
+import { isRecord, type Json, pointerStep } from './json.js';
 import { limits } from './limits.js';
 import { messageOf, quote } from './text.js';
 
@@ -96,7 +96,7 @@ function describeProblems(errors: readonly ErrorObject[]): string {
 
 function describeProblem({ instancePath, keyword, params, message }: ErrorObject): string {
   const place = instancePath || '/';
-  const member = (key: string): string => `${instancePath}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  const member = (key: string): string => `${instancePath}/${pointerStep(key)}`;
   switch (keyword) {
     case 'required':
       return `${member(params.missingProperty)}: is required`;

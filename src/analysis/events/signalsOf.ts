@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { transitionsOf } from '../../steps/chart.js';
 import { getOwn, isRecord } from '../../values/json.js';
-import { transitionsOf } from '../tree.js';
 
 /** Stands for one event whose name is computed. No name in a chart begins with this character. */
 export const SOME_EVENT = '\0one';

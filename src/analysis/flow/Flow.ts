@@ -1,5 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { statePath, statesOf } from '../../steps/chart.js';
+import { statePath, statesOf, transitionsOf } from '../../steps/chart.js';
 import { type Inbox, matches, ownEventsOf } from '../events/Inbox.js';
 import {
   allStates,
@@ -10,7 +10,6 @@ import {
   lineageOf,
   subtreeOf,
   type Transition,
-  transitionsOf,
 } from '../tree.js';
 
 /**

@@ -1,6 +1,7 @@
 import type { AnyActorScope, AnyEventObject, AnyMachineSnapshot, AnyStateMachine, AnyStateNode } from 'xstate';
+import { transitionsOf } from '../../steps/chart.js';
 import { signalsOf } from '../events/signalsOf.js';
-import { allStates, type Transition, transitionsOf } from '../tree.js';
+import { allStates, type Transition } from '../tree.js';
 import { type Traits, traitsOf } from './traitsOf.js';
 
 /** What one microstep did. */

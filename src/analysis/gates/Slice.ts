@@ -1,6 +1,7 @@
 import type { AnyStateNode } from 'xstate';
+import { transitionsOf } from '../../steps/chart.js';
 import { type Inbox, matches } from '../events/Inbox.js';
-import { allStates, childrenOf, isInside, leavesRegion, subtreeOf, type Transition, transitionsOf } from '../tree.js';
+import { allStates, childrenOf, isInside, leavesRegion, subtreeOf, type Transition } from '../tree.js';
 import type { BareMachine } from './BareMachine.js';
 import { resolveGuard } from './verdictsOf.js';
 

@@ -1,4 +1,4 @@
-import { isRecord, type Json, type JsonPath } from '../../values/json.js';
+import { isRecord, type Json, type JsonPath, pointerStep } from '../../values/json.js';
 import { InvalidSchema, validatorFor } from '../../values/schema.js';
 
 const MAPS = ['properties', 'patternProperties', '$defs', 'definitions', 'dependentSchemas'];
@@ -28,7 +28,7 @@ export function defaultProblems(root: unknown, part: unknown = root, at: JsonPat
 function problemsOf({ $schema, ...root }: Record<string, unknown>, at: JsonPath, value: unknown): string | undefined {
   // The part is reached through the whole schema, so that its own references still resolve.
   const $id = typeof root.$id === 'string' ? root.$id.replace(/#$/, '') : 'stepchart:schema';
-  const pointer = at.map((key) => `/${encodeURIComponent(String(key).replaceAll('~', '~0').replaceAll('/', '~1'))}`);
+  const pointer = at.map((key) => `/${encodeURIComponent(pointerStep(String(key)))}`);
   const schema = { $schema, definitions: { whole: { ...root, $id } }, allOf: [{ $ref: `${$id}#${pointer.join('')}` }] };
   try {
     return validatorFor(schema as Json, { fillDefaults: true })(JSON.parse(JSON.stringify(value) ?? 'null'));

@@ -1,6 +1,7 @@
 import type { AnyStateNode } from 'xstate';
+import { transitionsOf } from '../../steps/chart.js';
 import { type Issue, nameOf } from '../Issue.js';
-import { transitionPath, transitionsOf } from '../tree.js';
+import { transitionPath } from '../tree.js';
 
 /** In XState 5 a transition to its own state does not enter it again, so its step and its timers do not start anew. */
 export function reentryIssues(state: AnyStateNode): Issue[] {

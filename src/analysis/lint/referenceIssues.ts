@@ -1,11 +1,11 @@
 import type { AnyStateNode } from 'xstate';
-import { actorLogicOf } from '../../steps/chart.js';
+import { actorLogicOf, transitionsOf } from '../../steps/chart.js';
 import type { JsonPath } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import { referenceOf, resolveAction } from '../events/signalsOf.js';
 import { resolveGuard } from '../gates/verdictsOf.js';
 import { type Issue, nameOf } from '../Issue.js';
-import { invokePath, transitionPath, transitionsOf } from '../tree.js';
+import { invokePath, transitionPath } from '../tree.js';
 import { didYouMean } from './didYouMean.js';
 
 const codes = { actors: 'UnknownActor', guards: 'UnknownGuard', actions: 'UnknownAction' } as const;

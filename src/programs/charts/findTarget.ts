@@ -1,3 +1,4 @@
+import { escapeDots } from '../../steps/chart.js';
 import { nearestNames, quote, quoteAll } from '../../values/text.js';
 import { ChartError } from './ChartError.js';
 import { type DrawnState, lineageOf, type Written, withDescendants } from './Drawing.js';
@@ -46,5 +47,5 @@ export function descend(parent: DrawnState, path: string): DrawnState | undefine
 
 /** A target that XState resolves from anywhere. */
 export function referenceTo({ id }: DrawnState): string {
-  return `#${id.replace(/[.\\]/g, '\\$&')}`;
+  return `#${escapeDots(id)}`;
 }

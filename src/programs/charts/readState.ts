@@ -1,3 +1,4 @@
+import { escapeDots } from '../../steps/chart.js';
 import type { Json, JsonObject } from '../../values/json.js';
 import { quoteAll } from '../../values/text.js';
 import { below, ChartError, type Site } from './ChartError.js';
@@ -47,7 +48,7 @@ export function readState(written: Written, warn: Warn, key = '', parent?: Drawn
     onDone: readTransitions(read('onDone'), warn),
   };
   for (const [name, value] of states) {
-    const path = [site.state, name.replace(/[.\\]/g, '\\$&')].filter(Boolean).join('.');
+    const path = [site.state, escapeDots(name)].filter(Boolean).join('.');
     const child = { at: [...site.at, 'states', name], state: path, value };
     if (name === '' || name === '__proto__' || name.startsWith('#')) {
       throw new ChartError(child, 'has a name that XState cannot hold. Rename it.');

@@ -1,9 +1,9 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Program } from '../../programs/Program.js';
-import { actorLogicOf, isMachine, statePath, statesOf } from '../../steps/chart.js';
+import { actorLogicOf, isMachine, statePath, statesOf, transitionsOf } from '../../steps/chart.js';
 import { quote, quoteAll } from '../../values/text.js';
 import type { Report } from './Report.js';
-import { type Passage, transitionsOf, watch } from './watch.js';
+import { type Passage, watch } from './watch.js';
 import { writtenState } from './writtenState.js';
 
 /** The states and transitions of a program and its child machines, and which of them have been reached. */

@@ -1,9 +1,9 @@
 import type { AnyStateNode } from 'xstate';
 import { allNodes } from '../../engine/pendingWork.js';
 import type { Program } from '../../programs/Program.js';
+import { transitionsOf } from '../../steps/chart.js';
 import { guardText, literalsIn } from './guardText.js';
 import type { Point } from './Player.js';
-import { transitionsOf } from './watch.js';
 
 /** A loop that counts to more than this may have an end that no explored run was long enough to reach. */
 const LONGEST_COUNT = 200;

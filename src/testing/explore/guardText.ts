@@ -1,8 +1,8 @@
 import type { AnyStateNode } from 'xstate';
 import type { Program } from '../../programs/Program.js';
+import { transitionsOf } from '../../steps/chart.js';
 import { getOwn, isRecord, type Json } from '../../values/json.js';
 import type { Hints } from '../values/scalars.js';
-import { transitionsOf } from './watch.js';
 import { writtenState } from './writtenState.js';
 
 /** The source of a state's guards, as far as it can be read. */

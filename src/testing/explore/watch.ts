@@ -6,7 +6,7 @@ import {
   enqueueActions,
 } from 'xstate';
 import { reportingEntries } from '../../engine/reportingEntries.js';
-import { statesOf } from '../../steps/chart.js';
+import { statesOf, transitionsOf } from '../../steps/chart.js';
 
 /** A state that is entered, or a transition that is taken, before any of its actions. */
 export interface Passage {
@@ -17,10 +17,6 @@ export interface Passage {
 
 const watched = new WeakSet<AnyStateMachine>();
 let passages: Passage[] | undefined;
-
-export function transitionsOf(state: AnyStateNode): AnyTransitionDefinition[] {
-  return [...[...state.transitions.values()].flat(), ...(state.always ?? [])];
-}
 
 /**
  * Gives the engine's own copy of a machine, made to report its passages. What the engine reports is not enough:

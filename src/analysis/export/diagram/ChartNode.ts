@@ -1,3 +1,4 @@
+import { escapeDots } from '../../../steps/chart.js';
 import { fieldsOf } from '../fieldsOf.js';
 
 /** A state of a chart that is plain data, linked to its neighbours so that targets can be followed. */
@@ -13,7 +14,7 @@ export class ChartNode {
     readonly parent?: ChartNode,
   ) {
     this.config = fieldsOf(config);
-    const segment = key.replace(/[.\\]/g, '\\$&');
+    const segment = escapeDots(key);
     this.path = parent?.parent ? `${parent.path}.${segment}` : parent ? segment : '';
     this.#byId = parent ? parent.#byId : new Map([key, '(machine)', this.config.key].map((id) => [String(id), this]));
     if (typeof this.config.id === 'string') this.#byId.set(this.config.id, this);
