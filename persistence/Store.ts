@@ -14,6 +14,8 @@ export interface RunRow {
   readonly stepNo: number;
   readonly ended: boolean;
   readonly closed: boolean;
+  /** An approval is open, and the run is not closed. */
+  readonly awaitsPerson: boolean;
   readonly startedAt: string;
   readonly yieldedAt: string;
   readonly updatedAt: string;
@@ -39,6 +41,8 @@ export interface JournalRow {
   readonly patch: string;
   readonly hash: string;
 }
+
+export type EntryRow = Omit<JournalRow, 'patch'>;
 
 export interface SnapshotRow {
   readonly seq: number;
@@ -80,7 +84,10 @@ export interface RunQuery {
   readonly project?: string;
   /** Only ended runs, or only those that have not. */
   readonly ended?: boolean;
-  readonly closed: boolean;
+  readonly closed?: boolean;
+  readonly program?: string;
+  readonly status?: string;
+  readonly awaitsPerson?: boolean;
   /** The `next` of the page before. */
   readonly before?: number;
   readonly limit: number;
@@ -90,6 +97,11 @@ export interface RunPage {
   readonly runs: readonly RunRow[];
   readonly next?: number;
 }
+
+/** How many runs are alike in all these. */
+export type RunCount = Pick<RunRow, 'project' | 'program' | 'status' | 'closed' | 'awaitsPerson'> & {
+  readonly count: number;
+};
 
 export interface Lease {
   readonly runId: string;
@@ -116,11 +128,14 @@ export interface Store {
   findIds(prefix: string, limit: number): Promise<string[]>;
   /** Newest first. */
   listRuns(query: RunQuery): Promise<RunPage>;
+  countRuns(): Promise<RunCount[]>;
   /** Ended runs whose last entry is older than `time`, in one project or in all. */
   listEndedBefore(time: string, project?: string): Promise<RunRow[]>;
 
   /** Entries with `after < seq <= upTo`, in order. */
   readJournal(runId: string, after: number, upTo: number): Promise<JournalRow[]>;
+  /** The same without their patches. */
+  readEntries(runId: string, after: number, upTo: number): Promise<EntryRow[]>;
   readPatches(runId: string, after: number, upTo: number): Promise<string[]>;
   /** The lowest and highest sequence numbers in a run's journal. */
   readJournalRange(runId: string): Promise<{ first: number; last: number } | undefined>;
@@ -146,6 +161,9 @@ export interface Store {
   /** Whether the lease is still the owner's, and its run still open. With `until`, it is also renewed. */
   holdEffect(lease: Lease, until?: number): Promise<boolean>;
   releaseEffect(lease: Lease): Promise<void>;
+
+  /** A cheap mark that differs after any process has written. */
+  readRevision(): Promise<string>;
 
   /** Writes a consistent copy to a new file, while others go on writing. */
   backup(file: string): Promise<void>;

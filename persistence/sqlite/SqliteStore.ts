@@ -3,9 +3,11 @@ import type {
   BundleRow,
   Commit,
   Deletion,
+  EntryRow,
   JournalRow,
   Lease,
   LeaseWindow,
+  RunCount,
   RunPage,
   RunQuery,
   RunRow,
@@ -85,18 +87,20 @@ export class SqliteStore implements Store {
     return this.#column('findIds', { prefix, limit });
   }
 
-  async listRuns({ project, ended, closed, before = Number.MAX_SAFE_INTEGER, limit }: RunQuery): Promise<RunPage> {
-    const parameters = {
-      project,
-      ended: ended === undefined ? null : Number(ended),
-      closed: Number(closed),
-      before,
-      limit: limit + 1,
-    };
-    const ofProject = ended === undefined ? 'listRuns' : 'listRunsByEnd';
-    const rows = this.#runs(project === undefined ? 'listAllRuns' : ofProject, parameters);
+  async listRuns({ before = Number.MAX_SAFE_INTEGER, limit, ...filter }: RunQuery): Promise<RunPage> {
+    const { project = null, program = null, status = null } = filter;
+    const flag = (value: boolean | undefined): number | null => (value === undefined ? null : Number(value));
+    const [ended, closed, awaitsPerson] = [filter.ended, filter.closed, filter.awaitsPerson].map(flag);
+    const hasIndex = project !== null && closed !== null && (program ?? status ?? awaitsPerson) === null;
+    const query = hasIndex ? (ended === null ? 'listRuns' : 'listRunsByEnd') : 'findRuns';
+    const rows = this.#runs(query, { project, program, status, ended, closed, awaitsPerson, before, limit: limit + 1 });
     const page = rows.slice(0, limit);
     return { runs: page, next: rows.length > limit ? page.at(-1)?.ordinal : undefined };
+  }
+
+  async countRuns(): Promise<RunCount[]> {
+    const counts = this.#all<RunCount>('countRuns');
+    return counts.map((row) => ({ ...row, closed: Boolean(row.closed), awaitsPerson: Boolean(row.awaitsPerson) }));
   }
 
   async listEndedBefore(time: string, project?: string): Promise<RunRow[]> {
@@ -105,6 +109,10 @@ export class SqliteStore implements Store {
 
   async readJournal(runId: string, after: number, upTo: number): Promise<JournalRow[]> {
     return this.#all('readJournal', runId, after, upTo);
+  }
+
+  async readEntries(runId: string, after: number, upTo: number): Promise<EntryRow[]> {
+    return this.#all('readEntries', runId, after, upTo);
   }
 
   async readPatches(runId: string, after: number, upTo: number): Promise<string[]> {
@@ -157,6 +165,10 @@ export class SqliteStore implements Store {
 
   async releaseEffect(lease: Lease): Promise<void> {
     this.#run('releaseEffect', lease);
+  }
+
+  async readRevision(): Promise<string> {
+    return this.#column<string>('readRevision')[0] ?? '';
   }
 
   async backup(file: string): Promise<void> {

@@ -2,12 +2,13 @@
 import type { JournalRow, RunRow } from '../Store.js';
 
 /** The columns of `runs` that any entry may change. */
-export const MOVING = 'seq, head_hash, status, step_no, yielded_at, updated_at, due_at, snapshot_bytes, patch_bytes';
-type Moving = [number, string, string, number, string, string, number | null, number, number];
+export const MOVING =
+  'seq, head_hash, status, step_no, yielded_at, updated_at, due_at, snapshot_bytes, patch_bytes, awaits_person';
+type Moving = [number, string, string, number, string, string, number | null, number, number, number];
 
 export function movingColumns(run: RunRow): Moving {
-  const { seq, headHash, status, stepNo, yieldedAt, updatedAt, dueAt, snapshotBytes, patchBytes } = run;
-  return [seq, headHash, status, stepNo, yieldedAt, updatedAt, dueAt, snapshotBytes, patchBytes];
+  const { seq, headHash, status, stepNo, yieldedAt, updatedAt, dueAt, snapshotBytes, patchBytes, awaitsPerson } = run;
+  return [seq, headHash, status, stepNo, yieldedAt, updatedAt, dueAt, snapshotBytes, patchBytes, Number(awaitsPerson)];
 }
 
 /** Those that seldom change. */
@@ -33,14 +34,15 @@ export function toRunRow(columns: RunColumns): OrderedRun {
     dueAt: columns[6],
     snapshotBytes: columns[7],
     patchBytes: columns[8],
-    program: columns[9],
-    project: columns[10],
-    workspace: columns[11],
-    ended: columns[12] === 1,
-    closed: columns[13] === 1,
-    startedAt: columns[14],
-    id: columns[15],
-    ordinal: columns[16],
+    awaitsPerson: columns[9] === 1,
+    program: columns[10],
+    project: columns[11],
+    workspace: columns[12],
+    ended: columns[13] === 1,
+    closed: columns[14] === 1,
+    startedAt: columns[15],
+    id: columns[16],
+    ordinal: columns[17],
   };
 }
 

@@ -2,14 +2,17 @@ import { FILED, MOVING, RUN } from './columns.js';
 
 const marks = (count: number): string => Array(count).fill('?').join(', ');
 
+const ENTRY = `run_id AS runId, seq, at, type, step_no AS stepNo, caller, event, state_before AS stateBefore,
+  state_after AS stateAfter, detail, hash`;
+const ENTRIES_BETWEEN = 'FROM journal WHERE run_id = ? AND seq > ? AND seq <= ? ORDER BY seq';
 const OF_LEASE = 'run_id = @runId AND effect_id = @effectId';
 const LAPSED = '(lease_until <= @now OR lease_until > @latest)';
 const CLAIMABLE = `(owner IS NULL OR owner = @owner OR ${LAPSED})`;
 const RUN_IS_OPEN = 'EXISTS (SELECT 1 FROM runs WHERE id = run_id AND NOT closed)';
 
 export const queries = {
-  insertRun: `INSERT OR IGNORE INTO runs (${MOVING}, ${FILED}, started_at, id) VALUES (${marks(16)})`,
-  advanceRun: `UPDATE runs SET (${MOVING}) = (${marks(9)}) WHERE id = ? AND seq = ?`,
+  insertRun: `INSERT OR IGNORE INTO runs (${MOVING}, ${FILED}, started_at, id) VALUES (${marks(17)})`,
+  advanceRun: `UPDATE runs SET (${MOVING}) = (${marks(10)}) WHERE id = ? AND seq = ?`,
   // Apart from advanceRun, because setting an indexed column writes the index's page even when nothing changed.
   refileRun: `UPDATE runs SET (${FILED}) = (${marks(5)}) WHERE id = ?`,
   insertEntry: `INSERT INTO journal (run_id, seq, at, type, step_no, caller, event, state_before, state_after, detail, patch, hash)
@@ -41,15 +44,19 @@ export const queries = {
   listRunsByEnd: `SELECT ${RUN} FROM runs
     WHERE project = @project AND closed = @closed AND ended = @ended AND ordinal < @before
     ORDER BY ordinal DESC LIMIT @limit`,
-  listAllRuns: `SELECT ${RUN} FROM runs WHERE closed = @closed AND ended = coalesce(@ended, ended) AND ordinal < @before
+  findRuns: `SELECT ${RUN} FROM runs WHERE ordinal < @before
+      AND awaits_person = coalesce(@awaitsPerson, awaits_person) AND closed = coalesce(@closed, closed)
+      AND ended = coalesce(@ended, ended) AND status = coalesce(@status, status)
+      AND project = coalesce(@project, project) AND program = coalesce(@program, program)
     ORDER BY ordinal DESC LIMIT @limit`,
+  countRuns: `SELECT project, program, status, closed, awaits_person AS awaitsPerson, count(*) AS count FROM runs
+    GROUP BY project, program, status, closed, awaits_person`,
   listEndedBefore: `SELECT ${RUN} FROM runs
     WHERE ended AND updated_at < @time AND (@project IS NULL OR project = @project) ORDER BY ordinal`,
 
-  readJournal: `SELECT run_id AS runId, seq, at, type, step_no AS stepNo, caller, event, state_before AS stateBefore,
-      state_after AS stateAfter, detail, patch, hash
-    FROM journal WHERE run_id = ? AND seq > ? AND seq <= ? ORDER BY seq`,
-  readPatches: 'SELECT patch FROM journal WHERE run_id = ? AND seq > ? AND seq <= ? ORDER BY seq',
+  readJournal: `SELECT ${ENTRY}, patch ${ENTRIES_BETWEEN}`,
+  readEntries: `SELECT ${ENTRY} ${ENTRIES_BETWEEN}`,
+  readPatches: `SELECT patch ${ENTRIES_BETWEEN}`,
   readJournalRange: 'SELECT min(seq) AS first, max(seq) AS last FROM journal WHERE run_id = ? HAVING count(*) > 0',
   readSnapshot: 'SELECT seq, json FROM snapshots WHERE run_id = ? AND seq <= ? ORDER BY seq DESC LIMIT 1',
   listSnapshotSeqs: 'SELECT seq FROM snapshots WHERE run_id = ? ORDER BY seq',
@@ -68,6 +75,9 @@ export const queries = {
   holdsEffect: `SELECT 1 FROM effects WHERE ${OF_LEASE} AND owner = @owner AND ${RUN_IS_OPEN}`,
   renewEffect: `UPDATE effects SET lease_until = @until WHERE ${OF_LEASE} AND owner = @owner AND ${RUN_IS_OPEN}`,
   releaseEffect: `UPDATE effects SET owner = NULL, lease_until = 0 WHERE ${OF_LEASE} AND owner = @owner`,
+
+  // data_version moves only for what other connections write.
+  readRevision: `SELECT data_version || '.' || total_changes() FROM pragma_data_version`,
 
   backup: 'VACUUM INTO ?',
 } as const;

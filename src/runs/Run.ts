@@ -26,7 +26,7 @@ export interface Run {
 
 /** Who did something, and by which way. */
 export interface Caller {
-  readonly channel: 'mcp' | 'elicitation' | 'cli' | 'timer' | 'effect';
+  readonly channel: 'mcp' | 'elicitation' | 'cli' | 'inspector' | 'timer' | 'effect';
   /** The name that an MCP client gave itself. */
   readonly client?: string;
   readonly user?: string;

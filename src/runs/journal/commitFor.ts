@@ -2,7 +2,7 @@ import type { Commit } from '../../../persistence/Store.js';
 import { allNodes, pendingEffects } from '../../engine/pendingWork.js';
 import { limits, mebibytes } from '../../values/limits.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import type { Run, Snapshot } from '../Run.js';
+import { openOfKind, type Run, type Snapshot } from '../Run.js';
 import { type Change, entryFor, summaryOf } from './entries.js';
 
 /** Below this, replaying patches is quicker than the write that a snapshot would cost. */
@@ -25,8 +25,10 @@ export function commitFor(id: string, before: Run | undefined, change: Change, n
       : { snapshotBytes, patchBytes };
 
     const [was, is] = [effectIds(before?.snapshot), effectIds(change.snapshot)];
+    const awaitsPerson = !change.snapshot.closed && openOfKind(change.snapshot.state, 'approval').length > 0;
+    const head = { id, seq: entry.seq, headHash: entry.hash, updatedAt: entry.at };
     return {
-      run: { id, seq: entry.seq, headHash: entry.hash, updatedAt: entry.at, ...summaryOf(change.snapshot), ...sizes },
+      run: { ...head, ...summaryOf(change.snapshot), awaitsPerson, ...sizes },
       previous: before?.row,
       entry,
       snapshot,

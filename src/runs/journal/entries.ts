@@ -24,10 +24,22 @@ export interface Change {
   readonly snapshot: Snapshot;
   readonly transitions?: readonly TakenTransition[];
   readonly refusal?: string;
+  readonly usage?: Usage;
   /** Programs that the run is pinned to by this change. */
   readonly bundles?: readonly Bundle[];
   /** Effects that open again with this change, and may have been started before. */
   readonly interrupted?: readonly number[];
+}
+
+/** What one attempt of a headless agent cost, as its client reported it. A figure that it did not report is absent. */
+export interface Usage {
+  readonly agent: string;
+  /** Cached ones included. */
+  readonly input_tokens?: number;
+  readonly output_tokens?: number;
+  readonly cost_usd?: number;
+  /** Set when the cost is the client's own estimate, and not a bill. */
+  readonly cost_estimated?: boolean;
 }
 
 /** A step as the journal names it. */
@@ -46,6 +58,7 @@ export interface Detail {
   readonly withdrawn?: readonly StepMention[];
   readonly opened?: readonly (StepMention & { readonly text?: Json; readonly input?: Json })[];
   readonly outcome?: Outcome;
+  readonly usage?: Usage;
 }
 
 /** The journal entry that a change makes after `before`, or as the first of a new run. */
@@ -80,7 +93,10 @@ export function hashEntry(previousHash: string, entry: Omit<JournalRow, 'hash'>)
   );
 }
 
-function detailOf(before: Snapshot['state'], { event, snapshot: { state }, transitions, refusal }: Change): Detail {
+function detailOf(
+  before: Snapshot['state'],
+  { event, snapshot: { state }, transitions, refusal, usage }: Change,
+): Detail {
   const [was, is] = [pendingWork(before), pendingWork(state)];
   const keyOf = ({ node: { ticket } }: Work): number => ticket.step ?? -ticket.id;
   const answered = was.find((work) => keyOf(work) === (event.step ?? -(event.id ?? 0)));
@@ -94,6 +110,7 @@ function detailOf(before: Snapshot['state'], { event, snapshot: { state }, trans
     withdrawn: withdrawn.length > 0 ? withdrawn.map(mention) : undefined,
     opened: opened.length > 0 ? opened.map((work) => ({ ...mention(work), ...request(work) })) : undefined,
     outcome: state.outcome === before.outcome ? undefined : state.outcome,
+    usage,
   };
 }
 
@@ -107,10 +124,10 @@ function request({ node: { kind, input } }: Work): { text?: Json; input?: Json }
   return kind === 'command' || kind === 'program' ? { input } : { text: (input as JsonObject).text };
 }
 
-/** The columns of a run's row that its snapshot decides. */
+/** The columns of a run's row that its snapshot decides, and that every release writes. */
 export function summaryOf(
   snapshot: Snapshot,
-): Omit<RunRow, 'id' | 'seq' | 'headHash' | 'updatedAt' | `${string}Bytes`> {
+): Omit<RunRow, 'id' | 'seq' | 'headHash' | 'updatedAt' | 'awaitsPerson' | `${string}Bytes`> {
   const { program, project, workspace, closed, startedAt, state } = snapshot;
   const ended = state.outcome !== undefined;
   return {

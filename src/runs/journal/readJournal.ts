@@ -1,4 +1,4 @@
-import type { JournalRow, Store } from '../../../persistence/Store.js';
+import type { EntryRow, JournalRow, Store } from '../../../persistence/Store.js';
 import type { Caller } from '../Run.js';
 import type { Service } from '../Service.js';
 import type { Detail, JournalEvent } from './entries.js';
@@ -23,22 +23,30 @@ export interface HistoryEntry extends Detail {
   readonly hash: string;
 }
 
-/** A run's journal without its patches. Reading it changes nothing, so it fires no timer. */
+/** The entries with `after < seq <= upTo`, without their patches. */
+export async function* entriesOf(store: Store, id: string, after: number, upTo: number): AsyncGenerator<HistoryEntry> {
+  for (let from = after; from < upTo; from += PAGE)
+    for (const row of await store.readEntries(id, from, Math.min(from + PAGE, upTo))) yield parseEntry(row);
+}
+
+/** A run's whole journal. Reading it changes nothing, so it fires no timer. */
 export async function history({ ledger, store }: Service, id: string): Promise<HistoryEntry[]> {
   const entries: HistoryEntry[] = [];
-  for await (const row of journalRows(store, id, (await ledger.readRow(id)).seq)) {
-    entries.push({
-      seq: row.seq,
-      at: row.at,
-      type: row.type,
-      step_no: row.stepNo,
-      caller: JSON.parse(row.caller),
-      event: JSON.parse(row.event),
-      state_before: JSON.parse(row.stateBefore),
-      state_after: JSON.parse(row.stateAfter),
-      ...JSON.parse(row.detail),
-      hash: row.hash,
-    });
-  }
+  for await (const entry of entriesOf(store, id, 0, (await ledger.readRow(id)).seq)) entries.push(entry);
   return entries;
+}
+
+function parseEntry(row: EntryRow): HistoryEntry {
+  return {
+    seq: row.seq,
+    at: row.at,
+    type: row.type,
+    step_no: row.stepNo,
+    caller: JSON.parse(row.caller),
+    event: JSON.parse(row.event),
+    state_before: JSON.parse(row.stateBefore),
+    state_after: JSON.parse(row.stateAfter),
+    ...JSON.parse(row.detail),
+    hash: row.hash,
+  };
 }
