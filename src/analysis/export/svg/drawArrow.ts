@@ -1,11 +1,12 @@
-import { element, rounded } from './element.js';
+import { rounded } from './element.js';
 import type { Point } from './Layout.js';
+import { type Part, part } from './Part.js';
 
 const CORNER = 8;
 const HEAD = 8;
 
 /** A line with round corners, and its head. The head is a shape and no marker, so that it needs no id. */
-export function drawArrow(points: readonly Point[]): string[] {
+export function drawArrow(points: readonly Point[]): Part[] {
   const [start, ...rest] = points.filter((point, index) => distance(point, points[index + 1]) > 0.01);
   const tip = rest.pop();
   if (!start || !tip) return [];
@@ -17,8 +18,8 @@ export function drawArrow(points: readonly Point[]): string[] {
   const base = toward(tip, rest.at(-1) ?? start, HEAD);
   const wing = (side: number): Point => ({ x: base.x + side * (tip.y - base.y), y: base.y - side * (tip.x - base.x) });
   return [
-    element('path', { class: 'line', d: `M${at(start)}${corners.join('')}L${at(base)}` }),
-    element('path', { class: 'head', d: `M${at(tip)}L${at(wing(0.5))}L${at(wing(-0.5))}z` }),
+    part('path', { class: 'line', d: `M${at(start)}${corners.join('')}L${at(base)}` }),
+    part('path', { class: 'head', d: `M${at(tip)}L${at(wing(0.5))}L${at(wing(-0.5))}z` }),
   ];
 }
 

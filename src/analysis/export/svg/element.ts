@@ -1,4 +1,4 @@
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 /** An XML element. Attributes are escaped here; `content` is markup, so text must go through `escapeXml`. */
 export function element(name: string, attributes: Attributes, ...content: readonly string[]): string {

@@ -64,9 +64,9 @@ const DASHES = [
   '.delay>.line,.default>.line{stroke-dasharray:1 4;stroke-width:1.8}',
 ];
 
-function colours(scheme: 0 | 1): string[] {
+function colours(pick: (pair: Pair) => string): string[] {
   const paint = (selector: string, fill?: Pair, stroke?: Pair): string =>
-    `${selector}{${[fill && `fill:${fill[scheme]}`, stroke && `stroke:${stroke[scheme]}`].filter(Boolean).join(';')}}`;
+    `${selector}{${[fill && `fill:${pick(fill)}`, stroke && `stroke:${pick(stroke)}`].filter(Boolean).join(';')}}`;
   const note = (kind: string, colour: Pair): string[] => [
     paint(`text.of-${kind}`, colour),
     paint(`.icon.of-${kind}`, undefined, colour),
@@ -96,11 +96,20 @@ function colours(scheme: 0 | 1): string[] {
   ];
 }
 
-/** Scoped, so that the picture can stand inside a page. It has no CSS variables, which some converters lack. */
+/** So that the picture can stand inside a page. */
+function scoped(rules: readonly string[]): string {
+  return rules
+    .map((rule) => rule.replace(/^[^{]+/, (selectors) => selectors.replace(/^|(?<=,)/g, '.stepchart ')))
+    .join('\n');
+}
+
+/** For a file. It has no CSS variables, which some converters lack. */
 export function styleSheet(): string {
-  const scoped = (rules: readonly string[]): string =>
-    rules
-      .map((rule) => rule.replace(/^[^{]+/, (selectors) => selectors.replace(/^|(?<=,)/g, '.stepchart ')))
-      .join('\n');
-  return `\n${scoped([...SHAPES, ...colours(0), ...DASHES])}\n@media (prefers-color-scheme:dark){\n${scoped(colours(1))}\n}\n`;
+  const [light, dark] = [colours(([light]) => light), colours(([, dark]) => dark)];
+  return `\n${scoped([...SHAPES, ...light, ...DASHES])}\n@media (prefers-color-scheme:dark){\n${scoped(dark)}\n}\n`;
+}
+
+/** For a page that sets its own `color-scheme`. */
+export function pageStyleSheet(): string {
+  return scoped([...SHAPES, ...colours(([light, dark]) => `light-dark(${light},${dark})`), ...DASHES]);
 }

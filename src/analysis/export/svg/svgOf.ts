@@ -1,112 +1,25 @@
-import { drawArrow } from './drawArrow.js';
-import { element, escapeXml, rounded } from './element.js';
-import { icons } from './icons.js';
-import type { Arrow, Box, Layout, PlacedText, Shape } from './Layout.js';
+import { drawingOf } from './drawingOf.js';
+import { element, escapeXml } from './element.js';
+import type { Layout } from './Layout.js';
+import type { Part } from './Part.js';
 import { styleSheet } from './styleSheet.js';
-import { fonts, ICON_ROOM, lineHeight } from './TextBlock.js';
 
-/** A self-contained picture. Each state is a group with its path as `data-state`. */
-export function svgOf({ width, height, shapes: [root, ...shapes], arrows }: Layout): string {
-  const containers = shapes.filter(isContainer);
+/** A self-contained picture. */
+export function svgOf(layout: Layout): string {
+  const { width, height, shapes } = layout;
   const parts = [
-    title(root?.state.name ?? ''),
+    element('title', {}, escapeXml(shapes[0]?.state.name ?? '')),
     element('style', {}, styleSheet()),
     element('rect', { class: 'page', width, height, rx: 10 }),
-    root ? element('g', {}, titleOf(root), ...drawText(root.text)) : '',
-    ...shapes.map(drawShape),
-    ...arrows.map((arrow) => edgeGroup(arrow, 'arrow', drawArrow(arrow.points))),
-    // Text comes last, so that no line runs over it.
-    ...containers.map(drawHeading),
-    ...arrows.flatMap((arrow) => drawLabel(arrow, containers)),
+    ...drawingOf(layout).map(markupOf),
   ];
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const attributes = { xmlns: 'http://www.w3.org/2000/svg', class: 'stepchart', role: 'img', ...size };
   return element('svg', attributes, `\n${parts.join('\n')}\n`);
 }
 
-function isContainer({ role, state }: Shape): boolean {
-  return role === 'state' && state.children.length > 0;
-}
-
-function drawShape(shape: Shape): string {
-  const { role, state, x, y, width, height, text } = shape;
-  if (role === 'initial')
-    return element('circle', { class: 'dot', cx: x + width / 2, cy: y + height / 2, r: width / 2 });
-  if (role !== 'state')
-    return element('g', { class: 'marker' }, rect('box', shape, height / 2), ...drawText(text, true));
-  const isEnd = state.type === 'final' || state.type === 'abort';
-  const look = isContainer(shape) ? 'container' : state.type === 'atomic' && state.notes[0]?.kind;
-  const classes = ['state', state.type, look, shape.isRegion && 'region'].filter(Boolean).join(' ');
-  const radius = isEnd || state.type === 'history' ? 16 : 7;
-  return element(
-    'g',
-    { class: classes, 'data-state': state.path },
-    titleOf(shape),
-    rect('box', shape, radius),
-    isEnd ? rect('ring', shape, radius - 4, -4) : '',
-    ...(isContainer(shape)
-      ? []
-      : drawText(
-          text,
-          text.lines.every(({ style }) => style === 'name'),
-        )),
-  );
-}
-
-function drawHeading(shape: Shape): string {
-  return element(
-    'g',
-    { class: 'heading' },
-    titleOf(shape),
-    rect('plate panel', shape.text, 3),
-    ...drawText(shape.text),
-  );
-}
-
-function drawLabel(arrow: Arrow, containers: readonly Box[]): string[] {
-  const { edge, label } = arrow;
-  if (!edge || !label) return [];
-  const isOnPanel = containers.some(
-    ({ x, y, width, height }) => label.x > x && label.x < x + width && label.y > y && label.y < y + height,
-  );
-  return [
-    edgeGroup(arrow, 'caption', [
-      title(edge.label),
-      rect(isOnPanel ? 'plate panel' : 'plate', label, 4, 1),
-      ...drawText(label, true),
-    ]),
-  ];
-}
-
-function edgeGroup({ edge }: Arrow, part: string, content: readonly string[]): string {
-  const ends = { 'data-source': edge?.source, 'data-target': edge?.target };
-  return element('g', { class: `${part} ${edge?.kind ?? 'initial'}`, ...ends }, ...content);
-}
-
-function drawText({ x, y, width, lines }: PlacedText, isCentred = false): string[] {
-  let bottom = y;
-  return lines.map((line) => {
-    const { text, style, note, hasIcon } = line;
-    bottom += lineHeight(line);
-    const middle = bottom - lineHeight(line) / 2;
-    const place = isCentred ? { x: x + width / 2, 'text-anchor': 'middle' } : { x: x + (note ? ICON_ROOM : 0) };
-    const attributes = { class: note ? `${style} of-${note}` : style, ...place, y: middle + 0.35 * fonts[style].size };
-    const transform = `translate(${rounded(x)} ${rounded(middle - 7)})`;
-    const icon = note && hasIcon ? element('path', { class: `icon of-${note}`, transform, d: icons[note] }) : '';
-    return icon + element('text', attributes, escapeXml(text));
-  });
-}
-
-function rect(className: string, { x, y, width, height }: Box, rx: number, grow = 0): string {
-  const box = { x: x - grow, y: y - grow, width: width + 2 * grow, height: height + 2 * grow };
-  return element('rect', { class: className, ...box, rx });
-}
-
-/** All of a state's text, since what is drawn may be cut. */
-function titleOf({ state: { name, notes, description } }: Shape): string {
-  return title([name, ...notes.map(({ text }) => text), description].filter(Boolean).join('\n'));
-}
-
-function title(text: string): string {
-  return element('title', {}, escapeXml(text));
+function markupOf(part: Part | string): string {
+  return typeof part === 'string'
+    ? escapeXml(part)
+    : element(part.name, part.attributes, ...part.children.map(markupOf));
 }
