@@ -1,0 +1,72 @@
+import type { Settings } from '../steps/Host.js';
+import { findAssignments } from './masking/findAssignments.js';
+import { findShapes } from './masking/findShapes.js';
+import { KnownSecrets } from './masking/KnownSecrets.js';
+import { mapLeaves } from './masking/mapLeaves.js';
+import { cover, MASK, type Stretch } from './masking/Stretch.js';
+import { UserPatterns } from './masking/UserPatterns.js';
+
+/** Hides secrets. It remembers each one that it meets, and from then on hides its repeats too. */
+export interface Masker {
+  text(text: string): string;
+  /** A copy of JSON, in the same shape. A masked number becomes a string. */
+  value<T>(value: T): T;
+  /** Notes the secrets in a value that is not to be shown itself, or not yet. */
+  learn(value: unknown): void;
+  /** Why every text is masked whole, if it is: the user's patterns could not be read, or take too long. */
+  readonly problem?: string;
+}
+
+export const revealing: Masker = { text: (text) => text, value: (value) => value, learn: () => {} };
+
+/** Masks by the built-in rules, and by the `secretPatterns` of all these settings. */
+export function maskerOf(...settings: Settings[]): Masker {
+  return maskerWith(new UserPatterns(settings));
+}
+
+/** For when it is not known what the user wants hidden. */
+export function maskingAll(problem: string): Masker {
+  return maskerWith(new UserPatterns([], problem));
+}
+
+/** Beside a secret stand names of users, hosts and regions, which would be found all over. */
+const SHORTEST_INSIDE = 16;
+const FIELD_NAME = /^[a-z_$][A-Za-z_]{0,19}$/;
+
+function maskerWith(patterns: UserPatterns): Masker {
+  const known = new KnownSecrets();
+
+  /** Learns from a value, and gives its texts, each with the secrets that it shows by itself. */
+  function study(value: unknown): Map<string, Stretch[]> {
+    const texts = new Map<string, Stretch[]>();
+    mapLeaves(value, (text, standing) => {
+      if (standing === 'secret' || (standing === 'inside' && text.length >= SHORTEST_INSIDE)) known.add(text);
+      if (texts.has(text)) return text;
+      const stretches = findShapes(text).concat(findAssignments(text));
+      for (const { start, end, isDoubtful } of stretches) if (!isDoubtful) known.add(text.slice(start, end));
+      texts.set(text, stretches);
+      return text;
+    });
+    return texts;
+  }
+
+  function mask<T>(value: T): T {
+    const texts = study(value);
+    const matchesIn = patterns.search([...texts.keys()]);
+    return mapLeaves(value, (text, standing) => {
+      // Readers rely on the names of fields, even if a password or a pattern happens to be like one.
+      if (standing === 'key' && FIELD_NAME.test(text)) return text;
+      if (standing === 'secret' || standing === 'inside') return text && MASK;
+      return cover(text, known.find(text).concat(texts.get(text) ?? [], matchesIn(text)));
+    }) as T;
+  }
+
+  return {
+    text: mask,
+    value: mask,
+    learn: study,
+    get problem() {
+      return patterns.problem;
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import type { HistoryEntry } from '../runs/journal/readJournal.js';
+import { isRecord } from '../values/json.js';
+import type { Masker } from './Masker.js';
+
+/** The fields of an event that Stepchart fills in itself. All others are masked, those of future events included. */
+const OWN_FIELDS = new Set(['type', 'step', 'id', 'program', 'bundle', 'event', 'from', 'at', 'seq', 'hash', 'map']);
+
+/** A copy of an entry with what people, agents and commands wrote masked. Its hashes, ids and states stay. */
+export function maskEntry(entry: HistoryEntry, masker: Masker): HistoryEntry {
+  const written = masker.value(writtenIn(entry));
+  const masked = { ...entry, event: { ...entry.event, ...written.event } };
+  const { opened, outcome, refusal } = entry;
+  return {
+    ...masked,
+    ...(refusal !== undefined && { refusal: written.refusal }),
+    ...(opened && { opened: opened.map((step, index) => ({ ...step, ...written.opened[index] })) }),
+    ...(outcome && { outcome: { ...outcome, ...written.outcome } }),
+  };
+}
+
+/** Has a masker note the secrets of an entry. */
+export function learnEntry(entry: HistoryEntry, masker: Masker): void {
+  masker.learn(writtenIn(entry));
+}
+
+function writtenIn({ event, refusal, opened = [], outcome }: HistoryEntry) {
+  return {
+    event: fieldsOf(event, (key) => !OWN_FIELDS.has(key)),
+    refusal,
+    opened: opened.map((step) => fieldsOf(step, (key) => key === 'text' || key === 'input')),
+    outcome: fieldsOf(outcome, (key) => key === 'summary' || key === 'reason' || key === 'message'),
+  };
+}
+
+function fieldsOf(value: unknown, isWanted: (key: string) => boolean): object {
+  return Object.fromEntries(Object.entries(isRecord(value) ? value : {}).filter(([key]) => isWanted(key)));
+}
