@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { Settings } from '../steps/Host.js';
+import { compilePattern } from '../telemetry/masking/compilePattern.js';
 import { isRecord } from '../values/json.js';
-import { quote } from '../values/text.js';
+import { messageOf, quote } from '../values/text.js';
 import type { Project } from './Project.js';
 import { type JsonFile, parseJsonFile } from './parseJsonFile.js';
 import { readText } from './readText.js';
 
-/** The project's settings over the user's. Checks and agents merge by name. Throws BadFile. */
+/** The project's settings over the user's. Checks and agents merge by name, and secret patterns add up. Throws BadFile. */
 export function readSettings(project: Project): Settings {
   const user = readOne(project.userSettingsFile);
   const own = readOne(project.settingsFile);
@@ -16,6 +17,8 @@ export function readSettings(project: Project): Settings {
     ...own,
     checks: { ...user.checks, ...own.checks },
     agents: { ...user.agents, ...own.agents },
+    ...(user.secretPatterns &&
+      own.secretPatterns && { secretPatterns: [...user.secretPatterns, ...own.secretPatterns] }),
   };
 }
 
@@ -38,6 +41,7 @@ function readOne(file: string): Partial<Settings> {
   }
   checkCommands(json, 'checks', value.checks);
   checkCommands(json, 'agents', value.agents);
+  checkPatterns(json, value.secretPatterns);
   // It is there for editors, and is no setting to pin.
   const { $schema: _, ...settings } = value;
   return settings;
@@ -53,5 +57,18 @@ function checkCommands({ problemAt }: JsonFile, key: string, commands: unknown =
       [key, name],
       `${quote(name)} must be a list of strings, since no shell splits it. For example: ${JSON.stringify(example)}`,
     );
+  }
+}
+
+function checkPatterns({ problemAt }: JsonFile, patterns: unknown = []): void {
+  const expected = '"secretPatterns" must be a list of regular expressions, such as ["acme_[0-9a-f]{32}"].';
+  if (!Array.isArray(patterns)) throw problemAt(['secretPatterns'], expected);
+  for (const [index, pattern] of patterns.entries()) {
+    if (typeof pattern !== 'string' || pattern === '') throw problemAt(['secretPatterns', index], expected);
+    try {
+      compilePattern(pattern);
+    } catch (error) {
+      throw problemAt(['secretPatterns', index], `${messageOf(error)}. Mend it, or escape the character with \\\\.`);
+    }
   }
 }

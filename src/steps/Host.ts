@@ -4,6 +4,7 @@ export interface Settings {
   readonly checks: Readonly<Record<string, readonly string[]>>;
   readonly agents: Readonly<Record<string, readonly string[]>>;
   readonly headlessApprovals: boolean;
+  readonly secretPatterns?: readonly string[];
   readonly [key: string]: unknown;
 }
 
