@@ -1,12 +1,7 @@
-import { dirname } from 'node:path';
 import type { Catalog } from '../programs/Catalog.js';
+import { type Origin, originOf } from '../programs/originOf.js';
 import type { Project } from '../project/Project.js';
 import type { ProgramListing } from '../steps/Host.js';
-
-export interface Origin {
-  readonly scope: 'project' | 'user' | 'environment' | 'bundled';
-  readonly file: string;
-}
 
 export interface ScopedListing extends ProgramListing {
   readonly programs: readonly (ProgramListing['programs'][number] & Origin & { readonly shadows: readonly Origin[] })[];
@@ -23,11 +18,4 @@ export async function listWithScopes(catalog: Catalog, project: Project, filter?
     return own ? [{ ...listed, ...own, shadows }] : [];
   });
   return { programs: scoped, problems };
-}
-
-function originOf(file: string, { sharedProgramFolders: shared }: Project): Origin {
-  const index = shared.indexOf(dirname(file));
-  if (index < 0) return { scope: 'project', file };
-  if (index === 0) return { scope: 'user', file };
-  return { scope: index === shared.length - 1 ? 'bundled' : 'environment', file };
 }

@@ -1,6 +1,9 @@
 import picocolors from 'picocolors';
 import type { ErrorReply } from '../runs/errorReply.js';
+import { plain } from '../values/plain.js';
 import { writeOut } from './guardProcess.js';
+
+export { plain };
 
 function colorsFor({ isTTY }: NodeJS.WriteStream): ReturnType<typeof picocolors.createColors> {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -19,10 +22,4 @@ export function printJson(value: unknown): void {
 
 export function printError({ error, message }: ErrorReply): void {
   console.error(`${colorsFor(process.stderr).red(`${error}:`)} ${plain(message)}`);
-}
-
-/** Spells out control characters, so that text from an agent or a command cannot redraw or reorder the terminal. */
-export function plain(text: string): string {
-  const spell = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replaceAll('\r\n', '\n').replace(/(?![\n\t])[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, spell);
 }

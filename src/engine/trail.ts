@@ -16,6 +16,10 @@ export function succeededStates(trail: readonly string[]): string[] {
   return trail.flatMap((entry) => /^succeeded (.*)/s.exec(entry)?.[1] ?? []);
 }
 
+export function enteredStates(trail: readonly string[]): string[] {
+  return trail.flatMap((entry) => /^entered (.*)/s.exec(entry)?.[1] ?? []);
+}
+
 /** Follows states to their new names. */
 export function renameTrail(trail: readonly string[], rename: (state: string) => string): string[] {
   return trail.map((entry) => entry.replace(/ (.*)/s, (_, state: string) => ` ${rename(state)}`));

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { EntryRow, JournalRow, Store } from '../../../persistence/Store.js';
 import type { Caller } from '../Run.js';
 import type { Service } from '../Service.js';
@@ -7,8 +8,15 @@ import type { Detail, JournalEvent } from './entries.js';
 const PAGE = 100;
 
 export async function* journalRows(store: Store, id: string, lastSeq: number): AsyncGenerator<JournalRow> {
-  for (let after = 0; after < lastSeq; after += PAGE)
-    yield* await store.readJournal(id, after, Math.min(after + PAGE, lastSeq));
+  for await (const [from, to] of pages(0, lastSeq)) yield* await store.readJournal(id, from, to);
+}
+
+/** The store's promises resolve at once, so without pauses a long journal would keep a server's other calls waiting. */
+async function* pages(after: number, upTo: number): AsyncGenerator<[from: number, to: number]> {
+  for (let from = after; from < upTo; from += PAGE) {
+    if (from > after) await setImmediate();
+    yield [from, Math.min(from + PAGE, upTo)];
+  }
 }
 
 export interface HistoryEntry extends Detail {
@@ -25,8 +33,8 @@ export interface HistoryEntry extends Detail {
 
 /** The entries with `after < seq <= upTo`, without their patches. */
 export async function* entriesOf(store: Store, id: string, after: number, upTo: number): AsyncGenerator<HistoryEntry> {
-  for (let from = after; from < upTo; from += PAGE)
-    for (const row of await store.readEntries(id, from, Math.min(from + PAGE, upTo))) yield parseEntry(row);
+  for await (const [from, to] of pages(after, upTo))
+    for (const row of await store.readEntries(id, from, to)) yield parseEntry(row);
 }
 
 /** A run's whole journal. Reading it changes nothing, so it fires no timer. */
