@@ -3,6 +3,7 @@ import { type Store, StoreFailure } from '../../persistence/Store.js';
 import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
 import { Catalog } from '../programs/Catalog.js';
 import type { Project } from '../project/Project.js';
+import { SpanRelay } from '../telemetry/tracing/SpanRelay.js';
 import { type Clock, systemClock } from './Clock.js';
 import { EffectRunner } from './effects/EffectRunner.js';
 import type { Performer } from './effects/Job.js';
@@ -30,6 +31,7 @@ export class Service {
   readonly effects: EffectRunner;
   readonly lookahead = new Lookahead();
   readonly log: (message: string) => void;
+  readonly #spans: SpanRelay;
 
   constructor({ project, store, clock, catalog, performer, log }: ServiceOptions) {
     this.project = project;
@@ -39,11 +41,14 @@ export class Service {
     this.log = log ?? ((message) => console.error(`stepchart: ${message}`));
     this.ledger = new Ledger(this.store, this.clock);
     this.effects = new EffectRunner(this, performer ?? new ProcessPool());
+    this.#spans = new SpanRelay(project, this.log);
+    this.ledger.on('commit', ({ id, row }) => this.#spans.note(id, row.seq));
   }
 
   /** Ends this process's effects, leaving them for another to take at once. */
   async close(): Promise<void> {
     await this.effects.stop();
+    this.#spans.close();
     await this.store.close();
   }
 }

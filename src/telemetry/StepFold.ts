@@ -89,6 +89,11 @@ export function failureIn({ event: { error, approved, note }, outcome, refusal }
   return approved === false ? `Rejected${note ? `: ${note}` : '.'}` : refusal;
 }
 
+/** The entry is part of it, since a migration can open a step of a failed run again, under its old number. */
+export function keyOf(step: StepMention, openedSeq: number): string {
+  return `${openedSeq}/${slotOf(step)}`;
+}
+
 function slotOf({ step, id }: Pick<StepMention, 'step' | 'id'>): string {
   return step === undefined ? `effect-${id}` : `step-${step}`;
 }
@@ -107,8 +112,7 @@ function outcomeOf(entry: HistoryEntry): StepOutcome {
 
 function begun(mention: StepMention, { seq, at }: HistoryEntry): StepRecord {
   const { kind, state, step } = mention;
-  // A migration can open a step of a failed run again, under its old number.
-  const key = `${seq}/${slotOf(mention)}`;
+  const key = keyOf(mention, seq);
   return {
     key,
     kind,

@@ -1,9 +1,17 @@
+import type { Outcome } from '../engine/RunState.js';
 import type { HistoryEntry } from '../runs/journal/readJournal.js';
 import { isRecord } from '../values/json.js';
 import type { Masker } from './Masker.js';
 
 /** The fields of an event that Stepchart fills in itself. All others are masked, those of future events included. */
 const OWN_FIELDS = new Set(['type', 'step', 'id', 'program', 'bundle', 'event', 'from', 'at', 'seq', 'hash', 'map']);
+
+interface Written {
+  readonly event: object;
+  readonly refusal?: string;
+  readonly opened: readonly object[];
+  readonly outcome: object;
+}
 
 /** A copy of an entry with what people, agents and commands wrote masked. Its hashes, ids and states stay. */
 export function maskEntry(entry: HistoryEntry, masker: Masker): HistoryEntry {
@@ -18,18 +26,26 @@ export function maskEntry(entry: HistoryEntry, masker: Masker): HistoryEntry {
   };
 }
 
+export function maskOutcome(outcome: Outcome, masker: Masker): Outcome {
+  return { ...outcome, ...masker.value(fieldsOf(outcome, isSaidInOutcome)) };
+}
+
 /** Has a masker note the secrets of an entry. */
 export function learnEntry(entry: HistoryEntry, masker: Masker): void {
   masker.learn(writtenIn(entry));
 }
 
-function writtenIn({ event, refusal, opened = [], outcome }: HistoryEntry) {
+function writtenIn({ event, refusal, opened = [], outcome }: HistoryEntry): Written {
   return {
     event: fieldsOf(event, (key) => !OWN_FIELDS.has(key)),
     refusal,
     opened: opened.map((step) => fieldsOf(step, (key) => key === 'text' || key === 'input')),
-    outcome: fieldsOf(outcome, (key) => key === 'summary' || key === 'reason' || key === 'message'),
+    outcome: fieldsOf(outcome, isSaidInOutcome),
   };
+}
+
+function isSaidInOutcome(key: string): boolean {
+  return key === 'summary' || key === 'reason' || key === 'message';
 }
 
 function fieldsOf(value: unknown, isWanted: (key: string) => boolean): object {

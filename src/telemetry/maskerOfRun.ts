@@ -5,10 +5,11 @@ import { BadFile } from '../project/readText.js';
 import { entriesOf } from '../runs/journal/readJournal.js';
 import type { Snapshot } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
+import type { Settings } from '../steps/Host.js';
 import { type Masker, maskerOf, maskingAll } from './Masker.js';
 import { learnEntry } from './maskEntry.js';
 
-type Reader = Pick<Service, 'project' | 'store' | 'ledger'>;
+export type Reader = Pick<Service, 'project' | 'store' | 'ledger'>;
 
 /** How many entries before a window are learnt from. */
 const LEAD_IN = 20;
@@ -25,7 +26,8 @@ export async function maskerOfRun(
 ): Promise<Masker> {
   const { ledger, store } = reader;
   const { row, snapshot } = await ledger.load(id);
-  const masker = maskerBySettings(reader, snapshot);
+  const settings = settingsFor(reader, snapshot);
+  const masker = typeof settings === 'string' ? maskingAll(settings) : maskerOf(...settings);
   const seen = new Set<string>();
 
   async function learnJournal(runId: string, after: number, upTo: number): Promise<void> {
@@ -49,11 +51,12 @@ export async function maskerOfRun(
   return masker;
 }
 
-function maskerBySettings({ project }: Reader, { settings, workspace }: Snapshot): Masker {
+/** The settings whose patterns apply to a run, or why they cannot be read. */
+export function settingsFor({ project }: Reader, { settings, workspace }: Snapshot): Settings[] | string {
   try {
-    return maskerOf(settings, readSettings(project), readSettings(projectAt(project, workspace)));
+    return [settings, readSettings(project), readSettings(projectAt(project, workspace))];
   } catch (error) {
-    if (error instanceof BadFile) return maskingAll(`The settings cannot be read. ${error.message}`);
+    if (error instanceof BadFile) return `The settings cannot be read. ${error.message}`;
     throw error;
   }
 }

@@ -1,20 +1,14 @@
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import type { RunRow } from '../../../persistence/Store.js';
-import { history } from '../../runs/journal/readJournal.js';
 import { type Verification, verify } from '../../runs/journal/verify.js';
 import { backup } from '../../runs/repair/backup.js';
 import { prunable, prune } from '../../runs/repair/prune.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import { formatHistory } from '../format/formatHistory.js';
 import { shortTime } from '../format/formatLists.js';
 import { table } from '../format/table.js';
 import type { Invocation } from '../Invocation.js';
 import { color, plain } from '../output.js';
-
-export async function printHistory(call: Invocation, id: string): Promise<void> {
-  call.print(await history(call.service, await call.idOf(id)), formatHistory);
-}
 
 export async function verifyRun(call: Invocation, id: string, head: string | undefined): Promise<void> {
   const verification = await verify(call.service, await call.idOf(id), head);

@@ -1,18 +1,54 @@
 import { type Command, Option } from 'commander';
+import { historyFormats } from '../../telemetry/export/historyFormats.js';
 import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { parseAge } from '../parseOptions.js';
+import { parseSince, parseUntil } from '../parseTime.js';
 import { runId } from './drive.js';
 
 export function addAuditCommands(program: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/audit.js')> => import('../actions/audit.js');
 
+  const reveal = (): Option => new Option('--reveal', 'show secrets, which are otherwise masked');
+
   program
     .command('history')
-    .description("print a run's journal")
+    .description("print a run's journal, export it, or write a report of the run")
     .addArgument(runId())
-    .addHelpText('after', examples('stepchart history 7f3a', 'stepchart history 7f3a --json'))
-    .action((id) => invoke(async (call) => (await actions()).printHistory(call, id)));
+    .addOption(
+      new Option('--format <format>', "default: by the output's extension, or a table").choices(historyFormats),
+    )
+    .option('--output <file>', 'where to write it (default: standard output)')
+    .addOption(reveal())
+    .addHelpText(
+      'after',
+      examples(
+        'stepchart history 7f3a',
+        'stepchart history 7f3a --format jsonl',
+        'stepchart history 7f3a --format html --output report.html',
+      ),
+    )
+    .action((id, options) =>
+      invoke(async (call) => (await import('../actions/history.js')).printHistory(call, id, options)),
+    );
+
+  program
+    .command('stats')
+    .description('count and time runs, by program and by state')
+    .option('--program <name>', 'only its runs')
+    .addOption(
+      new Option('--outcome <outcome>', 'only runs that stand so').choices(['completed', 'aborted', 'failed', 'open']),
+    )
+    .option('--caller <name>', 'only runs in which this channel, client or user did something')
+    .option('--since <time>', 'only runs started since a date, a time, or an age such as 7d', parseSince)
+    .option('--until <time>', 'only runs started until then; a date includes its whole day', parseUntil)
+    .option('--all-projects', "not only this project's")
+    .addOption(reveal())
+    .addHelpText(
+      'after',
+      examples('stepchart stats --since 7d', 'stepchart stats --program review-rounds --outcome failed --json'),
+    )
+    .action((options) => invoke(async (call) => (await import('../actions/stats.js')).printStats(call, options)));
 
   program
     .command('verify')

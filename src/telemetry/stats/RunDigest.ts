@@ -15,8 +15,8 @@ export class RunDigest {
   readonly #closed = new StateTallies();
   #results = 0;
   #refusals = 0;
-  #usage: UsageTotal | undefined;
-  #endedAt = '';
+  usage: UsageTotal | undefined;
+  endedAt = '';
 
   constructor(readonly runId: string) {}
 
@@ -28,8 +28,8 @@ export class RunDigest {
     for (const step of this.#fold.add(entry).closed) this.#closed.count(this.runId, step);
     if (entry.event.type === 'result') this.#results++;
     if (entry.refusal !== undefined) this.#refusals++;
-    if (entry.usage) this.#usage = addUsage(this.#usage, totalOf(entry.usage));
-    if (entry.outcome) this.#endedAt = entry.at;
+    if (entry.usage) this.usage = addUsage(this.usage, totalOf(entry.usage));
+    if (entry.outcome || entry.type === 'migrate') this.endedAt = entry.outcome ? entry.at : '';
     this.seq = entry.seq;
     this.hash = entry.hash;
   }
@@ -41,11 +41,10 @@ export class RunDigest {
 
   countRun(runs: Tally<RunOutcome>, row: RunRow): void {
     runs.outcomes[runOutcomeOf(row)]++;
-    if (row.ended && this.#endedAt)
-      runs.durations.push(Math.max(0, Date.parse(this.#endedAt) - Date.parse(row.startedAt)));
+    if (this.endedAt) runs.durations.push(Math.max(0, Date.parse(this.endedAt) - Date.parse(row.startedAt)));
     runs.results += this.#results;
     runs.refusals += this.#refusals;
-    runs.usage = addUsage(runs.usage, this.#usage);
+    runs.usage = addUsage(runs.usage, this.usage);
   }
 }
 

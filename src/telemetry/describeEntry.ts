@@ -1,0 +1,47 @@
+import type { HistoryEntry } from '../runs/journal/readJournal.js';
+import { stepError } from '../steps/stepError.js';
+
+export function nameOf({ type, step_no, answered }: HistoryEntry): string {
+  return type === 'effect' ? (answered?.kind ?? type) : `${type} ${step_no ?? ''}`.trim();
+}
+
+export function whoDid({ caller: { channel, client, user, headless } }: HistoryEntry): string {
+  if (channel === 'effect' || channel === 'timer') return 'stepchart';
+  return [channel, user ?? client, headless && '(headless)'].filter(Boolean).join(' ');
+}
+
+/** What an entry says, in short. */
+export function detailOf({ event, refusal, outcome, answered }: HistoryEntry): string {
+  if (outcome?.status === 'failed') return `${outcome.type}: ${outcome.message}`;
+  if (refusal !== undefined) return refusal;
+  const json = (value: unknown): string => JSON.stringify(value) ?? '';
+  switch (event.type) {
+    case 'start':
+      return `${event.program} ${json(event.params)}${(event.settings as { headlessApprovals?: boolean }).headlessApprovals ? ' (headlessApprovals)' : ''}`;
+    case 'result':
+      return json(event.result);
+    case 'error':
+      return String(event.error);
+    case 'approval':
+      return [event.approved ? 'approved' : 'rejected', event.choice, event.note].filter(Boolean).join(': ');
+    case 'effect':
+      if (event.error) return `${answered?.state}: ${stepError(event.error).message}`;
+      return `${answered?.state}: ${answered?.kind === 'command' ? 'exited with code 0' : json(event.output)}`;
+    case 'event':
+      return `${event.event} ${json(event.data)}`;
+    case 'cancel':
+      return String(event.reason);
+    case 'fork':
+      return `from ${event.from} at step ${event.at}`;
+    case 'program':
+    case 'migrate':
+      return `pinned ${String(event.bundle).slice(0, 12)}`;
+    default:
+      return String(event.workspace ?? event.error ?? event.reason ?? '');
+  }
+}
+
+/** What came in with an entry: params, a result, a command's output, an event's data, or an error. */
+export function payloadOf({ event }: HistoryEntry): unknown {
+  return ['params', 'result', 'output', 'error', 'data'].map((key) => event[key]).find((value) => value !== undefined);
+}

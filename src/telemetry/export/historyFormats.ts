@@ -1,0 +1,3 @@
+export const historyFormats = ['json', 'jsonl', 'csv', 'html'] as const;
+
+export type HistoryFormat = (typeof historyFormats)[number];
