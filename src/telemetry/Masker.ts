@@ -29,8 +29,8 @@ export function maskingAll(problem: string): Masker {
   return maskerWith(new UserPatterns([], problem));
 }
 
-/** Beside a secret stand names of users, hosts and regions, which would be found all over. */
-const SHORTEST_INSIDE = 16;
+/** Beside a secret stand plain words, such as a user's name, which would be found all over. */
+const NO_PLAIN_WORD = /^(?:.{16}|(?=.{6}).*\d)/s;
 const FIELD_NAME = /^[a-z_$][A-Za-z_]{0,19}$/;
 
 function maskerWith(patterns: UserPatterns): Masker {
@@ -40,7 +40,7 @@ function maskerWith(patterns: UserPatterns): Masker {
   function study(value: unknown): Map<string, Stretch[]> {
     const texts = new Map<string, Stretch[]>();
     mapLeaves(value, (text, standing) => {
-      if (standing === 'secret' || (standing === 'inside' && text.length >= SHORTEST_INSIDE)) known.add(text);
+      if (standing === 'secret' || (standing === 'inside' && NO_PLAIN_WORD.test(text))) known.add(text);
       if (texts.has(text)) return text;
       const stretches = findShapes(text).concat(findAssignments(text));
       for (const { start, end, isDoubtful } of stretches) if (!isDoubtful) known.add(text.slice(start, end));

@@ -1,5 +1,7 @@
 import type { HistoryEntry } from '../runs/journal/readJournal.js';
 import { stepError } from '../steps/stepError.js';
+import { formatCost, formatTokens } from './formatFigures.js';
+import { totalOf } from './stats/addUsage.js';
 
 export function nameOf({ type, step_no, answered }: HistoryEntry): string {
   return type === 'effect' ? (answered?.kind ?? type) : `${type} ${step_no ?? ''}`.trim();
@@ -29,6 +31,11 @@ export function detailOf({ event, refusal, outcome, answered }: HistoryEntry): s
       return `${answered?.state}: ${answered?.kind === 'command' ? 'exited with code 0' : json(event.output)}`;
     case 'event':
       return `${event.event} ${json(event.data)}`;
+    case 'handover':
+      return `to ${event.agent}`;
+    case 'attempt':
+    case 'pause':
+      return `${event.reason}: ${event.message}`;
     case 'cancel':
       return String(event.reason);
     case 'fork':
@@ -37,8 +44,12 @@ export function detailOf({ event, refusal, outcome, answered }: HistoryEntry): s
     case 'migrate':
       return `pinned ${String(event.bundle).slice(0, 12)}`;
     default:
-      return String(event.workspace ?? event.error ?? event.reason ?? '');
+      return String(event.workspace ?? '');
   }
+}
+
+export function spendingOf({ usage }: HistoryEntry): string | undefined {
+  return usage && `${formatTokens(totalOf(usage))} tokens, cost ${formatCost(totalOf(usage))}`;
 }
 
 /** What came in with an entry: params, a result, a command's output, an event's data, or an error. */

@@ -4,7 +4,20 @@ import { isRecord } from '../values/json.js';
 import type { Masker } from './Masker.js';
 
 /** The fields of an event that Stepchart fills in itself. All others are masked, those of future events included. */
-const OWN_FIELDS = new Set(['type', 'step', 'id', 'program', 'bundle', 'event', 'from', 'at', 'seq', 'hash', 'map']);
+const OWN_FIELDS = new Set([
+  'type',
+  'step',
+  'state',
+  'id',
+  'program',
+  'bundle',
+  'event',
+  'from',
+  'at',
+  'seq',
+  'hash',
+  'map',
+]);
 
 interface Written {
   readonly event: object;

@@ -25,10 +25,19 @@ export async function maskerOfRun(
   window?: { readonly after: number; readonly upTo: number },
 ): Promise<Masker> {
   const { ledger, store } = reader;
-  const { row, snapshot } = await ledger.load(id);
-  const settings = settingsFor(reader, snapshot);
-  const masker = typeof settings === 'string' ? maskingAll(settings) : maskerOf(...settings);
+  const row = await ledger.readRow(id);
+  // The entries of a damaged journal can still be read, and are then needed most.
+  const snapshot = (await ledger.load(id).catch(() => undefined))?.snapshot;
+  const settings = todaysSettings(reader, row.workspace);
+  const pinned = snapshot ? [snapshot.settings] : [];
+  for await (const { event } of entriesOf(store, id, 0, 1)) if (event.settings) pinned.push(event.settings as Settings);
+  const masker = typeof settings === 'string' ? maskingAll(settings) : maskerOf(...pinned, ...settings);
   const seen = new Set<string>();
+
+  async function learnAt(runId: string, seq: number): Promise<void> {
+    const then = await ledger.snapshotAt(runId, seq).catch(() => undefined);
+    if (then) learnContexts(then, masker);
+  }
 
   async function learnJournal(runId: string, after: number, upTo: number): Promise<void> {
     for await (const entry of entriesOf(store, runId, after, upTo)) {
@@ -37,24 +46,24 @@ export async function maskerOfRun(
       if (type !== 'fork' || seen.has(runId)) continue;
       seen.add(runId);
       // A fork goes on with what its source was given, and the source may have been deleted since.
-      learnContexts(await ledger.snapshotAt(runId, 1), masker);
+      await learnAt(runId, 1);
       await learnJournal(String(from), 0, window ? 1 : Number(seq));
     }
   }
 
-  learnContexts(snapshot, masker);
+  if (snapshot) learnContexts(snapshot, masker);
   await learnJournal(id, 0, window ? 1 : row.seq);
   if (window) {
-    if (window.after > 0) learnContexts(await ledger.snapshotAt(id, Math.min(window.after, row.seq)), masker);
+    if (window.after > 0) await learnAt(id, Math.min(window.after, row.seq));
     await learnJournal(id, Math.max(1, window.after - LEAD_IN), Math.min(window.upTo, row.seq));
   }
   return masker;
 }
 
-/** The settings whose patterns apply to a run, or why they cannot be read. */
-export function settingsFor({ project }: Reader, { settings, workspace }: Snapshot): Settings[] | string {
+/** Those of this process's project and of a run's own, or why they cannot be read. */
+export function todaysSettings({ project }: Reader, workspace: string): Settings[] | string {
   try {
-    return [settings, readSettings(project), readSettings(projectAt(project, workspace))];
+    return [readSettings(project), readSettings(projectAt(project, workspace))];
   } catch (error) {
     if (error instanceof BadFile) return `The settings cannot be read. ${error.message}`;
     throw error;

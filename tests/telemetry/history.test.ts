@@ -67,6 +67,14 @@ describe('secrets', () => {
   });
 });
 
+it('exports the entries of a run whose state can no longer be rebuilt, still masked', async () => {
+  const { harness, run } = await releaseWithSecrets();
+  harness.sql('UPDATE runs SET seq = seq + 1');
+
+  const entries = JSON.parse(await exported(harness, run, 'json'));
+  expect(entries.map(({ opened }) => opened[0].text)).toEqual(['Build with [masked]', 'Ship with [masked]?']);
+});
+
 it('writes no CSV cell that a spreadsheet takes for a formula', async () => {
   const harness = createHarness();
   const run = await harness.start(release);

@@ -48,7 +48,7 @@ describe('a value', () => {
     const masker = maskerOf();
     const [password, token] = ['open "sesame" now', `z${filler(99)}`];
     expect(masker.value({ text: `Use ${password}.`, password, token }).text).toBe('Use [masked].');
-    expect(masker.text(`${JSON.stringify(password)} /?q=${encodeURIComponent(password)} ${token.slice(0, 64)}…`)).toBe(
+    expect(masker.text(`${JSON.stringify(password)} /?q=${encodeURIComponent(password)} ${token.slice(0, 75)}…`)).toBe(
       '"[masked]" /?q=[masked] [masked]…',
     );
   });
@@ -74,6 +74,7 @@ describe('a text', () => {
     ["client_secret: '§'", 'two words'],
     ['GET /a?access_token=§&page=2', 'abc'],
     ['deploy --token § --force', 'abc'],
+    ['["deploy", "--token", "§"]', 'abc'],
     ['curl -H "Authorization: §" localhost', 'Basic dXNlcjpwYXNz'],
     ['curl -u ada:§ localhost', 'lovelace'],
     ['sent Bearer § twice', filler(24)],
@@ -97,6 +98,7 @@ describe('a text', () => {
     'if (token === other) Token::new()',
     'docker run -u 1000:1000 --password-stdin image',
     'TOKEN=$GITHUB_TOKEN',
+    '/password: is required',
     `commit ${'0123456789abcdef'.repeat(4)}`,
   ])('stays as %j', (text) => expect(maskerOf().text(text)).toBe(text));
 

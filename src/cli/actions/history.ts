@@ -69,7 +69,7 @@ function formatOf(file: string): HistoryFormat {
 
 async function writeFile(
   file: string,
-  chunks: AsyncIterable<string>,
+  chunks: AsyncGenerator<string>,
   stateFolder: string,
   isPrivate = false,
 ): Promise<void> {
@@ -77,9 +77,13 @@ async function writeFile(
     new StepchartError('InvalidArgument', `Cannot write ${file}: ${cause}. Give --output another file.`);
   if (existsSync(file) && realpathSync(file).startsWith(join(realpathSync(stateFolder), 'stepchart.db')))
     throw refusal("it is Stepchart's database");
+  // A report that cannot be made fails here, before an earlier one is overwritten.
+  const first = await chunks.next();
   try {
     mkdirSync(dirname(file), { recursive: true });
-    await pipeline(chunks, createWriteStream(file, { mode: isPrivate ? 0o600 : 0o666 }));
+    const stream = createWriteStream(file, { mode: isPrivate ? 0o600 : 0o666 });
+    stream.write(first.value ?? '');
+    await pipeline(chunks, stream);
   } catch (error) {
     throw error instanceof Error && 'syscall' in error ? refusal(messageOf(error)) : error;
   }

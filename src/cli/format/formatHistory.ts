@@ -1,5 +1,5 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
-import { detailOf, nameOf, whoDid } from '../../telemetry/describeEntry.js';
+import { detailOf, nameOf, spendingOf, whoDid } from '../../telemetry/describeEntry.js';
 import { color } from '../output.js';
 import { shortTime } from './formatLists.js';
 import { table } from './table.js';
@@ -18,10 +18,10 @@ export function formatHistory(entries: readonly HistoryEntry[]): string {
       title: 'STATE AFTER',
       text: ({ state_after, outcome }) => `${state_after.join(', ')}${outcome ? ` (${outcome.status})` : ''}`.trim(),
     },
-    { title: 'DETAIL', text: detailOf },
+    { title: 'DETAIL', text: (entry) => (entry.usage ? `[${spendingOf(entry)}] ` : '') + detailOf(entry) },
   ]);
 }
 
 function paintEntry(text: string): string {
-  return /^(refusal|error|cancel)/.test(text) ? color.yellow(text) : text;
+  return /^(refusal|error|cancel|attempt|pause)/.test(text) ? color.yellow(text) : text;
 }

@@ -27,9 +27,13 @@ export class KnownSecrets {
   find(text: string): Stretch[] {
     const found: { start: number; end: number }[] = [];
     if (this.#pieces.size === 0) return found;
+    const hasCuts = text.includes('…');
     for (let start = 0; start <= text.length - SHORTEST; start++) {
       const lengths = this.#lengthsByOpening.get(openingAt(text, start));
       if (!lengths) continue;
+      // Messages cut what they quote, and may do so in the middle of a secret.
+      const stub = hasCuts && /^\S+(?=…)/.exec(text.slice(start, start + PIECE));
+      if (stub) found.push({ start, end: start + stub[0].length });
       for (const length of lengths) {
         const end = start + length;
         if (end > text.length || !this.#pieces.has(text.slice(start, end))) continue;

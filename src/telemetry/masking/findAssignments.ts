@@ -2,7 +2,7 @@ import { isSecretFlag, isSecretKey } from './isSecretKey.js';
 import type { Stretch } from './Stretch.js';
 
 const KEY =
-  /(?<![\w-])([\w-]{3,100})(?:(?:\\?["'`]|\*\*)?\]?([ \t]{0,20}(?:=>|:=|:(?!:)|=(?!=))[ \t]{0,20})|(?<=(?<![\w-])-[\w-]+) +)/g;
+  /(?<![\w-])([\w-]{3,100})(?:(?:\\?["'`]|\*\*)?\]?([ \t]{0,20}(?:=>|:=|:(?!:)|=(?!=))[ \t]{0,20})|(?<=(?<![\w-])-[\w-]+)(?:\\?["'], *| +))/g;
 const QUOTE = /\\?["'`]/y;
 const WORD = /[^\s"'`]*/y;
 const QUERY_VALUE = /[^\s"'`&#]*/y;
@@ -19,7 +19,10 @@ export function findAssignments(text: string): Stretch[] {
   for (let match = KEY.exec(text); match; match = KEY.exec(text)) {
     const [, key = '', sign] = match;
     if (!(sign ? isSecretKey(key) : isSecretFlag(key))) continue;
-    const pattern = HEADER.test(key) ? REST_OF_LINE : /[?&]/.test(text[match.index - 1] ?? '') ? QUERY_VALUE : WORD;
+    const before = text.charAt(match.index - 1);
+    // A path with a message about it, as in the refusal `/password: is required`.
+    if (before === '/' && sign === ': ') continue;
+    const pattern = HEADER.test(key) ? REST_OF_LINE : /[?&]/.test(before) ? QUERY_VALUE : WORD;
     const value = quotedAt(text, KEY.lastIndex) ?? bareAt(text, KEY.lastIndex, pattern, sign);
     if (!value) continue;
     KEY.lastIndex = value.end;

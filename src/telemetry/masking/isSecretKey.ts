@@ -15,7 +15,7 @@ export function isSecretKey(key: string): boolean {
   const words = key.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
   if (ABOUT.test(words.at(-1) ?? '')) return false;
   return (
-    key === '_auth' ||
+    /^_?auth$/i.test(key) ||
     SECRET_WORD.test(words.join('')) ||
     words.some((word, index) => SECRET_WORD.test(word) || SECRET_PAIR.test(`${words[index - 1]} ${word}`))
   );

@@ -17,9 +17,10 @@ export function mapLeaves(value: unknown, visit: Visit, standing: Standing = 'pl
     const text = visit(String(value), standing);
     return text === String(value) ? value : text;
   }
+  const below = standing === 'plain' ? 'plain' : 'inside';
   if (Array.isArray(value))
     return value.map((item, index) =>
-      mapLeaves(item, visit, isSecretFlag(value[index - 1]) && !isFlag(item) ? 'secret' : standing),
+      mapLeaves(item, visit, isSecretFlag(value[index - 1]) && !isFlag(item) ? 'secret' : below),
     );
   if (!isRecord(value)) return value;
 
@@ -28,7 +29,7 @@ export function mapLeaves(value: unknown, visit: Visit, standing: Standing = 'pl
   const standingOf = (key: string): Standing => {
     if (isSchemaOfSecret) return SCHEMA_VALUES.test(key) ? 'secret' : 'plain';
     if (isSecretKey(key) || (key === 'value' && (namesSecret || standing !== 'plain'))) return 'secret';
-    return standing === 'plain' ? 'plain' : 'inside';
+    return below;
   };
   const copy: Record<string, unknown> = {};
   for (const [index, [key, member]] of Object.entries(value).entries()) {

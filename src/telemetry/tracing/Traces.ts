@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { entriesOf } from '../../runs/journal/readJournal.js';
-import { maskerOfRun, type Reader, settingsFor } from '../maskerOfRun.js';
+import { maskerOfRun, type Reader, todaysSettings } from '../maskerOfRun.js';
 import { RunTrace } from './RunTrace.js';
 import type { Span } from './Span.js';
 
@@ -13,12 +13,12 @@ export class Traces {
   /** The spans that these entries ended. Each process asks for the entries that it wrote, so no span is sent twice. */
   async *spansOf(runId: string, seqs: ReadonlySet<number>): AsyncGenerator<Span> {
     const { reader } = this;
-    const { snapshot } = await reader.ledger.load(runId);
-    const settings = JSON.stringify(settingsFor(reader, snapshot));
+    const { program, workspace } = await reader.ledger.readRow(runId);
+    const settings = JSON.stringify(todaysSettings(reader, workspace));
     const sorted = [...seqs].sort((a, b) => a - b);
     let known = this.#known.get(runId);
     if (known?.settings !== settings || known.trace.seq >= (sorted[0] ?? 0)) {
-      known = { trace: new RunTrace(runId, snapshot.program.name, await maskerOfRun(reader, runId)), settings };
+      known = { trace: new RunTrace(runId, program, await maskerOfRun(reader, runId)), settings };
       this.#known.set(runId, known);
     }
     for await (const entry of entriesOf(reader.store, runId, known.trace.seq, sorted.at(-1) ?? 0))

@@ -1,20 +1,19 @@
 import type { Detail } from '../../../runs/journal/entries.js';
 import type { HistoryEntry } from '../../../runs/journal/readJournal.js';
-import { detailOf, nameOf, payloadOf, whoDid } from '../../describeEntry.js';
-import { formatCost, formatDuration, formatTokens } from '../../formatFigures.js';
+import { detailOf, nameOf, payloadOf, spendingOf, whoDid } from '../../describeEntry.js';
+import { formatDuration } from '../../formatFigures.js';
 import type { Folded } from '../../StepFold.js';
-import { totalOf } from '../../stats/addUsage.js';
 import { type Content, html, type Markup } from './html.js';
 import { valueView } from './valueView.js';
 
 /** One entry of the journal: what came in, from whom, and what it led to. */
-export function entryView(entry: HistoryEntry, { subject }: Folded): Markup {
-  const { seq, at, type, event, refusal, outcome, usage, withdrawn = [], opened = [] } = entry;
+export function entryView(entry: HistoryEntry, { subject }: Folded, firstDay: string): Markup {
+  const { seq, at, type, event, refusal, outcome, withdrawn = [], opened = [] } = entry;
   const payload = payloadOf(entry);
   const verdict = refusal === undefined ? subject?.closed_seq && subject.outcome : 'refused';
   const facts = [
     whoDid(entry),
-    usage && `${formatTokens(totalOf(usage))} tokens, cost ${formatCost(totalOf(usage))}`,
+    spendingOf(entry),
     subject?.duration_ms !== undefined && `took ${formatDuration(subject.duration_ms)}`,
   ];
   const said = payload === undefined && type !== 'event' && detailOf({ ...entry, outcome: undefined });
@@ -22,12 +21,12 @@ export function entryView(entry: HistoryEntry, { subject }: Folded): Markup {
 <div class="head"><a class="seq" href="#entry-${seq}">${seq}</a><b>${nameOf(entry)}</b>
 ${(subject || type === 'event') && html`<code>${subject?.state ?? String(event.event)}</code>`}
 ${!!verdict && html`<span class="pill">${verdict}</span>`}
-<span class="facts">${facts.filter(Boolean).join(' · ')} · <time datetime="${at}" title="${at}">${at.slice(11, 19)}</time></span></div>
+<span class="facts">${facts.filter(Boolean).join(' · ')} · <time datetime="${at}" title="${at}">${at.slice(at.startsWith(firstDay) ? 11 : 0, 19).replace('T', ' ')}</time></span></div>
 ${said && html`<p class="said">${said}</p>`}${valueView(payload)}
 ${refusal !== undefined && html`<p class="said problem">${refusal}</p>`}
 ${withdrawn.map(({ kind, state }) => html`<p class="then">Withdrew the ${kind} in <code>${state}</code></p>`)}
 ${opened.map(openedView)}
-${outcome && html`<p class="then">The run ended as <b>${outcome.status}</b></p>`}
+${outcome && html`<p class="then">The run ended as <b>${outcome.status}</b>${outcome.status === 'failed' && `: ${outcome.message}`}</p>`}
 </li>
 `;
 }

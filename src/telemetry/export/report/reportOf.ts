@@ -28,7 +28,11 @@ export async function* reportOf(excerpt: Excerpt): AsyncGenerator<string> {
   }
   yield (await opening(excerpt, digest, path, lastAt)).source;
   const fold = new StepFold();
-  for await (const entry of maskedEntries(excerpt)) yield entryView(entry, fold.add(entry)).source;
+  let firstDay: string | undefined;
+  for await (const entry of maskedEntries(excerpt)) {
+    firstDay ??= entry.at.slice(0, 10);
+    yield entryView(entry, fold.add(entry), firstDay).source;
+  }
   yield html`</ol></section></main>${await footer(excerpt, digest)}</body></html>\n`.source;
 }
 
