@@ -21,8 +21,8 @@ export class PathTaken {
       `.chart .stepchart :is(${[...selectors].join(',')})${style}`;
     const states = (paths: Iterable<string>): string[] => [...paths].map((path) => is('state', path));
     return [
-      '.chart .stepchart :where([data-state],[data-source]){opacity:.38}',
-      rule([...states(this.#states), ...this.#edges], '{opacity:1}'),
+      '.chart .stepchart :where([data-state],[data-source])>:where(:not(.plate)){opacity:.4}',
+      rule([...states(this.#states), ...this.#edges], '>*{opacity:1}'),
       rule(this.#edges, '>.line{stroke:var(--path);stroke-width:2.4}'),
       rule(this.#edges, '>.head{fill:var(--path);stroke:var(--path)}'),
       rule(states(this.#current), '>.box{stroke-width:3.5}'),
