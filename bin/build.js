@@ -17,6 +17,7 @@ const { metafile } = await build({
     testing: 'src/testing/index.ts',
     effectProcess: 'src/runs/effects/process/effectProcess.ts',
     watchdog: 'src/runs/effects/process/watchdog.ts',
+    spanSender: 'src/telemetry/tracing/spanSender.ts',
   },
   outdir: dist,
   bundle: true,
@@ -25,7 +26,17 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
-  external: ['xstate', 'better-sqlite3', 'esbuild', 'execa', 'elkjs', 'liquidjs', 'yaml', '@babel/parser'],
+  external: [
+    'xstate',
+    'better-sqlite3',
+    'esbuild',
+    'execa',
+    'elkjs',
+    'liquidjs',
+    'yaml',
+    '@babel/parser',
+    '@opentelemetry/*',
+  ],
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
