@@ -17,6 +17,7 @@ const { metafile } = await build({
     testing: 'src/testing/index.ts',
     effectProcess: 'src/runs/effects/process/effectProcess.ts',
     watchdog: 'src/runs/effects/process/watchdog.ts',
+    layoutThread: 'src/inspector/data/layoutThread.ts',
     spanSender: 'src/telemetry/tracing/spanSender.ts',
   },
   outdir: dist,
@@ -45,8 +46,23 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
+const page = await build({
+  absWorkingDir: root,
+  entryPoints: ['src/inspector/page/main.tsx', 'src/inspector/page/styles/main.css'],
+  entryNames: '[name]',
+  outdir: join(dist, 'page'),
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  metafile: true,
+  logLevel: 'warning',
+});
+
 cpSync(join(root, 'persistence', 'sqlite', 'migrations'), join(dist, 'migrations'), { recursive: true });
-writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
+writeFileSync(
+  join(dist, 'BUNDLED-LICENSES.txt'),
+  licensesOf(Object.keys({ ...metafile.inputs, ...page.metafile.inputs })),
+);
 const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { cwd: root, stdio: ['ignore', 2, 2] });
 writeFileSync(buildStampFile, stamp);

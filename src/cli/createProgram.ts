@@ -6,6 +6,7 @@ import { addCheckCommand } from './commands/check.js';
 import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
 import { addExportCommand } from './commands/export.js';
+import { addInspectCommand } from './commands/inspect.js';
 import { addRepairCommands } from './commands/repair.js';
 import { addScaffoldCommands } from './commands/scaffold.js';
 import { examples } from './examples.js';
@@ -57,6 +58,7 @@ export function createProgram(): Command {
   program.commandsGroup('Author:');
   for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand]) add(program, invoke);
   addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
+  addInspectCommand(program.commandsGroup('Look:'), invoke);
   addAuditCommands(program.commandsGroup('Audit:'), invoke);
   addRepairCommands(program.commandsGroup('Repair:'), invoke);
   return program.commandsGroup('Help:').helpCommand(true);

@@ -1,4 +1,4 @@
-import type { Json } from '../../values/json.js';
+import type { Json, JsonObject } from '../../values/json.js';
 import { type Bundle, bundleOf } from '../Bundle.js';
 
 /**
@@ -17,4 +17,10 @@ export function isChartBundle(code: string): boolean {
 export function chartBundle(chart: Json): Bundle {
   const text = JSON.stringify(JSON.stringify(chart));
   return bundleOf(`${OPENING}(JSON.parse(${text}));\n`);
+}
+
+/** The chart that a bundle holds, unless it holds code. */
+export function chartIn(code: string): JsonObject | undefined {
+  if (!isChartBundle(code)) return undefined;
+  return JSON.parse(JSON.parse(code.slice(`${OPENING}(JSON.parse(`.length, code.lastIndexOf('))'))));
 }

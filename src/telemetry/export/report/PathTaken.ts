@@ -1,3 +1,4 @@
+import { edgeKindOf } from '../../../analysis/export/diagram/edgeKindOf.js';
 import type { HistoryEntry } from '../../../runs/journal/readJournal.js';
 
 /** The states and transitions of its own machine that a run has been through, as styles for its diagram. */
@@ -28,13 +29,6 @@ export class PathTaken {
       rule(states(this.#current), '>.box{stroke-width:3.5}'),
     ].join('\n');
   }
-}
-
-/** Two states may be joined by several arrows, such as one for `onDone` and one for `onError`. */
-function edgeKindOf(event: string): string {
-  if (event === '') return 'always';
-  const [, kind = 'event'] = /^xstate\.(done|error|after)\b/.exec(event) ?? [];
-  return kind === 'after' ? 'delay' : kind;
 }
 
 function is(attribute: string, path: string): string {

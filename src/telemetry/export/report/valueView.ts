@@ -1,5 +1,5 @@
-import { stripVTControlCharacters } from 'node:util';
 import { isRecord } from '../../../values/json.js';
+import { withoutColours } from '../../../values/withoutColours.js';
 import { type Content, html } from './html.js';
 
 /** An object is shown field by field, so that its texts, such as a command's output, keep their lines. */
@@ -12,7 +12,7 @@ export function valueView(value: unknown): Content {
 }
 
 function textOf(value: unknown): string {
-  if (typeof value === 'string') return stripVTControlCharacters(value).trimEnd();
+  if (typeof value === 'string') return withoutColours(value).trimEnd();
   const line = JSON.stringify(value);
   return line.length <= 90 ? line : JSON.stringify(value, null, 2);
 }

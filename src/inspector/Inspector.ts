@@ -1,0 +1,48 @@
+import { LRUCache } from 'lru-cache';
+import { userName } from '../project/userName.js';
+import type { Caller, Run } from '../runs/Run.js';
+import type { Service } from '../runs/Service.js';
+import { type Masker, revealing } from '../telemetry/Masker.js';
+import { maskerOfRun } from '../telemetry/maskerOfRun.js';
+import type { RunLine } from './api.js';
+import { Footprints } from './data/Footprints.js';
+import { Layouts } from './data/Layouts.js';
+
+export interface InspectorOptions {
+  /** Whether a person started it. An agent's shell has no terminal. */
+  readonly hasTerminal: boolean;
+  readonly reveal?: boolean;
+  readonly stately?: boolean;
+}
+
+/** What the page is served from. Looking at a run never changes it: no timer is fired, and no effect is taken over. */
+export class Inspector {
+  readonly layouts = new Layouts();
+  /** By head hash. They lapse, so that a secret pattern that is added to the settings takes hold. */
+  readonly lines = new LRUCache<string, RunLine>({ max: 1000, ttl: 10_000 });
+  readonly #footprints = new LRUCache<string, Footprints>({ max: 20 });
+
+  constructor(
+    readonly service: Service,
+    readonly options: InspectorOptions,
+    readonly stop: AbortSignal,
+  ) {}
+
+  /** Who acts on a run from the page, or undefined when nobody may. */
+  personAt({ snapshot }: Run): Caller | undefined {
+    const caller = { channel: 'inspector', user: userName() } as const;
+    if (this.options.hasTerminal) return caller;
+    return snapshot.settings.headlessApprovals ? { ...caller, headless: true } : undefined;
+  }
+
+  /** For the entries with `after < seq <= upTo`, and the run as it was then. */
+  async maskerOf(id: string, upTo: number, after = upTo - 1): Promise<Masker> {
+    return this.options.reveal ? revealing : maskerOfRun(this.service, id, { after, upTo });
+  }
+
+  footprintsOf(id: string, upTo: number): Promise<Footprints> {
+    const footprints = this.#footprints.get(id) ?? new Footprints(this.service.store, id);
+    this.#footprints.set(id, footprints);
+    return footprints.readUpTo(upTo);
+  }
+}

@@ -1,0 +1,65 @@
+import { pendingWork } from '../../engine/pendingWork.js';
+import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
+import { isoTime } from '../../runs/Run.js';
+import type { Service } from '../../runs/Service.js';
+import { detailOf, nameOf, spendingOf, whoDid } from '../../telemetry/describeEntry.js';
+import type { Masker } from '../../telemetry/Masker.js';
+import { maskEntry } from '../../telemetry/maskEntry.js';
+import { failureIn, StepFold } from '../../telemetry/StepFold.js';
+import { isRecord } from '../../values/json.js';
+import { withoutColours } from '../../values/withoutColours.js';
+import type { EntryLine } from '../api.js';
+import { preview } from './preview.js';
+
+/** The entries with `after < seq <= upTo` in a few words each, newest first. */
+export async function entryLines(
+  service: Service,
+  id: string,
+  after: number,
+  upTo: number,
+  masker: Masker,
+): Promise<EntryLine[]> {
+  const fold = new StepFold();
+  // The steps that were open before these entries know when they opened, which spares reading the journal up to here.
+  for (const { node } of after > 0 ? pendingWork((await service.ledger.snapshotAt(id, after)).state) : []) {
+    const { at, state, step, id } = node.ticket;
+    fold.add({
+      seq: after,
+      at: isoTime(at),
+      opened: [{ kind: node.kind, state, step, id }],
+    } as unknown as HistoryEntry);
+  }
+  const lines: EntryLine[] = [];
+  for await (const stored of entriesOf(service.store, id, after, upTo)) {
+    const entry = maskEntry(stored, masker);
+    const { subject } = fold.add(stored);
+    lines.unshift({
+      seq: entry.seq,
+      at: entry.at,
+      title: nameOf(entry),
+      tone: toneOf(entry, subject?.outcome),
+      state: subject?.state ?? entry.answered?.state,
+      by: whoDid(entry),
+      ms: subject && Date.parse(entry.at) - Date.parse(subject.opened_at),
+      summary: preview(summaryOf(entry)),
+      spend: spendingOf(entry),
+    });
+  }
+  return lines;
+}
+
+function toneOf(entry: HistoryEntry, outcome: string | undefined): EntryLine['tone'] {
+  if (outcome === 'failed' || entry.outcome?.status === 'failed' || entry.type === 'cancel') return 'bad';
+  if (failureIn(entry) !== undefined || entry.type === 'attempt') return 'warn';
+  return outcome === 'done' ? 'good' : 'plain';
+}
+
+/** What a command printed last is what it has to say. */
+function summaryOf(entry: HistoryEntry): string {
+  const { answered, event, type } = entry;
+  const detail = detailOf(entry).replace(type === 'effect' ? `${answered?.state}: ` : '', '');
+  const { stdout, stderr } = (answered?.kind === 'command' && [event.error, event.output].find(isRecord)) || {};
+  const printed = withoutColours([stdout, stderr].filter(Boolean).join('\n').trimEnd().slice(-1000));
+  const last = printed.split('\n').slice(-2).join('\n').slice(-160);
+  return last ? `${event.error ? detail.slice(-110) : detail} · ${last}` : detail;
+}

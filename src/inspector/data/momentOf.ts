@@ -1,0 +1,75 @@
+import { allNodes, pendingWork } from '../../engine/pendingWork.js';
+import type { RunState } from '../../engine/RunState.js';
+import type { Masker } from '../../telemetry/Masker.js';
+import { maskEntry } from '../../telemetry/maskEntry.js';
+import { formatPath, type Json, type JsonPath } from '../../values/json.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import type { ContextChange, Moment } from '../api.js';
+import type { Inspector } from '../Inspector.js';
+import { changesBetween } from './changesBetween.js';
+import { progressOfFanOut } from './fanOutItems.js';
+import { openStepOf } from './openStepOf.js';
+import { type RunAt, readRunAt } from './RunAt.js';
+import { entryAt } from './runLineOf.js';
+
+const MOST_CHANGES = 100;
+
+/** One entry in full, with what it changed in the context of each machine. */
+export async function momentOf(inspector: Inspector, { run, seq, snapshot }: RunAt): Promise<Moment> {
+  const { service } = inspector;
+  const entry = await entryAt(service.store, run.id, seq);
+  if (!entry) throw new StepchartError('NotFound', `Entry ${seq} is missing. See why with: stepchart verify ${run.id}`);
+  const masker = await inspector.maskerOf(run.id, seq);
+  const earlier = seq > 1 ? await readRunAt(service, run.id, seq - 1) : undefined;
+  const before = earlier?.snapshot.state;
+  // Built on the snapshot before, it shares all that did not change.
+  const base = earlier && { ...run, row: { ...run.row, seq: seq - 1 }, snapshot: earlier.snapshot };
+  const after = base ? (await service.ledger.snapshotAt(run.id, seq, base)).state : snapshot.state;
+
+  const changes: ContextChange[] = [];
+  for (const change of contextChanges(before, after, masker)) if (changes.push(change) > MOST_CHANGES) break;
+  const { answered, opened = [] } = entry;
+  const asked =
+    before &&
+    answered &&
+    pendingWork(before).find(({ node: { ticket } }) =>
+      answered.step ? ticket.step === answered.step : ticket.id === answered.id,
+    );
+  return {
+    entry: maskEntry(entry, masker),
+    asked: asked && openStepOf(asked, masker).text,
+    changes: changes.slice(0, MOST_CHANGES),
+    hasMoreChanges: changes.length > MOST_CHANGES,
+    forkStep: opened.find(({ step }) => step !== undefined)?.step ?? (after.lastStep || undefined),
+  };
+}
+
+function* contextChanges(before: RunState | undefined, after: RunState, masker: Masker): Generator<ContextChange> {
+  const was = contextsIn(before);
+  for (const [actor, context] of contextsIn(after)) {
+    for (const { path, ...sides } of changesBetween(was.get(actor) ?? {}, context)) {
+      const [old, fresh] = [sides.before, sides.after].map((side) => maskedAt(path, side, masker));
+      yield { actor, path: masker.text(formatPath(path)) || 'context', before: old, after: fresh };
+    }
+  }
+}
+
+/** By machine, the run's own under an empty name. A fan-out's is Stepchart's own bookkeeping. */
+export function contextsIn(state: RunState | undefined): Map<string, Json> {
+  const nameOf = (path: readonly string[]): string => path.map((id) => id.replace(/^\d+\.[^.]*\.|^.*@/, '')).join('/');
+  return new Map(
+    (state ? allNodes(state) : []).flatMap(({ node, path }): [string, Json][] =>
+      node.kind === 'machine' && !progressOfFanOut(node) ? [[nameOf(path), node.context]] : [],
+    ),
+  );
+}
+
+/** Whether a value is a secret can depend on any key above it. */
+function maskedAt(path: JsonPath, value: Json | undefined, masker: Masker): Json | undefined {
+  if (value === undefined) return undefined;
+  const wrapped = path.reduceRight<Json>((inner, key) => (typeof key === 'number' ? [inner] : { [key]: inner }), value);
+  return path.reduce<Json>(
+    (outer) => (typeof outer === 'object' && outer ? (Object.values(outer)[0] as Json) : outer),
+    masker.value(wrapped),
+  );
+}

@@ -1,0 +1,25 @@
+import { resultSchemaOf } from '../../engine/deliver.js';
+import type { Work } from '../../engine/pendingWork.js';
+import { isoTime } from '../../runs/Run.js';
+import type { Masker } from '../../telemetry/Masker.js';
+import { isRecord } from '../../values/json.js';
+import type { OpenStep } from '../api.js';
+
+export function openStepOf({ node }: Work, masker: Masker): OpenStep {
+  const { kind, ticket, options } = node;
+  const common = { kind, state: ticket.state, since: isoTime(ticket.at), step: ticket.step };
+  const input = isRecord(node.input) ? node.input : {};
+  // A person must see exactly what they approve.
+  if (kind === 'approval')
+    return { ...common, text: String(input.text), choices: (input.choices ?? undefined) as string[] };
+  if (kind === 'effect') return { ...common, text: '' };
+  const { text, argv, check, name, agent = options.agent } = masker.value(input);
+  if (kind !== 'instruction') return { ...common, text: Array.isArray(argv) ? argv.join(' ') : String(check ?? name) };
+  return {
+    ...common,
+    text: String(text),
+    schema: resultSchemaOf(node),
+    agent: typeof agent === 'string' ? agent : undefined,
+    refusal: ticket.refusal && masker.text(ticket.refusal),
+  };
+}

@@ -1,0 +1,78 @@
+import { Checker } from '../../analysis/Checker.js';
+import type { Reading } from '../../programs/Catalog.js';
+import { originOf } from '../../programs/originOf.js';
+import { stemOf } from '../../programs/Program.js';
+import { currentSettings } from '../../runs/start.js';
+import { maskerOf, revealing } from '../../telemetry/Masker.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import { quote } from '../../values/text.js';
+import type { ProgramLine, ProgramPage, Scope } from '../api.js';
+import type { Inspector } from '../Inspector.js';
+import { type Actor, asItsProgram, childrenOf, itemOf, rootActor } from './Actor.js';
+import { scopeOf } from './scopeOf.js';
+
+/** What each name stands for: a program, or a file that does not load. The page can name no other file. */
+async function readingsByName({ service }: Inspector): Promise<Map<string, Reading>> {
+  const byName = new Map<string, Reading>();
+  for (const reading of await service.catalog.readAll()) {
+    const name = reading.program?.name ?? stemOf(reading.file);
+    if (!byName.has(name)) byName.set(name, reading);
+  }
+  return byName;
+}
+
+async function readingOf(inspector: Inspector, name: string): Promise<Reading> {
+  const reading = (await readingsByName(inspector)).get(name);
+  if (reading) return reading;
+  throw new StepchartError('NotFound', `There is no program named ${quote(name)}. Choose one from the list.`);
+}
+
+function lineOf({ service }: Inspector, name: string, { file, program }: Reading): ProgramLine {
+  return { name, description: program?.description ?? '', ...originOf(file, service.project), loads: Boolean(program) };
+}
+
+export async function listPrograms(inspector: Inspector): Promise<ProgramLine[]> {
+  return [...(await readingsByName(inspector))].map(([name, reading]) => lineOf(inspector, name, reading));
+}
+
+export async function programPageOf(inspector: Inspector, name: string): Promise<ProgramPage> {
+  const { catalog, project } = inspector.service;
+  const reading = await readingOf(inspector, name);
+  const checks = Object.keys(currentSettings(project, 'InvalidArgument').checks);
+  const { problems } = await new Checker(catalog, checks, project.folder).check(reading.file);
+  const unloaded = reading.problem && {
+    severity: 'error' as const,
+    code: 'LoadFailed',
+    program: name,
+    ...reading.problem,
+  };
+  return {
+    ...lineOf(inspector, name, reading),
+    params: reading.program?.paramsSchema ?? {},
+    problems: unloaded && !problems.some(({ code }) => code === 'LoadFailed') ? [unloaded] : problems,
+  };
+}
+
+/** With no run there are no items, so a fan-out stands for what it runs for each. */
+export async function programScopeOf(inspector: Inspector, name: string, keys: readonly string[]): Promise<Scope> {
+  const { program } = await readingOf(inspector, name);
+  if (!program)
+    throw new StepchartError('StartFailed', 'Its file does not load. Mend it, and the chart is drawn again.');
+  let actor = rootActor(program);
+  for (const key of keys) {
+    const child = childrenOf(actor).find((one) => one.key === key);
+    if (!child) throw new StepchartError('NotFound', `The program has no part named ${quote(key)}.`);
+    const named = child.runs === undefined ? undefined : (await readingOf(inspector, child.runs)).program;
+    actor = named ? asItsProgram(child, named) : (itemOf(child, 'item-0') ?? child);
+  }
+  const settings = currentSettings(inspector.service.project, 'InvalidArgument');
+  const scope = scopeOf(actor, inspector.layouts, inspector.options.reveal ? revealing : maskerOf(settings));
+  const drawn = childrenOf(actor)
+    .filter(hasChart)
+    .map(({ key }) => key);
+  return { ...scope, children: scope.children.filter(({ key }) => drawn.includes(key)) };
+}
+
+function hasChart(child: Actor): boolean {
+  return (itemOf(child, 'item-0') ?? child).kind === 'machine' || child.runs !== undefined;
+}

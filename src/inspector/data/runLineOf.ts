@@ -1,0 +1,88 @@
+import type { RunRow, Store } from '../../../persistence/Store.js';
+import { allNodes, leafStates, pendingWork } from '../../engine/pendingWork.js';
+import type { Outcome, RunState } from '../../engine/RunState.js';
+import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
+import { isoTime, openOfKind } from '../../runs/Run.js';
+import type { InstructionInput } from '../../steps/instruction.js';
+import type { Masker } from '../../telemetry/Masker.js';
+import { isRecord } from '../../values/json.js';
+import { messageOf } from '../../values/text.js';
+import type { Progress, RunLine } from '../api.js';
+import type { Inspector } from '../Inspector.js';
+import { progressOfFanOut } from './fanOutItems.js';
+import { openStepOf } from './openStepOf.js';
+import { preview } from './preview.js';
+
+const IDLE_MS = 30 * 60_000;
+
+/** A run in a few words. One that cannot be read says why, and leaves the others in the list. */
+export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunLine> {
+  const { id, program, project, closed, awaitsPerson, startedAt, updatedAt, headHash } = row;
+  const known = inspector.lines.get(headHash);
+  if (known) return known;
+  const status = row.status as RunLine['status'];
+  const common = { id, program, project, status, closed, awaitsPerson, startedAt, updatedAt, step: row.stepNo };
+  try {
+    const { ledger, store } = inspector.service;
+    const { state } = (await ledger.load(id)).snapshot;
+    const masker = await inspector.maskerOf(id, row.seq, row.seq);
+    const line = {
+      ...common,
+      idleAt: idleTimeOf(row),
+      subject: subjectOf(await entryAt(store, id, 1), masker),
+      states: leafStates(state),
+      doing: preview(doingOf(state, masker)),
+      progress: progressOf(state, masker),
+    };
+    inspector.lines.set(headHash, line);
+    return line;
+  } catch (error) {
+    return { ...common, subject: '', states: [], doing: messageOf(error) };
+  }
+}
+
+export async function entryAt(store: Store, id: string, seq: number): Promise<HistoryEntry | undefined> {
+  for await (const entry of entriesOf(store, id, seq - 1, seq)) return entry;
+  return undefined;
+}
+
+/** A run that only waits for a timer is on time until that is due. */
+function idleTimeOf({ ended, closed, status, awaitsPerson, updatedAt, dueAt }: RunRow): string | undefined {
+  if (ended || closed) return undefined;
+  const isOnTimer = status === 'waiting' && !awaitsPerson && dueAt !== null;
+  return isoTime(Math.min((isOnTimer ? dueAt : Date.parse(updatedAt)) + IDLE_MS, 8.64e15));
+}
+
+function subjectOf(first: HistoryEntry | undefined, masker: Masker): string {
+  if (first?.type === 'fork') return `fork of ${String(first.event.from).slice(0, 8)} at step ${first.event.at}`;
+  const params = masker.value(first?.event.params);
+  const values = isRecord(params) ? [params.goal, ...Object.values(params)] : [params];
+  const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+  return preview([values.find((value) => [value].flat().some(isText))].flat().filter(isText).join(', '));
+}
+
+function doingOf(state: RunState, masker: Masker): unknown {
+  if (state.outcome) return endOf(masker.value(state.outcome));
+  const work = openOfKind(state, 'approval')[0] ?? pendingWork(state)[0];
+  if (work) return openStepOf(work, masker).text;
+  const events = Object.keys(state.awaited);
+  return events.length > 0 ? `Waits for ${events.join(' or ')}` : state.timers.length > 0 ? 'Waits for a timer' : '';
+}
+
+function endOf(outcome: Outcome): unknown {
+  return outcome.status === 'completed'
+    ? outcome.summary
+    : outcome.status === 'aborted'
+      ? outcome.reason
+      : outcome.message;
+}
+
+function progressOf(state: RunState, masker: Masker): Progress | undefined {
+  if (state.outcome) return undefined;
+  const hint = (openOfKind(state, 'instruction')[0]?.node.input as InstructionInput | undefined)?.progress;
+  if (typeof hint?.current === 'number' && typeof hint.of === 'number')
+    return { current: hint.current, of: hint.of, label: hint.label ? preview(masker.value(hint.label)) : undefined };
+  return allNodes(state)
+    .map(({ node }) => progressOfFanOut(node))
+    .find(Boolean);
+}

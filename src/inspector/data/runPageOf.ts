@@ -1,0 +1,48 @@
+import { pendingWork } from '../../engine/pendingWork.js';
+import { isFolder } from '../../project/Project.js';
+import { isoTime, type Run } from '../../runs/Run.js';
+import type { RunPage } from '../api.js';
+import type { Inspector } from '../Inspector.js';
+import { entryLines } from './entryLines.js';
+import { openStepOf } from './openStepOf.js';
+import { entryAt, runLineOf } from './runLineOf.js';
+
+const ENTRIES = 50;
+const MOST_STEPS = 20;
+
+export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq): Promise<RunPage> {
+  const { id, row, snapshot } = run;
+  const { state } = snapshot;
+  const seq = Math.max(1, Math.min(at, row.seq));
+  // Earlier windows stand still, so that stepping through one does not move its entries.
+  const upTo = seq > row.seq - ENTRIES ? row.seq : Math.ceil(seq / ENTRIES) * ENTRIES;
+  const after = Math.max(0, upTo - ENTRIES);
+  const masker = await inspector.maskerOf(id, upTo, after);
+  const first = await entryAt(inspector.service.store, id, 1);
+  const isApproval = ({ node }: (typeof work)[number]): number => Number(node.kind === 'approval');
+  const work = pendingWork(state);
+  const isStranded = !row.ended && !isFolder(snapshot.workspace);
+  const page = {
+    ...(await runLineOf(inspector, row)),
+    workspace: snapshot.workspace,
+    head: row.seq,
+    mayAct: inspector.personAt(run) !== undefined,
+    headlessApprovals: snapshot.settings.headlessApprovals,
+    forkOf: first?.type === 'fork' ? { id: String(first.event.from), seq: Number(first.event.seq) } : undefined,
+    at: seq,
+    steps: work
+      .toSorted((a, b) => isApproval(b) - isApproval(a))
+      .slice(0, MOST_STEPS)
+      .map((one) => openStepOf(one, masker)),
+    stepsTotal: work.length,
+    timers: state.outcome ? [] : state.timers.slice(0, MOST_STEPS).map(({ due }) => isoTime(due)),
+    events: Object.entries(state.outcome ? {} : state.awaited).map(([name, schema]) => ({ name, schema })),
+    outcome: state.outcome && { ...masker.value(state.outcome), status: state.outcome.status },
+    entries: await entryLines(inspector.service, id, after, upTo, masker),
+  };
+  const stranded = `Its workspace is gone, so its effects cannot run. In the new folder, run: stepchart resume ${id} --here`;
+  return {
+    ...page,
+    notice: masker.problem ? `All text is masked. ${masker.problem}` : isStranded ? stranded : undefined,
+  } as RunPage;
+}

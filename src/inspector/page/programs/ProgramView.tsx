@@ -1,0 +1,136 @@
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { Problem } from '../../../analysis/Checker.js';
+import { isRecord, type Json } from '../../../values/json.js';
+import type { ProgramPage, Scope } from '../../api.js';
+import { linkTo, linkWith } from '../address.js';
+import { Chart } from '../chart/Chart.js';
+import { apiUrl } from '../live/request.js';
+import { useData } from '../live/useData.js';
+import { Pending } from '../parts/Empty.js';
+import { Icon } from '../parts/Icon.js';
+import { LongText } from '../parts/LongText.js';
+
+export function ProgramView({ name, query }: { name: string; query: URLSearchParams }): VNode {
+  const [inside, state] = [query.getAll('in'), query.get('state')];
+  const scope = useData<Scope>(apiUrl(['programs', name, 'scope'], { in: inside }));
+  const { data: program, problem } = useData<ProgramPage>(apiUrl(['programs', name]));
+  // A file is often saved half-written. Its last good chart then stays, greyed.
+  const lastGood = useRef(scope);
+  if (scope.data || program?.loads) lastGood.current = scope;
+  const shown = lastGood.current.data ? lastGood.current : scope;
+  if (!program) return <Pending problem={problem} />;
+
+  const prefix = inside.map((key) => `${key}/`).join('');
+  const flagged = new Map(
+    program.problems
+      .toSorted((a, b) => b.severity.localeCompare(a.severity))
+      .flatMap(({ state, severity }) =>
+        state?.startsWith(prefix) ? [[state.slice(prefix.length), severity] as const] : [],
+      ),
+  );
+  return (
+    <div class="workspace">
+      <header class="head">
+        <div class="about">
+          <div class="title">
+            <h1>{name}</h1>
+            <span class="one-line subject" title={program.description}>
+              {program.description}
+            </span>
+          </div>
+          <ul class="facts">
+            <li>{program.scope}</li>
+            <li>
+              <code>{program.file}</code>
+            </li>
+          </ul>
+        </div>
+        <div class="buttons">
+          <a class="button" href={linkTo(['runs'], { program: name })}>
+            Its runs
+          </a>
+          <a class="button" href={linkTo(['stats'], { program: name })}>
+            Its stats
+          </a>
+        </div>
+      </header>
+      <div class="split">
+        <div class={program.loads ? 'stage' : 'stage is-stale'}>
+          <Chart name={name} inside={inside} scope={shown} flagged={flagged} focus={state ? [state] : undefined} />
+        </div>
+        <aside class="side">
+          <section aria-label="Findings">
+            <h2>Findings of check</h2>
+            {program.problems.map((finding, index) => (
+              <Finding key={index} finding={finding} />
+            ))}
+            {program.problems.length === 0 && (
+              <p class="good">
+                <Icon name="final" /> No problems.
+              </p>
+            )}
+          </section>
+          {program.loads && <Params name={name} schema={program.params} />}
+        </aside>
+      </div>
+    </div>
+  );
+}
+
+function Finding({ finding: { severity, code, message, state, file, line } }: { finding: Problem }): VNode {
+  const keys = state?.split('/') ?? [];
+  return (
+    <div class={`card step of-${severity}`}>
+      <header>
+        <Icon name={severity === 'error' ? 'abort' : 'warning'} />
+        <strong>{code}</strong>
+        {state && (
+          <a class="one-line" href={linkWith({ in: keys.slice(0, -1), state: keys.at(-1) })}>
+            <code>{state}</code>
+          </a>
+        )}
+        <span class="faint" title={file}>
+          {file?.split(/[\\/]/).at(-1)}
+          {line && `:${line}`}
+        </span>
+      </header>
+      <LongText text={message} />
+    </div>
+  );
+}
+
+function Params({ name, schema }: { name: string; schema: Json }): VNode {
+  const { properties, required } = isRecord(schema) ? schema : ({} as Record<string, unknown>);
+  const params = Object.entries(isRecord(properties) ? properties : {});
+  const needed = Array.isArray(required) ? required : [];
+  return (
+    <section aria-label="Params">
+      <h2>Params</h2>
+      {params.length === 0 && <p class="faint">It declares none.</p>}
+      <dl class="params">
+        {params.map(([key, param]) => {
+          const {
+            type,
+            enum: options,
+            default: fallback,
+            description,
+          } = isRecord(param) ? param : ({} as Record<string, unknown>);
+          return (
+            <div key={key}>
+              <dt>
+                <code>{key}</code>
+                <span class="faint">{[options ?? type ?? 'any'].flat().join(' | ')}</span>
+                {needed.includes(key) && <span class="warn">required</span>}
+                {fallback !== undefined && <code class="one-line faint">= {JSON.stringify(fallback)}</code>}
+              </dt>
+              {description !== undefined && <dd>{String(description)}</dd>}
+            </div>
+          );
+        })}
+      </dl>
+      <h2>Start it</h2>
+      <code class="command">{['stepchart start', name, ...needed.map((key) => `--param ${key}=…`)].join(' ')}</code>
+    </section>
+  );
+}

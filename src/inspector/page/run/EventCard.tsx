@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { isRecord, type Json } from '../../../values/json.js';
+import type { RunPage } from '../../api.js';
+import { useAction } from '../live/useAction.js';
+import { Dialog } from '../parts/Dialog.js';
+import { Icon } from '../parts/Icon.js';
+import { LongText } from '../parts/LongText.js';
+
+interface Props {
+  readonly run: RunPage;
+  readonly name: string;
+  readonly schema: Json;
+}
+
+/** A declared event that the run listens to. */
+export function EventCard({ run, name, schema }: Props): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const [notice, setNotice] = useState<string>();
+  function onClose(said?: string): void {
+    setOpen(false);
+    setNotice(said);
+  }
+  return (
+    <div class="card waiting">
+      <Icon name="internal" />
+      <span>
+        Listens for <code>{name}</code>. {notice && <output class="warn">{notice}</output>}
+      </span>
+      {run.mayAct && !run.closed && (
+        <button type="button" aria-label={`Send ${name}`} onClick={() => setOpen(true)}>
+          Send…
+        </button>
+      )}
+      {isOpen && <SendDialog run={run} name={name} schema={schema} onClose={onClose} />}
+    </div>
+  );
+}
+
+function SendDialog({ run, name, schema, onClose }: Props & { onClose: (notice?: string) => void }): VNode {
+  const { act, isBusy, problem } = useAction(run.id);
+  const [slip, setSlip] = useState<string>();
+  async function onConfirm(fields: FormData): Promise<void> {
+    const text = String(fields.get('data')).trim();
+    try {
+      const data: Json | undefined = text === '' ? undefined : JSON.parse(text);
+      setSlip(undefined);
+      const acted = await act({ type: 'send', event: name, data });
+      if (acted) onClose(acted.notice);
+    } catch (error) {
+      setSlip(`The data must be JSON, such as {"key": "text"}: ${(error as Error).message}`);
+    }
+  }
+  const hasSchema = isRecord(schema) && Object.keys(schema).length > 0;
+  return (
+    <Dialog
+      title={`Send ${name}`}
+      verb="Send"
+      isBusy={isBusy}
+      problem={slip ?? problem}
+      onConfirm={onConfirm}
+      onClose={() => onClose()}
+    >
+      <label class="field">
+        Data, as JSON
+        <textarea
+          name="data"
+          class="code"
+          rows={5}
+          placeholder="Optional"
+          spellcheck={false}
+          defaultValue={JSON.stringify(outlineOf(schema), null, 2)}
+        />
+      </label>
+      {hasSchema && (
+        <details>
+          <summary class="faint">Its schema</summary>
+          <LongText text={JSON.stringify(schema, null, 2)} kind="code" />
+        </details>
+      )}
+    </Dialog>
+  );
+}
+
+/** The required fields, for a person to fill in. */
+function outlineOf(schema: unknown): unknown {
+  if (!isRecord(schema)) return undefined;
+  const { type, required, properties, enum: options } = schema;
+  if (Array.isArray(required))
+    return Object.fromEntries(required.map((key) => [key, outlineOf(isRecord(properties) && properties[key]) ?? null]));
+  const blanks: Record<string, Json> = { string: '', number: 0, integer: 0, boolean: false, array: [], object: {} };
+  return schema.default ?? (Array.isArray(options) ? options[0] : blanks[String(type)]);
+}

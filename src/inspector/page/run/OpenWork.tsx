@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import type { Outcome } from '../../../engine/RunState.js';
+import type { OpenStep, RunPage } from '../../api.js';
+import { Icon } from '../parts/Icon.js';
+import { LongText } from '../parts/LongText.js';
+import { Time } from '../parts/Time.js';
+import { Value } from '../parts/Value.js';
+import { ApprovalForm } from './ApprovalForm.js';
+import { EventCard } from './EventCard.js';
+
+const KINDS = {
+  instruction: 'Instruction',
+  approval: 'Approval',
+  command: 'Command',
+  effect: 'Effect',
+  program: 'Program',
+};
+
+/** What the run waits for, or how it ended. It stays at the present, so that an approval is never out of sight. */
+export function OpenWork({ run }: { run: RunPage }): VNode {
+  const { steps, stepsTotal, timers, events, outcome, closed } = run;
+  const isStuck = !outcome && stepsTotal + timers.length + events.length === 0;
+  return (
+    <section class="now" aria-label={outcome ? 'Outcome' : 'Open now'}>
+      <h2>{outcome ? 'Outcome' : 'Open now'}</h2>
+      {closed && !outcome && (
+        <p class="notice">
+          This run is closed. To go on: <code>stepchart resume {run.id}</code>
+        </p>
+      )}
+      {outcome && <OutcomeCard outcome={outcome} id={run.id} />}
+      {steps.map((step, index) => (
+        <StepCard
+          key={`${step.step} ${step.state}`}
+          run={run}
+          step={step}
+          isUnfolded={index === 0 || step.kind === 'approval'}
+        />
+      ))}
+      {stepsTotal > steps.length && <p class="faint">And {stepsTotal - steps.length} more.</p>}
+      {events.map((event) => (
+        <EventCard key={event.name} run={run} {...event} />
+      ))}
+      {timers.map((due, index) => (
+        <p key={index} class="card waiting">
+          <Icon name="clock" />
+          <span>
+            A timer is due <Time at={due} />.
+          </span>
+        </p>
+      ))}
+      {isStuck && <p class="faint">The chart shows no way on from here. Close or cancel the run.</p>}
+    </section>
+  );
+}
+
+function StepCard({ run, step, isUnfolded }: { run: RunPage; step: OpenStep; isUnfolded: boolean }): VNode {
+  const { kind, state, text, refusal, schema, agent } = step;
+  return (
+    <details class={`card step of-${kind}`} open={isUnfolded}>
+      <summary>
+        <Icon name={kind} />
+        <strong>
+          {KINDS[kind]} {step.step}
+        </strong>
+        <code class="one-line" title={state}>
+          {state}
+        </code>
+        <span class="faint">
+          {agent && `${agent} · `}
+          <Time at={step.since} bare />
+        </span>
+      </summary>
+      {refusal && <p class="problem">The last result was refused: {refusal}</p>}
+      {text && <LongText text={text} kind={kind === 'command' ? 'code' : 'prose'} whole={kind === 'approval'} />}
+      {typeof schema === 'object' && Object.keys(schema ?? {}).length > 0 && (
+        <details>
+          <summary class="faint">The result that it expects</summary>
+          <LongText text={JSON.stringify(schema, null, 2)} kind="code" />
+        </details>
+      )}
+      {kind === 'approval' && !run.closed && <ApprovalForm run={run} step={step} />}
+    </details>
+  );
+}
+
+function OutcomeCard({ outcome, id }: { outcome: Outcome; id: string }): VNode {
+  return (
+    <div class={`card step of-${outcome.status}`}>
+      {outcome.status === 'completed' && <Value value={outcome.summary} />}
+      {outcome.status === 'aborted' && <LongText text={outcome.reason} />}
+      {outcome.status === 'failed' && (
+        <>
+          <LongText text={`${outcome.type}: ${outcome.message}`} />
+          <p class="faint">
+            Mend the program, then: <code>stepchart migrate {id}</code>
+          </p>
+        </>
+      )}
+    </div>
+  );
+}

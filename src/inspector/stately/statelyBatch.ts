@@ -1,0 +1,116 @@
+import type { AnyActorLogic } from 'xstate';
+import type { Exportable } from '../../analysis/export/Exportable.js';
+import { structureOf } from '../../analysis/export/structureOf.js';
+import { allNodes, type Placed } from '../../engine/pendingWork.js';
+import type { ActorNode, ActorPath } from '../../engine/RunState.js';
+import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
+import { pinnedProgram } from '../../runs/pinnedProgram.js';
+import type { Run, Snapshot } from '../../runs/Run.js';
+import { actorLogicOf, isMachine } from '../../steps/chart.js';
+import type { Masker } from '../../telemetry/Masker.js';
+import { maskEntry } from '../../telemetry/maskEntry.js';
+import { failureIn } from '../../telemetry/StepFold.js';
+import type { StatelyBatch } from '../api.js';
+import type { Inspector } from '../Inspector.js';
+import { type Content, type Message, PROTOCOL_VERSION, type StatelyEvent } from './messages.js';
+import { blank, sendable, snapshotOf } from './snapshotOf.js';
+
+const LAST_ENTRIES = 500;
+const AT_ONCE = 50;
+
+type Actors = Map<string, Placed<ActorNode>>;
+
+/** The messages for the entries that follow `after`. Without it, they begin the run, or the last part of a long one. */
+export async function statelyBatch(inspector: Inspector, run: Run, after?: number): Promise<StatelyBatch> {
+  const { ledger, store } = inspector.service;
+  const { id, row } = run;
+  const start = Math.min(after ?? Math.max(0, row.seq - LAST_ENTRIES), row.seq);
+  const upTo = Math.min(start + AT_ONCE, row.seq);
+  const masker = await inspector.maskerOf(id, upTo, start);
+  // XState's own ids differ on each restore. A path does not.
+  const idOf = (path: ActorPath): string => [id, ...path].map(encodeURIComponent).join('/');
+  const actorsIn = (snapshot?: Snapshot): Actors =>
+    new Map((snapshot ? allNodes(snapshot.state) : []).map((placed) => [idOf(placed.path), placed]));
+
+  const messages: Message[] = [];
+  let before = start > 0 ? await ledger.snapshotAt(id, start) : undefined;
+  let known = actorsIn(after === undefined ? undefined : before);
+  for await (const entry of entriesOf(store, id, start, upTo)) {
+    const base = before && { id, row: { ...row, seq: entry.seq - 1 }, snapshot: before };
+    const snapshot = await ledger.snapshotAt(id, entry.seq, base);
+    const actors = actorsIn(snapshot);
+    const tell = (sessionId: string, content: Content): void => {
+      const [createdAt, serial] = [String(Date.parse(entry.at)), `${id}:${entry.seq}:${messages.length}`];
+      messages.push({ _version: PROTOCOL_VERSION, id: serial, createdAt, rootId: id, sessionId, ...content });
+    };
+    const step = [...known.values()].find((placed) => isAnswered(placed.node, entry));
+    const event = eventOf(maskEntry(entry, masker), step?.path.at(-1));
+
+    const snapshots: [string, Content][] = [];
+    for (const [sessionId, placed] of actors) {
+      const { node, path } = placed;
+      const old = entry.type === 'migrate' ? undefined : known.get(sessionId)?.node;
+      if (old === node && !entry.outcome) continue;
+      const { logic, chart } = await codeOf(inspector, snapshot, placed);
+      const shown = snapshotOf(node, logic, masker, path.length === 0 ? snapshot.state.outcome : undefined);
+      const name = path.at(-1) ?? snapshot.program.name;
+      const parentId = path.length === 0 ? undefined : idOf(path.slice(0, -1));
+      if (!old)
+        tell(sessionId, {
+          type: '@xstate.actor',
+          name,
+          parentId,
+          definition: definitionOf(name, chart(), masker),
+          snapshot: shown,
+        });
+      snapshots.push([sessionId, { type: '@xstate.snapshot', event, snapshot: shown }]);
+    }
+    tell(idOf(step?.path.slice(0, -1) ?? []), { type: '@xstate.event', sourceId: step && idOf(step.path), event });
+    for (const sessionId of [...known.keys()].filter((one) => !actors.has(one)))
+      tell(sessionId, { type: '@xstate.snapshot', event, snapshot: { status: 'stopped', ...blank } });
+    for (const [sessionId, content] of snapshots) tell(sessionId, content);
+    [before, known] = [snapshot, actors];
+  }
+  return { messages, from: start + 1, upTo, head: row.seq };
+
+  function eventOf(entry: HistoryEntry, actorId: string | undefined): StatelyEvent {
+    const { type, params, event, data, result, output, note, by, choice } = entry.event;
+    const [failure, small] = [failureIn(entry), (value: unknown): unknown => sendable(value, masker)];
+    if (type === 'start') return { type: 'xstate.init', input: small(params) };
+    if (type === 'event') return { type: String(event), data: small(data) };
+    if (type === 'timer') return { type: entry.transitions?.[0]?.event ?? 'stepchart.timer' };
+    const isAnswer = ['result', 'error', 'approval', 'effect'].includes(entry.type);
+    if (!isAnswer || actorId === undefined) return { type: `stepchart.${entry.type}`, message: small(failure) };
+    if (failure !== undefined)
+      return { type: `xstate.error.actor.${actorId}`, actorId, error: { message: small(failure) } };
+    return {
+      type: `xstate.done.actor.${actorId}`,
+      actorId,
+      output: small(type === 'approval' ? { note, by, choice } : (result ?? output)),
+    };
+  }
+}
+
+function isAnswered(node: ActorNode, { answered }: HistoryEntry): boolean {
+  if (!answered || !('ticket' in node)) return false;
+  return answered.step === undefined ? node.ticket.id === answered.id : node.ticket.step === answered.step;
+}
+
+async function codeOf(
+  { service }: Inspector,
+  { program }: Snapshot,
+  { bundle, sources }: Placed<ActorNode>,
+): Promise<{ logic?: AnyActorLogic; chart: () => object | undefined }> {
+  const pinned: Exportable = await pinnedProgram(service, bundle ?? program.bundle, program.name);
+  const logic = sources.reduce<AnyActorLogic | undefined>(
+    (parent, src) => (isMachine(parent) ? actorLogicOf(parent, src) : undefined),
+    pinned.bundle.machine,
+  );
+  const written = sources.length === 0 ? pinned.source?.chart : undefined;
+  return { logic, chart: () => written ?? (isMachine(logic) ? structureOf(logic).chart : undefined) };
+}
+
+/** Only its texts are masked. A state may well be named `token`. */
+function definitionOf(name: string, chart: object | undefined, masker: Masker): string {
+  return JSON.stringify({ id: name, ...chart }, (_, value) => (typeof value === 'string' ? masker.text(value) : value));
+}
