@@ -7,6 +7,7 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     exclude: ['tests/package/**'],
+    globalSetup: ['tests/inspector/needBrowser.ts'],
     // Many tests only wait for a process or a lease, so even two cores have room for a few at once.
     maxWorkers: 3,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.

@@ -56,11 +56,15 @@ export function startFloor(folder: string): Peer {
 }
 
 export function startServer(folder: string): Peer {
-  return new Peer([join(packageFolder, 'bin', 'stepchart.js'), 'serve', '--project', folder], {
+  return new Peer([join(packageFolder, 'bin', 'stepchart.js'), 'serve', '--project', folder], environmentIn(folder));
+}
+
+export function environmentIn(folder: string): NodeJS.ProcessEnv {
+  return {
     HOME: folder,
     AGENT_SEQUENCER_STATE_DIR: join(folder, 'state'),
     AGENT_SEQUENCER_PROGRAMS_DIR: join(packageFolder, 'bench', 'programs'),
-  });
+  };
 }
 
 /** Throws on anything but a run that goes well, since a refusal is quick and would flatter the figures. */

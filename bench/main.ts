@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { findBrowser, launchBrowser } from './browser.js';
 import {
   type Compared,
   measureFanOut,
@@ -11,17 +12,19 @@ import {
   median,
 } from './measure.js';
 import { measureCheck } from './measureCheck.js';
+import { type InspectorRound, prepareInspector } from './measureInspector.js';
 
 const ROUNDS = 5;
 
 type Row = readonly [measure: string, figure: string, against: string, target: string, verdict: string];
 
-function ratioRow(measure: string, samples: readonly Compared[], base: string, most: number): Row {
+function ratioRow(measure: string, samples: readonly Compared[], base: string, most?: number): Row {
   const ratios = samples.map(({ ms, baseMs }) => ms / baseMs);
   const time = (values: number[]): string => `${median(values).toFixed(median(values) < 10 ? 2 : 0)} ms`;
   const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
   const against = `${median(ratios).toFixed(1)} × ${base} of ${time(samples.map(({ baseMs }) => baseMs))} (${spread})`;
-  return [measure, time(samples.map(({ ms }) => ms)), against, `${most} ×`, verdict(median(ratios), most)];
+  const target = most === undefined ? (['', ''] as const) : ([`${most} ×`, verdict(median(ratios), most)] as const);
+  return [measure, time(samples.map(({ ms }) => ms)), against, ...target];
 }
 
 function sizeRow(measure: string, bytes: number, most: number): Row {
@@ -40,7 +43,7 @@ async function rounds<T>(measure: () => Promise<T>): Promise<T[]> {
   return samples;
 }
 
-async function measureAll(root: string): Promise<Row[]> {
+async function measureServer(root: string): Promise<Row[]> {
   const plain = await rounds(() => measureSteps(root));
   const bursts = await rounds(() => measureSteps(root, { stepsPerTurn: 50 }));
   const growing = await rounds(() => measureSteps(root, { grows: true }));
@@ -75,6 +78,26 @@ async function measureAll(root: string): Promise<Row[]> {
   ];
 }
 
+async function measureInspector(root: string): Promise<Row[]> {
+  const executable = findBrowser();
+  if (!executable) return [['The inspector', '', 'no Chromium was found; set STEPCHART_BROWSER', '', 'SKIPPED']];
+  const browser = await launchBrowser(executable);
+  try {
+    const samples = await rounds(await prepareInspector(root, browser));
+    const of = (part: keyof InspectorRound): Compared[] => samples.map((round) => round[part]);
+    return [
+      ratioRow('The inspector opens a list of 10,000 runs', of('list'), '100 runs', 2),
+      ratioRow('It opens a run of 10,000 entries', of('run'), '100 entries', 2),
+      ratioRow('And has drawn its path and verified its chain', of('verified'), '100 entries'),
+    ];
+  } finally {
+    await browser.close();
+  }
+}
+
+/** `npm run bench -- inspector` runs one of these. */
+const parts = { server: measureServer, inspector: measureInspector };
+
 function markdown(rows: readonly Row[]): string {
   const all = [['Measure', 'Figure', 'Against (range of the rounds)', 'At most', ''], ...rows];
   const widths = all[0]?.map((_, column) => Math.max(...all.map((row) => row[column]?.length ?? 0))) ?? [];
@@ -87,9 +110,13 @@ function markdown(rows: readonly Row[]): string {
 const root = mkdtempSync(join(tmpdir(), 'stepchart-bench-'));
 try {
   console.log(
-    `Node ${process.version} on ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}. ${ROUNDS} rounds; about two minutes.\n`,
+    `Node ${process.version} on ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}. ${ROUNDS} rounds; about five minutes in all.\n`,
   );
-  console.log(markdown(await measureAll(root)));
+  const wanted = process.argv.slice(2);
+  const rows: Row[] = [];
+  for (const [name, measure] of Object.entries(parts))
+    if (wanted.length === 0 || wanted.includes(name)) rows.push(...(await measure(root)));
+  console.log(markdown(rows));
 } finally {
   rmSync(root, { recursive: true, force: true });
 }
