@@ -72,6 +72,7 @@ export interface EntryLine {
   readonly seq: number;
   readonly at: string;
   readonly title: string;
+  readonly step?: number;
   readonly tone: 'plain' | 'good' | 'warn' | 'bad';
   readonly state?: string;
   readonly by: string;
@@ -97,6 +98,12 @@ export interface RunPage extends RunLine {
   readonly outcome?: Outcome;
   /** Newest first. */
   readonly entries: readonly EntryLine[];
+}
+
+export interface MachineContext {
+  /** Empty for the run's own machine. */
+  readonly actor: string;
+  readonly context: Json;
 }
 
 export interface ContextChange {

@@ -2,7 +2,7 @@ import { pendingWork } from '../../engine/pendingWork.js';
 import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
 import { isoTime } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
-import { detailOf, nameOf, spendingOf, whoDid } from '../../telemetry/describeEntry.js';
+import { detailOf, payloadOf, spendingOf, whoDid } from '../../telemetry/describeEntry.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
 import { failureIn, StepFold } from '../../telemetry/StepFold.js';
@@ -36,7 +36,8 @@ export async function entryLines(
     lines.unshift({
       seq: entry.seq,
       at: entry.at,
-      title: nameOf(entry),
+      title: entry.type === 'effect' ? (entry.answered?.kind ?? entry.type) : entry.type,
+      step: entry.step_no ?? undefined,
       tone: toneOf(entry, subject?.outcome),
       state: subject?.state ?? entry.answered?.state,
       by: whoDid(entry),
@@ -54,12 +55,14 @@ function toneOf(entry: HistoryEntry, outcome: string | undefined): EntryLine['to
   return outcome === 'done' ? 'good' : 'plain';
 }
 
-/** What a command printed last is what it has to say. */
-function summaryOf(entry: HistoryEntry): string {
-  const { answered, event, type } = entry;
-  const detail = detailOf(entry).replace(type === 'effect' ? `${answered?.state}: ` : '', '');
-  const { stdout, stderr } = (answered?.kind === 'command' && [event.error, event.output].find(isRecord)) || {};
+function summaryOf(entry: HistoryEntry): unknown {
+  const { answered, type } = entry;
+  const payload = payloadOf(entry);
+  if (answered?.kind !== 'command' || type !== 'effect' || !isRecord(payload))
+    return failureIn(entry) ?? (type === 'event' ? undefined : payload) ?? detailOf(entry);
+  // What a command printed last is what it has to say.
+  const { exitCode, message, stdout, stderr } = payload;
   const printed = withoutColours([stdout, stderr].filter(Boolean).join('\n').trimEnd().slice(-1000));
-  const last = printed.split('\n').slice(-2).join('\n').slice(-160);
-  return last ? `${event.error ? detail.slice(-110) : detail} · ${last}` : detail;
+  const ending = typeof exitCode === 'number' ? `exit code ${exitCode}` : message;
+  return [ending, printed.slice(printed.lastIndexOf('\n') + 1).slice(-200)].filter(Boolean).join(' · ');
 }

@@ -1,4 +1,4 @@
-import { allNodes, pendingWork } from '../../engine/pendingWork.js';
+import { pendingWork } from '../../engine/pendingWork.js';
 import type { RunState } from '../../engine/RunState.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
@@ -7,7 +7,7 @@ import { StepchartError } from '../../values/StepchartError.js';
 import type { ContextChange, Moment } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { changesBetween } from './changesBetween.js';
-import { progressOfFanOut } from './fanOutItems.js';
+import { contextsIn } from './contextsIn.js';
 import { openStepOf } from './openStepOf.js';
 import { type RunAt, readRunAt } from './RunAt.js';
 import { entryAt } from './runLineOf.js';
@@ -46,22 +46,12 @@ export async function momentOf(inspector: Inspector, { run, seq, snapshot }: Run
 
 function* contextChanges(before: RunState | undefined, after: RunState, masker: Masker): Generator<ContextChange> {
   const was = contextsIn(before);
-  for (const [actor, context] of contextsIn(after)) {
-    for (const { path, ...sides } of changesBetween(was.get(actor) ?? {}, context)) {
+  for (const [key, { actor, context }] of contextsIn(after)) {
+    for (const { path, ...sides } of changesBetween(was.get(key)?.context ?? {}, context)) {
       const [old, fresh] = [sides.before, sides.after].map((side) => maskedAt(path, side, masker));
       yield { actor, path: masker.text(formatPath(path)) || 'context', before: old, after: fresh };
     }
   }
-}
-
-/** By machine, the run's own under an empty name. A fan-out's is Stepchart's own bookkeeping. */
-export function contextsIn(state: RunState | undefined): Map<string, Json> {
-  const nameOf = (path: readonly string[]): string => path.map((id) => id.replace(/^\d+\.[^.]*\.|^.*@/, '')).join('/');
-  return new Map(
-    (state ? allNodes(state) : []).flatMap(({ node, path }): [string, Json][] =>
-      node.kind === 'machine' && !progressOfFanOut(node) ? [[nameOf(path), node.context]] : [],
-    ),
-  );
 }
 
 /** Whether a value is a secret can depend on any key above it. */

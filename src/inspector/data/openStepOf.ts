@@ -14,7 +14,8 @@ export function openStepOf({ node }: Work, masker: Masker): OpenStep {
     return { ...common, text: String(input.text), choices: (input.choices ?? undefined) as string[] };
   if (kind === 'effect') return { ...common, text: '' };
   const { text, argv, check, name, agent = options.agent } = masker.value(input);
-  if (kind !== 'instruction') return { ...common, text: Array.isArray(argv) ? argv.join(' ') : String(check ?? name) };
+  if (kind !== 'instruction')
+    return { ...common, text: Array.isArray(argv) ? argv.join(' ') : check ? `check: ${check}` : String(name) };
   return {
     ...common,
     text: String(text),

@@ -15,8 +15,9 @@ import { limits, mebibytes } from '../../values/limits.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import { type Overview, STATELY_URL, type Trace } from '../api.js';
+import { contextsIn } from '../data/contextsIn.js';
 import { listRuns } from '../data/listRuns.js';
-import { contextsIn, momentOf } from '../data/momentOf.js';
+import { momentOf } from '../data/momentOf.js';
 import { listPrograms, programPageOf, programScopeOf } from '../data/programs.js';
 import { type RunAt, readRunAt } from '../data/RunAt.js';
 import { runPageOf } from '../data/runPageOf.js';
@@ -89,7 +90,7 @@ function routesOfRun(inspector: Inspector): Hono {
   get('/moment', (at) => momentOf(inspector, at));
   get('/scope', (at, context) => runScopeOf(inspector, at, context.req.queries('in') ?? [], numberIn(context, 'page')));
   get('/context', async ({ run, seq, snapshot }) =>
-    (await inspector.maskerOf(run.id, seq)).value([...contextsIn(snapshot.state)]),
+    (await inspector.maskerOf(run.id, seq)).value([...contextsIn(snapshot.state).values()]),
   );
   get('/trace', async ({ run, seq }, { req }): Promise<Trace> => {
     const [label, footprints] = [req.query('label') ?? '', await inspector.footprintsOf(run.id, run.row.seq)];

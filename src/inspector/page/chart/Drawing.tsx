@@ -67,9 +67,9 @@ export function Drawing({ layout, scope, tallies, flagged, linkInto }: Props): V
           .filter((child) => role === 'state' && child.state === state.path)
           .map(({ key, progress }, index) => (
             <a key={key} class="opener" href={linkInto(key)} aria-label={`Open ${key}`}>
-              <g transform={`translate(${x + width - 68 - 78 * index} ${y + height - 7})`}>
-                <rect width={74} height={20} rx={10} />
-                <text x={37} y={14} text-anchor="middle">
+              <g transform={`translate(${x + width - 50 - 68 * index} ${y + height - 7})`}>
+                <rect width={64} height={20} rx={10} />
+                <text x={32} y={14} text-anchor="middle">
                   {progress ? `${progress.current}/${progress.of}` : 'open'} ›
                 </text>
               </g>

@@ -17,8 +17,8 @@ export function ProgramView({ name, query }: { name: string; query: URLSearchPar
   const { data: program, problem } = useData<ProgramPage>(apiUrl(['programs', name]));
   // A file is often saved half-written. Its last good chart then stays, greyed.
   const lastGood = useRef(scope);
-  if (scope.data || program?.loads) lastGood.current = scope;
-  const shown = lastGood.current.data ? lastGood.current : scope;
+  if (scope.data) lastGood.current = scope;
+  const shown = lastGood.current.url === scope.url ? lastGood.current : scope;
   if (!program) return <Pending problem={problem} />;
 
   const prefix = inside.map((key) => `${key}/`).join('');
@@ -56,7 +56,7 @@ export function ProgramView({ name, query }: { name: string; query: URLSearchPar
         </div>
       </header>
       <div class="split">
-        <div class={program.loads ? 'stage' : 'stage is-stale'}>
+        <div class={scope.problem ? 'stage is-stale' : 'stage'}>
           <Chart name={name} inside={inside} scope={shown} flagged={flagged} focus={state ? [state] : undefined} />
         </div>
         <aside class="side">

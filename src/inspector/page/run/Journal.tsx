@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../telemetry/formatFigures.js';
 import type { EntryLine, RunPage } from '../../api.js';
 import { linkWith } from '../address.js';
+import { StateName } from '../parts/StateName.js';
 import { MomentView } from './MomentView.js';
 
 export function Journal({ run, chosen }: { run: RunPage; chosen?: number }): VNode {
@@ -30,22 +30,14 @@ export function Journal({ run, chosen }: { run: RunPage; chosen?: number }): VNo
 }
 
 function Entry({ run, entry, isChosen }: { run: RunPage; entry: EntryLine; isChosen: boolean }): VNode {
-  const { seq, at, title, tone, state, by, ms, summary, spend } = entry;
-  const item = useRef<HTMLLIElement>(null);
-  useLayoutEffect(() => {
-    // Only the panel scrolls. In a narrow window the page would, and take the chart out of sight.
-    const [panel, row] = [item.current?.closest('.side'), item.current?.getBoundingClientRect()];
-    if (!isChosen || !panel || !row) return;
-    const { top, height } = panel.getBoundingClientRect();
-    if (row.top < top || row.top > top + height / 2) panel.scrollBy(0, row.top - top - 12);
-  }, [isChosen]);
+  const { seq, at, title, step, tone, state, by, ms, summary, spend } = entry;
   return (
-    <li ref={item} class={`entry tone-${tone}${isChosen ? ' is-chosen' : ''}${seq > run.at ? ' is-later' : ''}`}>
+    <li class={`entry tone-${tone}${isChosen ? ' is-chosen' : ''}${seq > run.at ? ' is-later' : ''}`}>
       <a href={linkWith({ at: isChosen ? undefined : seq })} aria-expanded={isChosen}>
         <span class="seq">{seq}</span>
         <span class="what">
           <strong>{title}</strong>
-          <code class="one-line">{state}</code>
+          <StateName state={state} />
           {ms !== undefined && <span class="took">{formatDuration(ms)}</span>}
         </span>
         {summary && !isChosen && <span class="few-lines summary">{summary}</span>}
@@ -53,7 +45,7 @@ function Entry({ run, entry, isChosen }: { run: RunPage; entry: EntryLine; isCho
           <time dateTime={at} title={new Date(at).toLocaleString()}>
             {new Date(at).toLocaleTimeString()}
           </time>
-          {[by, spend].map((fact) => fact && ` · ${fact}`)}
+          {[step && `step ${step}`, by, spend].map((fact) => fact && ` · ${fact}`)}
         </span>
       </a>
       {isChosen && <MomentView run={run} seq={seq} />}

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { isRecord, type Json } from '../../../values/json.js';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { isRecord } from '../../../values/json.js';
 import { withoutColours } from '../../../values/withoutColours.js';
-import type { ContextChange, Moment, RunPage } from '../../api.js';
+import type { ContextChange, MachineContext, Moment, RunPage } from '../../api.js';
 import { linkTo } from '../address.js';
 import { apiUrl } from '../live/request.js';
 import { useAction } from '../live/useAction.js';
@@ -17,11 +17,19 @@ import { Value } from '../parts/Value.js';
 export function MomentView({ run, seq }: { run: RunPage; seq: number }): VNode {
   const { data, problem } = useData<Moment>(apiUrl(['runs', run.id, 'moment'], { at: seq }), { isFixed: true });
   const [isForking, setForking] = useState(false);
+  const root = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // Only the panel scrolls. In a narrow window the page would, and take the chart out of sight.
+    const [panel, row] = [root.current?.closest('.side'), root.current?.parentElement?.getBoundingClientRect()];
+    if (!panel || !row) return;
+    const { top, bottom } = panel.getBoundingClientRect();
+    panel.scrollBy(0, Math.min(row.top - top - 12, Math.max(0, row.bottom - bottom + 12)));
+  }, [data]);
   if (!data) return <Pending problem={problem} />;
   const { entry, asked, changes, hasMoreChanges, forkStep } = data;
   const isCommand = entry.answered?.kind === 'command';
   return (
-    <div class="moment">
+    <div ref={root} class="moment">
       {asked && (
         <Folded title={isCommand ? 'Command' : 'Asked'} isOpen={asked.length < 300}>
           <LongText text={asked} kind={isCommand ? 'code' : 'prose'} />
@@ -132,7 +140,7 @@ function Change({ change: { actor, path, before, after } }: { change: ContextCha
 }
 
 function Contexts({ id, seq }: { id: string; seq: number }): VNode {
-  const { data, problem } = useData<[actor: string, context: Json][]>(apiUrl(['runs', id, 'context'], { at: seq }), {
+  const { data, problem } = useData<MachineContext[]>(apiUrl(['runs', id, 'context'], { at: seq }), {
     isFixed: true,
   });
   if (!data) return <Pending problem={problem} />;
@@ -140,8 +148,8 @@ function Contexts({ id, seq }: { id: string; seq: number }): VNode {
     <Value
       value={
         data.length === 1
-          ? data[0]?.[1]
-          : Object.fromEntries(data.map(([actor, context]) => [actor || '(program)', context]))
+          ? data[0]?.context
+          : Object.fromEntries(data.map(({ actor, context }) => [actor || '(program)', context]))
       }
     />
   );

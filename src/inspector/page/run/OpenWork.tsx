@@ -3,6 +3,8 @@ import type { Outcome } from '../../../engine/RunState.js';
 import type { OpenStep, RunPage } from '../../api.js';
 import { Icon } from '../parts/Icon.js';
 import { LongText } from '../parts/LongText.js';
+import { StateName } from '../parts/StateName.js';
+import { standings } from '../parts/StatusBadge.js';
 import { Time } from '../parts/Time.js';
 import { Value } from '../parts/Value.js';
 import { ApprovalForm } from './ApprovalForm.js';
@@ -63,9 +65,7 @@ function StepCard({ run, step, isUnfolded }: { run: RunPage; step: OpenStep; isU
         <strong>
           {KINDS[kind]} {step.step}
         </strong>
-        <code class="one-line" title={state}>
-          {state}
-        </code>
+        <StateName state={state} />
         <span class="faint">
           {agent && `${agent} · `}
           <Time at={step.since} bare />
@@ -87,7 +87,11 @@ function StepCard({ run, step, isUnfolded }: { run: RunPage; step: OpenStep; isU
 function OutcomeCard({ outcome, id }: { outcome: Outcome; id: string }): VNode {
   return (
     <div class={`card step of-${outcome.status}`}>
-      {outcome.status === 'completed' && <Value value={outcome.summary} />}
+      <header>
+        <Icon name={outcome.status === 'completed' ? 'final' : 'abort'} />
+        <strong>{standings[outcome.status]}</strong>
+      </header>
+      {outcome.status === 'completed' && JSON.stringify(outcome.summary) !== '{}' && <Value value={outcome.summary} />}
       {outcome.status === 'aborted' && <LongText text={outcome.reason} />}
       {outcome.status === 'failed' && (
         <>

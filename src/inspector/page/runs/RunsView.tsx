@@ -102,7 +102,7 @@ function Row({ run }: { run: RunLine }): VNode {
       </td>
       <td class="doing">
         <div class="one-line">
-          <code>{run.states.join(', ')}</code>
+          <code>{[...new Set(run.states.map((state) => state.split(/(?<!\\)\./).at(-1)))].join(', ')}</code>
         </div>
         <div class="one-line faint">{run.doing}</div>
       </td>
