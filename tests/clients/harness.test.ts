@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { launcher } from '../support/world.js';
+import { clients, createClientWorld } from './support/createClientWorld.js';
+import { driveProgram } from './support/driveProgram.js';
+
+const server = { command: 'node', args: [launcher, 'serve'] };
+
+const register = {
+  claude: (world) => world.write('.mcp.json', JSON.stringify({ mcpServers: { stepchart: server } })),
+  codex(world) {
+    const file = join(world.home, '.codex', 'config.toml');
+    const table = `[mcp_servers.stepchart]\ncommand = "node"\nargs = ${JSON.stringify(server.args)}\nrequired = true\n`;
+    world.write(file, world.read(file) + table);
+  },
+  gemini: (world) =>
+    world.write('.gemini/settings.json', JSON.stringify({ mcpServers: { stepchart: { ...server, trust: true } } })),
+};
+
+describe('a real client with a server that was registered by hand', () => {
+  it.each(clients)('%s finishes hello over MCP', async (client) => {
+    const world = await createClientWorld(driveProgram('hello', { params: { names: ['Ada', 'Zoë'] } }));
+    register[client](world);
+
+    const { code, stdout, stderr } = await world.ask(client, 'Run hello.');
+
+    expect(code, stderr).toBe(0);
+    expect(stdout).toContain('The run is completed.');
+    expect(world.requests[0]).toMatchObject({ client, prompt: expect.stringContaining('Run hello.') });
+    expect(world.requests.at(-1).messages.findLast(({ role }) => role === 'tool').text).toContain('"greeted_count":2');
+  });
+
+  it('leaves the run open when the model stops early', async () => {
+    const world = await createClientWorld(driveProgram('hello', { params: { names: ['Ada', 'Zoë'] }, stopAfter: 1 }));
+    register.claude(world);
+
+    await world.ask('claude', 'Run hello.');
+
+    expect(await world.json(['list'])).toMatchObject({ instances: [{ state: 'awaiting_result', step_no: 2 }] });
+  });
+});
+
+describe('the isolation', () => {
+  it("gives a command only loopback and the world's own variables", async () => {
+    const world = await createClientWorld(driveProgram('hello'));
+
+    const { stdout } = await world.run('node', [
+      '-p',
+      'JSON.stringify([Object.keys(os.networkInterfaces()), process.env])',
+    ]);
+
+    expect(JSON.parse(stdout)).toEqual([['lo'], world.env]);
+  });
+
+  it("keeps the machine's PATH from a login shell", async () => {
+    const world = await createClientWorld(driveProgram('hello'));
+
+    expect((await world.run('bash', ['-lc', 'echo "$PATH"'])).stdout).toBe(`${world.bin}\n`);
+  });
+});
