@@ -1,8 +1,10 @@
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
-import { launcher } from '../support/world.js';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { createWorld, launcher } from '../support/world.js';
 import { clients, createClientWorld } from './support/createClientWorld.js';
 import { driveProgram } from './support/driveProgram.js';
+import { openNamespace } from './support/openNamespace.js';
 
 const server = { command: 'node', args: [launcher, 'serve'] };
 
@@ -40,7 +42,40 @@ describe('a real client with a server that was registered by hand', () => {
   });
 });
 
+describe('the scripted model', () => {
+  it.each(clients)('fails %s with an HTTP error, once if retries are off', async (client) => {
+    const world = await createClientWorld(() => ({ status: 401, message: 'No such key' }), { retries: false });
+
+    const { code, stdout, stderr } = await world.ask(client, 'Hello.');
+
+    expect(code).not.toBe(0);
+    expect(stdout + stderr).toContain('No such key');
+    expect(world.requests).toHaveLength(1);
+  });
+
+  it('gives structured output and token counts', async () => {
+    const world = await createClientWorld(() => ({ output: { size: 3 }, usage: { input: 70, output: 7 } }));
+
+    const args = ['--output-format', 'json', '--json-schema', '{"type":"object"}'];
+    const { stdout } = await world.ask('claude', 'How big?', { args });
+
+    expect(JSON.parse(stdout)).toMatchObject({
+      structured_output: { size: 3 },
+      usage: { input_tokens: 70, output_tokens: 7 },
+    });
+  });
+});
+
 describe('the isolation', () => {
+  it('fails with the reason where the system refuses a namespace', async () => {
+    const world = createWorld();
+    chmodSync(world.write('unshare', '#!/bin/sh\necho "Operation not permitted" >&2\nexit 1\n'), 0o755);
+    vi.stubEnv('PATH', `${world.folder}:${process.env.PATH}`);
+    onTestFinished(vi.unstubAllEnvs);
+
+    await expect(openNamespace()).rejects.toThrow(/only inside a network namespace.*Operation not permitted/s);
+  });
+
   it("gives a command only loopback and the world's own variables", async () => {
     const world = await createClientWorld(driveProgram('hello'));
 

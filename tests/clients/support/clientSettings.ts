@@ -1,7 +1,7 @@
 const key = 'dummy';
 
 /** The variables, and the files of the home folder, that point each client at `url` and switch off its other traffic. */
-export function clientSettings(url) {
+export function clientSettings(url, { retries }) {
   const env = {
     ANTHROPIC_BASE_URL: url,
     ANTHROPIC_API_KEY: key,
@@ -12,6 +12,7 @@ export function clientSettings(url) {
     DISABLE_UPDATES: '1',
     ENABLE_CLAUDEAI_MCP_SERVERS: 'false',
     ENABLE_TOOL_SEARCH: 'false',
+    ...(retries ? {} : { CLAUDE_CODE_MAX_RETRIES: '0' }),
 
     MOCK_KEY: key,
 
@@ -22,7 +23,10 @@ export function clientSettings(url) {
     // The same as `-m`, but it also reaches a Gemini that Stepchart starts.
     GEMINI_MODEL: 'gemini-2.5-flash',
   };
-  return { env, files: { '.codex/config.toml': codexSettings(url), '.gemini/settings.json': geminiSettings } };
+  return {
+    env,
+    files: { '.codex/config.toml': codexSettings(url, retries), '.gemini/settings.json': geminiSettings(retries) },
+  };
 }
 
 const unwantedCodexFeatures = [
@@ -42,7 +46,7 @@ const unwantedCodexFeatures = [
   'unbounded_connection_retries',
 ];
 
-function codexSettings(url) {
+function codexSettings(url, retries) {
   return `model_provider = "mock"
 model = "mock-model"
 chatgpt_base_url = "${url}/chatgpt/"
@@ -62,18 +66,17 @@ name = "mock"
 wire_api = "responses"
 base_url = "${url}/v1"
 env_key = "MOCK_KEY"
-`;
+${retries ? '' : 'request_max_retries = 0\nstream_max_retries = 0\n'}`;
 }
 
-const geminiSettings = JSON.stringify(
-  {
+function geminiSettings(retries) {
+  const settings = {
     advanced: { ignoreLocalEnv: true },
-    general: { enableAutoUpdate: false, enableAutoUpdateNotification: false },
+    general: { enableAutoUpdate: false, enableAutoUpdateNotification: false, maxAttempts: retries ? undefined : 1 },
     privacy: { usageStatisticsEnabled: false },
     security: { auth: { selectedType: 'gemini-api-key' } },
     telemetry: { enabled: false },
     tools: { useRipgrep: false },
-  },
-  null,
-  2,
-);
+  };
+  return JSON.stringify(settings, null, 2);
+}

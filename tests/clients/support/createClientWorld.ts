@@ -12,7 +12,7 @@ export const clients = ['claude', 'codex', 'gemini'];
 
 const systemTools = ['npm', 'git', 'sh', 'bash', 'env', 'cat', 'ls', 'mkdir', 'rm', 'sleep', 'uname'];
 
-/** What makes each client take one prompt and leave. Claude Code is also let use the server's tools. */
+/** What makes each client take one prompt and leave. Claude Code must also be allowed the server's tools. */
 const promptArguments = {
   claude: (prompt) => ['-p', prompt, '--allowedTools', 'mcp__stepchart'],
   codex: (prompt) => ['exec', '--skip-git-repo-check', prompt],
@@ -21,9 +21,10 @@ const promptArguments = {
 
 /**
  * A world whose commands have only loopback, a fresh home folder, and a PATH of the installed clients and a few system
- * tools, to which `tools` adds. Their model is `script`: see serveModel.
+ * tools, to which `tools` adds. Their model is `script`: see serveModel. Without `retries`, a client gives up at
+ * the model's first error, where it would go on for minutes.
  */
-export async function createClientWorld(script, { tools = [] } = {}) {
+export async function createClientWorld(script, { tools = [], retries = true } = {}) {
   const base = createWorld();
   const { root, home, folder, write, onCleanup } = base;
   const [bin, temporary, socketFile] = ['bin', 'tmp', 'model.sock'].map((name) => join(root, name));
@@ -40,7 +41,7 @@ export async function createClientWorld(script, { tools = [] } = {}) {
   for (const [name, file] of Object.entries({ ...found, node: process.execPath, ...inject('clients') }))
     symlinkSync(file, join(bin, name));
 
-  const settings = clientSettings(`http://127.0.0.1:${namespace.port}`);
+  const settings = clientSettings(`http://127.0.0.1:${namespace.port}`, { retries });
   const env = { PATH: bin, HOME: home, TMPDIR: temporary, ...settings.env };
   for (const [path, content] of Object.entries(settings.files)) write(join(home, path), content);
   // Clients start login shells, to which /etc/profile would give the machine's PATH.
