@@ -16,6 +16,8 @@ export interface RunRow {
   readonly closed: boolean;
   /** An approval is open, and the run is not closed. */
   readonly awaitsPerson: boolean;
+  /** Its instructions go to headless agents, and it has not been stopped. */
+  readonly unattended: boolean;
   readonly startedAt: string;
   readonly yieldedAt: string;
   readonly updatedAt: string;
@@ -64,7 +66,7 @@ export interface Commit {
   readonly snapshot?: string;
   /** Bundles that the run is pinned to from this entry on. */
   readonly bundles: readonly BundleRow[];
-  /** `attempts` is how often the effect may have been started already. */
+  /** By a lease's `effectId`. `attempts` is how often the work may have been started already. */
   readonly effectsAdded: readonly { readonly id: number; readonly attempts: number }[];
   readonly effectsRemoved: readonly number[];
 }
@@ -105,6 +107,7 @@ export type RunCount = Pick<RunRow, 'project' | 'program' | 'status' | 'closed' 
 
 export interface Lease {
   readonly runId: string;
+  /** An effect's id, or minus the step number of an instruction that a headless agent may take. */
   readonly effectId: number;
   readonly owner: string;
 }
@@ -149,8 +152,8 @@ export interface Store {
   /** When the first timer after `now` is due. */
   nextDue(now: number): Promise<number | undefined>;
 
-  /** Open runs of a workspace that have an effect without a live lease. */
-  listUnattended(workspace: string, window: LeaseWindow): Promise<string[]>;
+  /** Open runs of a workspace that have such work without a live lease. Instructions count only if `unattended`. */
+  listUnclaimed(work: 'effects' | 'instructions', workspace: string, window: LeaseWindow): Promise<string[]>;
   /** Whether an effect has an owner whose lease is not live. */
   hasLapsed(effect: Omit<Lease, 'owner'>, window: LeaseWindow): Promise<boolean>;
   /**

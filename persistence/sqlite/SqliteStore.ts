@@ -143,8 +143,8 @@ export class SqliteStore implements Store {
     return this.#column<number | null>('nextDue', now)[0] ?? undefined;
   }
 
-  async listUnattended(workspace: string, window: LeaseWindow): Promise<string[]> {
-    return this.#column('listUnattended', { workspace, ...window });
+  async listUnclaimed(work: 'effects' | 'instructions', workspace: string, window: LeaseWindow): Promise<string[]> {
+    return this.#column('listUnclaimed', { work, workspace, ...window });
   }
 
   async hasLapsed(effect: Omit<Lease, 'owner'>, window: LeaseWindow): Promise<boolean> {

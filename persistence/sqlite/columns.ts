@@ -12,11 +12,11 @@ export function movingColumns(run: RunRow): Moving {
 }
 
 /** Those that seldom change. */
-export const FILED = 'program, project, workspace, ended, closed';
-type Filed = [string, string, string, number, number];
+export const FILED = 'program, project, workspace, ended, closed, unattended';
+type Filed = [string, string, string, number, number, number];
 
-export function filedColumns({ program, project, workspace, ended, closed }: RunRow): Filed {
-  return [program, project, workspace, Number(ended), Number(closed)];
+export function filedColumns({ program, project, workspace, ended, closed, unattended }: RunRow): Filed {
+  return [program, project, workspace, Number(ended), Number(closed), Number(unattended)];
 }
 
 export const RUN = `${MOVING}, ${FILED}, started_at, id, ordinal`;
@@ -40,9 +40,10 @@ export function toRunRow(columns: RunColumns): OrderedRun {
     workspace: columns[12],
     ended: columns[13] === 1,
     closed: columns[14] === 1,
-    startedAt: columns[15],
-    id: columns[16],
-    ordinal: columns[17],
+    unattended: columns[15] === 1,
+    startedAt: columns[16],
+    id: columns[17],
+    ordinal: columns[18],
   };
 }
 

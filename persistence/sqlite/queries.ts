@@ -11,10 +11,10 @@ const CLAIMABLE = `(owner IS NULL OR owner = @owner OR ${LAPSED})`;
 const RUN_IS_OPEN = 'EXISTS (SELECT 1 FROM runs WHERE id = run_id AND NOT closed)';
 
 export const queries = {
-  insertRun: `INSERT OR IGNORE INTO runs (${MOVING}, ${FILED}, started_at, id) VALUES (${marks(17)})`,
+  insertRun: `INSERT OR IGNORE INTO runs (${MOVING}, ${FILED}, started_at, id) VALUES (${marks(18)})`,
   advanceRun: `UPDATE runs SET (${MOVING}) = (${marks(10)}) WHERE id = ? AND seq = ?`,
   // Apart from advanceRun, because setting an indexed column writes the index's page even when nothing changed.
-  refileRun: `UPDATE runs SET (${FILED}) = (${marks(5)}) WHERE id = ?`,
+  refileRun: `UPDATE runs SET (${FILED}) = (${marks(6)}) WHERE id = ?`,
   insertEntry: `INSERT INTO journal (run_id, seq, at, type, step_no, caller, event, state_before, state_after, detail, patch, hash)
     VALUES (${marks(12)})`,
   insertSnapshot: 'INSERT INTO snapshots (run_id, seq, json) VALUES (?, ?, ?)',
@@ -66,8 +66,9 @@ export const queries = {
   nextDue: 'SELECT min(due_at) FROM runs WHERE due_at > ?',
 
   // CROSS JOIN makes SQLite start from the few effects, not from the many runs.
-  listUnattended: `SELECT DISTINCT run_id FROM effects CROSS JOIN runs ON id = run_id
-    WHERE workspace = @workspace AND NOT closed AND ${LAPSED}`,
+  listUnclaimed: `SELECT DISTINCT run_id FROM effects CROSS JOIN runs ON id = run_id
+    WHERE workspace = @workspace AND NOT closed AND ${LAPSED}
+      AND iif(@work = 'effects', effect_id > 0, effect_id < 0 AND unattended)`,
   hasLapsed: `SELECT 1 FROM effects WHERE ${OF_LEASE} AND owner IS NOT NULL AND ${LAPSED}`,
   isClaimable: `SELECT 1 FROM effects WHERE ${OF_LEASE} AND ${CLAIMABLE}`,
   claimEffect: `UPDATE effects SET attempts = attempts + (owner IS NOT @owner), owner = @owner, lease_until = @until

@@ -2,6 +2,7 @@ import type { RunRow } from '../../persistence/Store.js';
 import { pendingEffects, pendingWork, type Work } from '../engine/pendingWork.js';
 import type { RunState } from '../engine/RunState.js';
 import type { Settings } from '../steps/Host.js';
+import type { Unattended } from './Unattended.js';
 
 /** All that is stored about a run at one journal entry. It is frozen JSON, and part of the stored format. */
 export interface Snapshot {
@@ -14,6 +15,8 @@ export interface Snapshot {
   /** When `state` last changed. */
   readonly changedAt: number;
   readonly state: RunState;
+  /** Set once `stepchart run` has handed the run to headless agents. */
+  readonly unattended?: Unattended;
 }
 
 export interface Run {
@@ -26,8 +29,8 @@ export interface Run {
 
 /** Who did something, and by which way. */
 export interface Caller {
-  readonly channel: 'mcp' | 'elicitation' | 'cli' | 'inspector' | 'timer' | 'effect';
-  /** The name that an MCP client gave itself. */
+  readonly channel: 'mcp' | 'elicitation' | 'cli' | 'inspector' | 'timer' | 'effect' | 'runner';
+  /** The name that an MCP client gave itself, or that of the runner's agent. */
   readonly client?: string;
   readonly user?: string;
   /** Set when something that is meant for a person was done without a terminal. */

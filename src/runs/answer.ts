@@ -7,6 +7,7 @@ import type { Json } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote, quoteAll } from '../values/text.js';
 import { applyCommand } from './applyCommand.js';
+import type { Change } from './journal/entries.js';
 import type { Keeper } from './Keeper.js';
 import { type Caller, openOfKind, type Run } from './Run.js';
 import { update } from './update.js';
@@ -21,13 +22,14 @@ export interface Decision {
   readonly choice?: string;
 }
 
-/** Takes an agent's reply to an instruction. */
+/** Takes an agent's reply to an instruction. `amend` may add to the change that records it. */
 export async function reply(
   keeper: Keeper,
   id: string,
   step: number,
   given: Reply,
   caller: Caller,
+  amend?: (change: Change) => Change,
 ): Promise<Run & { wasRefused: boolean }> {
   checkPayload('the result', 'result' in given ? given.result : given.error);
   const command: Command = 'result' in given ? { type: 'result', step, ...given } : { type: 'error', step, ...given };
@@ -37,7 +39,7 @@ export async function reply(
     stepIn(current);
     const change = await applyCommand(keeper, current.snapshot, command, caller);
     wasRefused = change.refusal !== undefined;
-    return change;
+    return amend?.(change) ?? change;
   });
   return { ...run, wasRefused };
 }

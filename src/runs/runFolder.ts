@@ -13,6 +13,11 @@ export function scratchFolder(project: Keeper['project'], id: string): string {
   return join(runFolder(project, id), 'scratch');
 }
 
+/** Where a step's schema lies while a headless agent works on it. */
+export function schemaFile(project: Keeper['project'], id: string, step: number): string {
+  return join(runFolder(project, id), `schema-${step}.json`);
+}
+
 export function removeRunFolder(project: Keeper['project'], id: string): void {
   rmSync(runFolder(project, id), { recursive: true, force: true });
 }

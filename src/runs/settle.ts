@@ -44,7 +44,8 @@ export async function settle(service: Service, touched: Run, patience: Patience 
   return { ...run, notice: touched.notice };
 }
 
-async function nextCommit({ ledger, clock }: Service, id: string): Promise<void> {
+/** Resolves when this process commits to the run, or when it is time to look for what others did. */
+export async function nextCommit({ ledger, clock }: Service, id: string): Promise<void> {
   const woken = new AbortController();
   const wake = (run: Run): void => {
     if (run.id === id) woken.abort();

@@ -8,6 +8,7 @@ import type { Json } from '../values/json.js';
 import type { Keeper } from './Keeper.js';
 import { isoTime, openOfKind, type Run, type Status, standingOf } from './Run.js';
 import { writeViewFile } from './runFolder.js';
+import { type UnattendedView, unattendedView } from './unattendedView.js';
 
 export interface InstructionYield {
   readonly kind: 'instruction';
@@ -52,6 +53,7 @@ export interface View {
   readonly waiting_for?: readonly Awaited[];
   readonly closed?: true;
   readonly headless_approvals?: true;
+  readonly unattended?: UnattendedView;
   readonly notice?: string;
 }
 
@@ -60,7 +62,7 @@ const MOST_ALSO_PENDING = 10;
 const LONG_VIEW = 10_000;
 
 export function viewOf({ project }: Keeper, run: Run): View {
-  const { program, state, closed, settings } = run.snapshot;
+  const { program, state, closed, settings, unattended } = run.snapshot;
   const { status, stepNo, yieldedAt } = standingOf(run.snapshot);
   const instructions = openOfKind(state, 'instruction');
   const [first, ...others] = instructions.slice(0, 1 + MOST_ALSO_PENDING);
@@ -77,13 +79,14 @@ export function viewOf({ project }: Keeper, run: Run): View {
     waiting_for: awaited.length > 0 ? awaited : undefined,
     closed: closed || undefined,
     headless_approvals: settings.headlessApprovals || undefined,
+    unattended: unattended && unattendedView(unattended, state),
     notice: [run.notice, hindrance(run)].filter(Boolean).join(' ') || undefined,
   };
   if (JSON.stringify(view).length <= LONG_VIEW) return view;
   return { full_view: writeViewFile(project, run.id, run.row.seq, view), ...view };
 }
 
-function instructionYield({ node }: Work): InstructionYield {
+export function instructionYield({ node }: Work): InstructionYield {
   const input = node.input as unknown as InstructionInput;
   const options: InstructionOptions = node.options;
   return {

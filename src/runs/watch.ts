@@ -8,8 +8,19 @@ import { touch } from './update.js';
 const POLL_MS = 500;
 const DUE_RUNS_AT_ONCE = 1000;
 
-/** What a live server does between calls, until `signal` aborts: fires timers on time, and takes over lapsed effects. */
-export async function watch(service: Service, signal: AbortSignal): Promise<void> {
+/** Does one kind of leased work. */
+export interface Attendant {
+  /** The runs of this process's workspace that have such work free to take. */
+  listUnclaimed(): Promise<string[]>;
+  attend(run: Run): Promise<void>;
+}
+
+/** What a live server does between calls, until `signal` aborts: fires timers on time, and takes over lapsed work. */
+export async function watch(
+  service: Service,
+  signal: AbortSignal,
+  attendants: readonly Attendant[] = [service.effects],
+): Promise<void> {
   const { clock, ledger } = service;
   let alarm = new AbortController();
   let wakeAt = 0;
@@ -26,7 +37,7 @@ export async function watch(service: Service, signal: AbortSignal): Promise<void
     alarm = new AbortController();
     wakeAt = now + POLL_MS;
     try {
-      await attendAll(service, signal, problems);
+      await attendAll(service, attendants, signal, problems);
       wakeAt = Math.min(wakeAt, (await service.store.nextDue(now)) ?? wakeAt);
     } catch (error) {
       problems.add(messageOf(error));
@@ -38,15 +49,20 @@ export async function watch(service: Service, signal: AbortSignal): Promise<void
   ledger.off('commit', wakeForEarlierTimer);
 }
 
-async function attendAll(service: Service, signal: AbortSignal, problems: Set<string>): Promise<void> {
-  const { store, project, effects, clock } = service;
-  const due = await store.listDue(clock.now(), DUE_RUNS_AT_ONCE);
-  const unattended = await store.listUnattended(project.folder, effects.leases.window());
-  for (const id of new Set([...due, ...unattended])) {
+async function attendAll(
+  service: Service,
+  attendants: readonly Attendant[],
+  signal: AbortSignal,
+  problems: Set<string>,
+): Promise<void> {
+  const { store, project, clock } = service;
+  const ids = await store.listDue(clock.now(), DUE_RUNS_AT_ONCE);
+  for (const attendant of attendants) ids.push(...(await attendant.listUnclaimed()));
+  for (const id of new Set(ids)) {
     if (signal.aborted) return;
     try {
       const run = await touch(service, id);
-      if (run.snapshot.workspace === project.folder) await effects.attend(run);
+      if (run.snapshot.workspace === project.folder) for (const attendant of attendants) await attendant.attend(run);
     } catch (error) {
       problems.add(`Run ${id}: ${messageOf(error)}`);
     }

@@ -11,6 +11,10 @@ export interface CommandJob {
   readonly env?: Readonly<Record<string, string>>;
   readonly stdin?: string;
   readonly timeoutSeconds?: number;
+  /** Variables of this process that the command must not inherit. */
+  readonly unset?: readonly string[];
+  /** Keeps standard output whole up to this size, and ends a command that prints more. */
+  readonly mostOutputBytes?: number;
 }
 
 export interface FunctionJob {

@@ -1,7 +1,8 @@
 import type { Commit } from '../../../persistence/Store.js';
-import { allNodes, pendingEffects } from '../../engine/pendingWork.js';
+import { allNodes } from '../../engine/pendingWork.js';
 import { limits, mebibytes } from '../../values/limits.js';
 import { StepchartError } from '../../values/StepchartError.js';
+import { leaseIdsOf } from '../effects/leasedWork.js';
 import { openOfKind, type Run, type Snapshot } from '../Run.js';
 import { type Change, entryFor, summaryOf } from './entries.js';
 
@@ -24,7 +25,7 @@ export function commitFor(id: string, before: Run | undefined, change: Change, n
       ? { snapshotBytes: Buffer.byteLength(snapshot), patchBytes: 0 }
       : { snapshotBytes, patchBytes };
 
-    const [was, is] = [effectIds(before?.snapshot), effectIds(change.snapshot)];
+    const [was, is] = [before ? leaseIdsOf(before.snapshot) : [], leaseIdsOf(change.snapshot)];
     const awaitsPerson = !change.snapshot.closed && openOfKind(change.snapshot.state, 'approval').length > 0;
     const head = { id, seq: entry.seq, headHash: entry.hash, updatedAt: entry.at };
     return {
@@ -42,10 +43,6 @@ export function commitFor(id: string, before: Run | undefined, change: Change, n
     const isTooLongForV8 = error instanceof RangeError && /string length/.test(error.message);
     throw isTooLongForV8 ? tooLarge('hundreds of MiB') : error;
   }
-}
-
-function effectIds(snapshot: Snapshot | undefined): number[] {
-  return snapshot ? pendingEffects(snapshot.state).map(({ node }) => node.ticket.id) : [];
 }
 
 function checkContextSize({ state }: Snapshot): void {

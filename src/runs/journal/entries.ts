@@ -99,7 +99,9 @@ function detailOf(
 ): Detail {
   const [was, is] = [pendingWork(before), pendingWork(state)];
   const keyOf = ({ node: { ticket } }: Work): number => ticket.step ?? -ticket.id;
-  const answered = was.find((work) => keyOf(work) === (event.step ?? -(event.id ?? 0)));
+  // An attempt names its step, and leaves it open.
+  const answeredKey = event.type === 'attempt' ? undefined : (event.step ?? -(event.id ?? 0));
+  const answered = was.find((work) => keyOf(work) === answeredKey);
   const [wasKeys, isKeys] = [new Set(was.map(keyOf)), new Set(is.map(keyOf))];
   const withdrawn = was.filter((work) => work !== answered && !isKeys.has(keyOf(work)));
   const opened = is.filter((work) => !wasKeys.has(keyOf(work)));
@@ -128,7 +130,7 @@ function request({ node: { kind, input } }: Work): { text?: Json; input?: Json }
 export function summaryOf(
   snapshot: Snapshot,
 ): Omit<RunRow, 'id' | 'seq' | 'headHash' | 'updatedAt' | 'awaitsPerson' | `${string}Bytes`> {
-  const { program, project, workspace, closed, startedAt, state } = snapshot;
+  const { program, project, workspace, closed, startedAt, state, unattended } = snapshot;
   const ended = state.outcome !== undefined;
   return {
     program: program.name,
@@ -137,6 +139,7 @@ export function summaryOf(
     ...standingOf(snapshot),
     ended,
     closed,
+    unattended: unattended !== undefined && !unattended.stopped,
     startedAt: isoTime(startedAt),
     dueAt: ended || closed ? null : (state.timers[0]?.due ?? null),
   };

@@ -20,7 +20,8 @@ export async function fork(service: Service, id: string, step: number, caller: C
     firstStep ??= steps[0];
     if (!steps.includes(step)) continue;
 
-    const then = await ledger.snapshotAt(id, seq);
+    // A fork is its maker's to drive: no worker may take it up unasked.
+    const { unattended: _, ...then } = await ledger.snapshotAt(id, seq);
     const now = clock.now();
     // Each timer gets the time that it had left.
     const timers = then.state.timers.map((timer) => ({ ...timer, due: dueTime(now, timer.due - then.changedAt) }));
