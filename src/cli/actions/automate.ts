@@ -1,0 +1,87 @@
+import { AgentRunner } from '../../runner/AgentRunner.js';
+import { handOver, planFor, type Terms } from '../../runner/handOver.js';
+import { seeThrough } from '../../runner/seeThrough.js';
+import { resume } from '../../runs/lifecycle.js';
+import type { Run } from '../../runs/Run.js';
+import { currentSettings } from '../../runs/start.js';
+import { viewOf } from '../../runs/view.js';
+import { watch } from '../../runs/watch.js';
+import { formatView } from '../format/formatView.js';
+import { stopSignal } from '../guardProcess.js';
+import type { Invocation } from '../Invocation.js';
+import { ApprovalPrompt } from '../progress/ApprovalPrompt.js';
+import { Narrator } from '../progress/Narrator.js';
+import { Screen } from '../progress/Screen.js';
+import { type ParamOptions, startNamed } from './drive.js';
+
+interface RunOptions extends ParamOptions, Pick<Terms, 'agent' | 'parallel' | 'maxAttempts'> {
+  readonly resume?: string;
+  readonly maxCost?: number;
+  readonly maxTokens?: number;
+  readonly maxSteps?: number;
+  readonly timeout?: number;
+  readonly detach?: boolean;
+}
+
+export async function runUnattended(call: Invocation, name: string | undefined, options: RunOptions): Promise<void> {
+  const { service, caller } = call;
+  const { maxCost: cost, maxTokens: tokens, maxSteps: steps, timeout: timeoutMs, detach } = options;
+  const terms: Terms = { ...options, timeoutMs, limits: { cost, tokens, steps } };
+  // Terms that cannot be met are refused before a run is made or reopened.
+  const before = name === undefined ? await service.ledger.load(await call.idOf(`${options.resume}`)) : undefined;
+  if (!before?.snapshot.state.outcome) {
+    const settings = before?.snapshot.settings ?? currentSettings(service.project, 'StartFailed');
+    planFor(terms, settings, before?.snapshot.unattended);
+  }
+  const opened = before ? await resume(service, before.id, caller) : await startNamed(call, `${name}`, options);
+  const signal = stopSignal();
+  const handed = await handOver(service, opened.id, terms, caller);
+
+  const isLeft = detach && !handed.snapshot.state.outcome;
+  const run =
+    isLeft || handed.snapshot.state.outcome ? handed : await inForeground(call, handed, opened.notice, signal);
+  const advice = `It is left to a worker. If none serves ${run.snapshot.workspace}, run there: stepchart worker`;
+  const view = viewOf(service, { ...run, notice: isLeft ? `${opened.notice ?? ''} ${advice}`.trim() : undefined });
+  if (!isLeft && view.state !== 'completed') process.exitCode = 1;
+  call.print(view, formatView);
+}
+
+async function inForeground(call: Invocation, run: Run, notice: string | undefined, signal: AbortSignal): Promise<Run> {
+  const { service, caller } = call;
+  const agents = new AgentRunner(service);
+  const screen = new Screen();
+  const prompt = process.stdin.isTTY && process.stderr.isTTY ? new ApprovalPrompt(service, screen, caller) : undefined;
+  const narrator = new Narrator(service, agents, screen, { asksApprovals: prompt !== undefined });
+  if (notice) screen.say(notice);
+  try {
+    await narrator.follow(run);
+    return await seeThrough(service, agents, run.id, {
+      signal,
+      caller,
+      async onLook(current) {
+        await narrator.follow(current);
+        prompt?.follow(current);
+      },
+    });
+  } finally {
+    prompt?.close();
+    screen.close();
+  }
+}
+
+export async function work(call: Invocation, parallel: number): Promise<void> {
+  const { service } = call;
+  const signal = stopSignal();
+  const agents = new AgentRunner(service, parallel);
+  // A store that cannot be opened ends the worker now; one that fails later is waited for.
+  await agents.listUnclaimed();
+  const screen = new Screen();
+  const narrator = new Narrator(service, agents, screen, { namesRuns: true });
+  service.ledger.on('commit', (run) => void narrator.follow(run));
+  screen.say(`Serving the unattended runs, timers and effects of ${service.project.folder}. Ctrl-C stops.`);
+  await watch(service, signal, [service.effects, agents]);
+  await agents.stop();
+  await narrator.idle();
+  screen.close();
+  call.print({ ok: true, state: 'stopped' }, () => 'The worker has stopped. The next one goes on with its runs.');
+}

@@ -1,0 +1,57 @@
+import { StoreFailure } from '../../persistence/Store.js';
+import { pendingWork } from '../engine/pendingWork.js';
+import { isFolder } from '../project/Project.js';
+import type { Caller, Run } from '../runs/Run.js';
+import type { Service } from '../runs/Service.js';
+import { nextCommit } from '../runs/settle.js';
+import { touch } from '../runs/update.js';
+import type { AgentRunner } from './AgentRunner.js';
+import { isServed } from './Errand.js';
+import { pause } from './handOver.js';
+
+export interface Vigil {
+  /** Stops the run, and ends its agents. */
+  readonly signal: AbortSignal;
+  readonly caller: Caller;
+  /** Called after each change, and about ten times a second. */
+  onLook?(run: Run): Promise<void>;
+}
+
+/** Serves one unattended run, with its timers and effects, until it has ended or cannot go on. */
+export async function seeThrough(service: Service, agents: AgentRunner, id: string, vigil: Vigil): Promise<Run> {
+  const { signal, caller, onLook } = vigil;
+  const { effects } = service;
+  let trouble: string | undefined;
+  try {
+    while (!signal.aborted) {
+      try {
+        const run = await touch(service, id);
+        await onLook?.(run);
+        if (!canGoOn(run) && !agents.isAttending(id) && !effects.isAttending(id)) break;
+        await effects.attend(run);
+        await agents.attend(run);
+        trouble = undefined;
+      } catch (error) {
+        // Agents may be in the middle of their work, so a locked or full disk is waited out.
+        if (!(error instanceof StoreFailure)) throw error;
+        if (trouble !== error.message) service.log(`The run waits for the database. ${error.message}`);
+        trouble = error.message;
+      }
+      await nextCommit(service, id);
+    }
+    // Before the leases are let go of, so that no worker takes up what the user has just stopped.
+    if (signal.aborted)
+      await pause(service, id, () => ({ reason: 'interrupted', message: 'It was interrupted.' }), caller);
+  } finally {
+    await Promise.all([agents.stop(), effects.stop()]);
+  }
+  const run = await service.ledger.load(id);
+  await onLook?.(run);
+  return run;
+}
+
+function canGoOn(run: Run): boolean {
+  const { state, workspace } = run.snapshot;
+  const awaited = pendingWork(state).length + state.timers.length + Object.keys(state.awaited).length;
+  return isServed(run) && awaited > 0 && isFolder(workspace);
+}
