@@ -54,6 +54,7 @@ it('runs a step with each kind of agent, and journals what each reports', async 
   expect([code, view.last_yield.summary]).toEqual([0, [{ n: 1 }, { n: 2 }, { n: 3 }, { n: 4 }]]);
   expect(view.unattended).toMatchObject({ tokens: 69, cost_usd: 0.25, attempts_without_cost: 3 });
   expect(stderr).toContain('done by claude (12 tokens, $0.2500 estimated)\n');
+  expect(stderr.match(/: done by /g)).toHaveLength(4);
   expect(stderr).not.toContain('\u001b');
   expect((await world.cli(['history', view.instance_id])).stdout).toMatch(/runner codex.*23 tokens, cost unknown/);
   const calls = world.calls();

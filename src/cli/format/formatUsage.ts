@@ -10,6 +10,7 @@ export function formatUsage({ input_tokens, output_tokens, cost_usd, cost_estima
 
 /** Of a whole run. */
 export function formatSpending(view: UnattendedView): string {
+  if (view.tokens === undefined && !view.attempts_without_tokens) return 'nothing used yet';
   return `${formatAmount('steps', view.steps)}, ${formatFigures(view)}`;
 }
 

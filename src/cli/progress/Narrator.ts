@@ -24,7 +24,7 @@ export class Narrator {
   readonly #service: Service;
   readonly #screen: Screen;
   readonly #manner: Manner;
-  /** Each open run as it was last told of, and what has been said about its waits. */
+  /** Each run as it was last told of, and what has been said about its waits. */
   readonly #told = new Map<string, { run: Run; waits: readonly string[] }>();
   readonly #elsewhere = new WeakSet<object>();
   #telling = Promise.resolve();
@@ -74,7 +74,8 @@ export class Narrator {
     }
     const waits = waitsOf(run, this.#manner.asksApprovals);
     for (const wait of waits) if (!told?.waits.includes(wait)) this.#say(id, wait);
-    if (row.ended) this.#told.delete(id);
+    // A worker sees runs without end, and hears of each entry only once.
+    if (row.ended && this.#manner.namesRuns) this.#told.delete(id);
     else this.#told.set(id, { run, waits });
   }
 
