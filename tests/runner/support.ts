@@ -109,7 +109,7 @@ export function createDesk(script, settings = { agents: { mine: ['mine'] } }) {
       await handOver(own, id, terms, caller);
       const agents = new AgentRunner(own, undefined, performer);
       const onLook = async () => {
-        if (!agents.isAttending(id) && atWork === 0) now += 1000;
+        if (!agents.isAttending(id) && atWork === 0) now += 2000;
       };
       return JSON.parse(JSON.stringify(viewOf(own, await seeThrough(own, agents, id, { signal, caller, onLook }))));
     },
