@@ -6,8 +6,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^xstate$/, replacement: fileURLToPath(import.meta.resolve('xstate')) }] },
   test: {
     include: ['tests/**/*.test.ts'],
-    exclude: ['tests/package/**'],
     globalSetup: ['tests/inspector/needBrowser.ts'],
+    exclude: ['tests/package/**', 'tests/clients/**'],
     // Many tests only wait for a process or a lease, so even two cores have room for a few at once.
     maxWorkers: 3,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { version } from '../project/installation.js';
 import { findProject } from '../project/Project.js';
 import { addAuditCommands } from './commands/audit.js';
+import { addAutomateCommands } from './commands/automate.js';
 import { addCheckCommand } from './commands/check.js';
 import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
@@ -55,6 +56,7 @@ export function createProgram(): Command {
     }
   };
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
+  addAutomateCommands(program.commandsGroup('Automate:'), invoke);
   program.commandsGroup('Author:');
   for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand]) add(program, invoke);
   addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Settings } from '../steps/Host.js';
-import { compilePattern } from '../telemetry/masking/compilePattern.js';
+import { compilePattern } from '../values/compilePattern.js';
 import { isRecord } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
 import type { Project } from './Project.js';
@@ -19,6 +19,7 @@ export function readSettings(project: Project): Settings {
     agents: { ...user.agents, ...own.agents },
     ...(user.secretPatterns &&
       own.secretPatterns && { secretPatterns: [...user.secretPatterns, ...own.secretPatterns] }),
+    ...((user.agentArgs || own.agentArgs) && { agentArgs: { ...user.agentArgs, ...own.agentArgs } }),
   };
 }
 
@@ -33,8 +34,9 @@ function readOne(file: string): Partial<Settings> {
   const { value = {}, problemAt } = json;
   if (!isRecord(value))
     throw problemAt([], 'The settings must be an object, such as { "checks": { "test": ["npm", "test"] } }.');
-  if (value.project !== undefined && (typeof value.project !== 'string' || value.project === '')) {
-    throw problemAt(['project'], '"project" must be a name, in quotes.');
+  for (const key of ['project', 'defaultAgent']) {
+    if (value[key] !== undefined && (typeof value[key] !== 'string' || value[key] === ''))
+      throw problemAt([key], `"${key}" must be a name, in quotes.`);
   }
   if (value.headlessApprovals !== undefined && typeof value.headlessApprovals !== 'boolean') {
     throw problemAt(['headlessApprovals'], '"headlessApprovals" must be true or false, without quotes.');
@@ -42,6 +44,7 @@ function readOne(file: string): Partial<Settings> {
   checkCommands(json, 'checks', value.checks);
   checkCommands(json, 'agents', value.agents);
   checkPatterns(json, value.secretPatterns);
+  checkAgentArgs(json, value.agentArgs);
   // It is there for editors, and is no setting to pin.
   const { $schema: _, ...settings } = value;
   return settings;
@@ -70,5 +73,15 @@ function checkPatterns({ problemAt }: JsonFile, patterns: unknown = []): void {
     } catch (error) {
       throw problemAt(['secretPatterns', index], `${messageOf(error)}. Mend it, or escape the character with \\\\.`);
     }
+  }
+}
+
+function checkAgentArgs({ problemAt }: JsonFile, lists: unknown = {}): void {
+  const rule =
+    '"agentArgs" must map claude, codex or gemini to a list of strings, such as { "claude": ["--model", "opus"] }.';
+  if (!isRecord(lists)) throw problemAt(['agentArgs'], rule);
+  for (const [name, args] of Object.entries(lists)) {
+    const isList = Array.isArray(args) && args.every((word) => typeof word === 'string');
+    if (!isList || !['claude', 'codex', 'gemini'].includes(name)) throw problemAt(['agentArgs', name], rule);
   }
 }

@@ -3,6 +3,8 @@ export interface Settings {
   readonly project?: string;
   readonly checks: Readonly<Record<string, readonly string[]>>;
   readonly agents: Readonly<Record<string, readonly string[]>>;
+  readonly defaultAgent?: string;
+  readonly agentArgs?: Readonly<Record<string, readonly string[]>>;
   readonly headlessApprovals: boolean;
   readonly secretPatterns?: readonly string[];
   readonly [key: string]: unknown;

@@ -14,6 +14,8 @@ export const limits = {
   instantTimers: 1000,
   programLevels: 8,
   commandOutputBytes: MiB,
+  agentPromptBytes: 8 * MiB,
+  agentOutputBytes: 32 * MiB,
   templateCharacters: 1_000_000,
   templateMs: 1000,
   templateMemory: 20_000_000,

@@ -1,6 +1,7 @@
 import { type Reply, reply, send } from '../../runs/answer.js';
 import { cancel, close, resume } from '../../runs/lifecycle.js';
 import { type ListOptions, list } from '../../runs/list.js';
+import type { Run } from '../../runs/Run.js';
 import { start } from '../../runs/start.js';
 import { touch } from '../../runs/update.js';
 import { isRecord, type Json } from '../../values/json.js';
@@ -14,15 +15,20 @@ export async function listPrograms(call: Invocation, filter?: string): Promise<v
   call.print(await listWithScopes(call.service.catalog, call.service.project, filter), formatPrograms);
 }
 
-export async function startRun(
-  call: Invocation,
-  name: string,
-  options: { param?: Pair[]; params?: { value: Json } },
-): Promise<void> {
+export interface ParamOptions {
+  readonly param?: Pair[];
+  readonly params?: { value: Json };
+}
+
+export async function startNamed(call: Invocation, name: string, options: ParamOptions): Promise<Run> {
   const program = await call.service.catalog.findOrOpen(name, process.cwd());
   const whole = options.params ? options.params.value : {};
   const params = isRecord(whole) ? { ...whole, ...paramsFrom(options.param ?? [], program.paramsSchema) } : whole;
-  await call.printRun(await start(call.service, program, params, call.caller));
+  return start(call.service, program, params, call.caller);
+}
+
+export async function startRun(call: Invocation, name: string, options: ParamOptions): Promise<void> {
+  await call.printRun(await startNamed(call, name, options));
 }
 
 export async function answerStep(call: Invocation, id: string, step: number, given: Reply): Promise<void> {

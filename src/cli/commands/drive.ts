@@ -7,6 +7,12 @@ export function runId(): Argument {
   return new Argument('<id>', "the run's id, or a unique prefix of it");
 }
 
+export function withParams(command: Command): Command {
+  return command
+    .option('--param <key=value>', 'one param; repeat it for others, or for a list', collectPair)
+    .option('--params <json>', 'all params, or - to read them from standard input', parseJson);
+}
+
 export function addDriveCommands(program: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/drive.js')> => import('../actions/drive.js');
 
@@ -17,12 +23,9 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples('stepchart programs', 'stepchart programs review --json'))
     .action((filter) => invoke(async (call) => (await actions()).listPrograms(call, filter)));
 
-  program
-    .command('start')
+  withParams(program.command('start'))
     .description('start a run')
     .argument('<program>', 'a name, or the path of a file')
-    .option('--param <key=value>', 'one param; repeat it for others, or for a list', collectPair)
-    .option('--params <json>', 'all params, or - to read them from standard input', parseJson)
     .addHelpText(
       'after',
       examples(

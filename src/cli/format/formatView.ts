@@ -1,5 +1,6 @@
 import type { Awaited, InstructionYield, View } from '../../runs/view.js';
 import { color, plain } from '../output.js';
+import { formatSpending } from './formatUsage.js';
 
 const statusColors: Readonly<Record<string, (text: string) => string>> = {
   awaiting_result: color.cyan,
@@ -30,9 +31,17 @@ export function formatView(view: View): string {
     ...others.map((instruction) => formatInstruction(id, instruction)),
     unlisted > 0 && `${unlisted} more instructions are open.`,
     view.waiting_for?.map((awaited) => formatAwaited(id, awaited)).join('\n'),
+    formatUnattended(view),
     view.notice && color.yellow(plain(view.notice)),
   ];
   return sections.filter(Boolean).join('\n\n');
+}
+
+function formatUnattended({ instance_id: id, unattended }: View): string | undefined {
+  if (!unattended) return undefined;
+  const spending = hint(`Unattended, with ${plain(unattended.agent)}: ${formatSpending(unattended)}.`);
+  if (!unattended.stopped) return spending;
+  return `${spending}\n${color.yellow(`Stopped. ${plain(unattended.stopped.message)}`)}\nTo go on: stepchart run --resume ${id}`;
 }
 
 function formatYield({ instance_id: id, last_yield: last }: View): string | undefined {

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { withTimeLimit } from '../../programs/withTimeLimit.js';
 import type { Settings } from '../../steps/Host.js';
+import { compilePattern } from '../../values/compilePattern.js';
 import { quote } from '../../values/text.js';
-import { compilePattern } from './compilePattern.js';
 import { type Stretch, stretchesOf } from './Stretch.js';
 
 /** So that many maskers do not each wait for the same pattern. */

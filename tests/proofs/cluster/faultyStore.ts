@@ -34,7 +34,7 @@ export function faultyStore(server, { site, scheduler, witness, planFor }) {
     if (server.isAlive && when === 'after') strike();
     if (!server.isAlive) return never();
     // SQL gives these in the order of their ids, which are random.
-    return method === 'listUnattended' ? witness.ids.filter((id) => result.includes(id)) : result;
+    return method === 'listUnclaimed' ? witness.ids.filter((id) => result.includes(id)) : result;
   }
 
   // All servers share one connection, so none may close it.

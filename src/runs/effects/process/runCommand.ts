@@ -14,7 +14,7 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** Runs a command without a shell. When it exits or times out, what it started is ended too. */
 export async function runCommand(job: CommandJob, onStart: (pid: number) => void): Promise<JobOutcome> {
-  const [stdout, stderr] = [new OutputBuffer(), new OutputBuffer()];
+  const [stdout, stderr] = [new OutputBuffer(job.mostOutputBytes), new OutputBuffer()];
   const name = quote(job.argv.join(' '));
   const printed = (): { stdout: string; stderr: string } => ({ stdout: stdout.text(), stderr: stderr.text() });
   const failure = (reason: StepErrorReason, message: string, exitCode: number | null = null): JobOutcome => ({
@@ -27,7 +27,7 @@ export async function runCommand(job: CommandJob, onStart: (pid: number) => void
     const [file = '', ...args] = job.argv;
     const child = execa(file, args, {
       cwd,
-      env: job.env ?? undefined,
+      env: { ...Object.fromEntries(job.unset?.map((name) => [name, undefined]) ?? []), ...job.env },
       ...(job.stdin ? { input: job.stdin } : { stdin: 'ignore' }),
       buffer: false,
       reject: false,
@@ -35,7 +35,10 @@ export async function runCommand(job: CommandJob, onStart: (pid: number) => void
     });
     if (child.pid === undefined) throw (await child).cause;
     onStart(child.pid);
-    child.stdout.on('data', (chunk: Buffer) => stdout.add(chunk));
+    child.stdout.on('data', (chunk: Buffer) => {
+      stdout.add(chunk);
+      if (job.mostOutputBytes && stdout.isCut) child.kill('SIGKILL');
+    });
     child.stderr.on('data', (chunk: Buffer) => stderr.add(chunk));
 
     const timedOut = await untilOver(child, job.timeoutSeconds);
@@ -45,6 +48,8 @@ export async function runCommand(job: CommandJob, onStart: (pid: number) => void
     child.stderr.destroy();
 
     const { exitCode, signalCode } = child;
+    if (job.mostOutputBytes && stdout.isCut)
+      return { error: { message: `${name} printed too much.`, reason: 'invalidResult' } };
     if (timedOut) return failure('timeout', `${name} was ended after its limit of ${job.timeoutSeconds} seconds.`);
     if (exitCode === 0) return { output: { exitCode, ...printed() } };
     return failure(
