@@ -38,6 +38,8 @@ export interface RunLine {
   readonly status: Status;
   readonly closed: boolean;
   readonly awaitsPerson: boolean;
+  /** Its headless agents were stopped, by a limit, a failure or Ctrl-C. */
+  readonly isStopped?: boolean;
   readonly startedAt: string;
   readonly updatedAt: string;
   readonly step: number;

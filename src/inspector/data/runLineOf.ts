@@ -24,14 +24,16 @@ export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunL
   const common = { id, program, project, status, closed, awaitsPerson, startedAt, updatedAt, step: row.stepNo };
   try {
     const { ledger, store } = inspector.service;
-    const { state } = (await ledger.load(id)).snapshot;
+    const { state, unattended } = (await ledger.load(id)).snapshot;
     const masker = await inspector.maskerOf(id, row.seq, row.seq);
+    const stopped = state.outcome ? undefined : unattended?.stopped;
     const line = {
       ...common,
+      isStopped: stopped && true,
       idleAt: idleTimeOf(row),
       subject: subjectOf(await entryAt(store, id, 1), masker),
       states: leafStates(state),
-      doing: preview(doingOf(state, masker)),
+      doing: preview(stopped ? masker.text(stopped.message) : doingOf(state, masker)),
       progress: progressOf(state, masker),
     };
     inspector.lines.set(headHash, line);

@@ -1,6 +1,8 @@
 import { pendingWork } from '../../engine/pendingWork.js';
+import type { Outcome } from '../../engine/RunState.js';
 import { isFolder } from '../../project/Project.js';
 import { isoTime, type Run } from '../../runs/Run.js';
+import type { Masker } from '../../telemetry/Masker.js';
 import type { RunPage } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { entryLines } from './entryLines.js';
@@ -21,14 +23,14 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
   const first = await entryAt(inspector.service.store, id, 1);
   const isApproval = ({ node }: (typeof work)[number]): number => Number(node.kind === 'approval');
   const work = pendingWork(state);
-  const isStranded = !row.ended && !isFolder(snapshot.workspace);
-  const page = {
+  return {
     ...(await runLineOf(inspector, row)),
     workspace: snapshot.workspace,
     head: row.seq,
     mayAct: inspector.personAt(run) !== undefined,
     headlessApprovals: snapshot.settings.headlessApprovals,
     forkOf: first?.type === 'fork' ? { id: String(first.event.from), seq: Number(first.event.seq) } : undefined,
+    notice: noticeOn(run, masker),
     at: seq,
     steps: work
       .toSorted((a, b) => isApproval(b) - isApproval(a))
@@ -37,12 +39,18 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
     stepsTotal: work.length,
     timers: state.outcome ? [] : state.timers.slice(0, MOST_STEPS).map(({ due }) => isoTime(due)),
     events: Object.entries(state.outcome ? {} : state.awaited).map(([name, schema]) => ({ name, schema })),
-    outcome: state.outcome && { ...masker.value(state.outcome), status: state.outcome.status },
+    outcome: state.outcome && ({ ...masker.value(state.outcome), status: state.outcome.status } as Outcome),
     entries: await entryLines(inspector.service, id, after, upTo, masker),
   };
-  const stranded = `Its workspace is gone, so its effects cannot run. In the new folder, run: stepchart resume ${id} --here`;
-  return {
-    ...page,
-    notice: masker.problem ? `All text is masked. ${masker.problem}` : isStranded ? stranded : undefined,
-  } as RunPage;
+}
+
+function noticeOn({ id, row, snapshot: { workspace, unattended } }: Run, masker: Masker): string | undefined {
+  if (masker.problem) return `All text is masked. ${masker.problem}`;
+  if (row.ended) return undefined;
+  if (!isFolder(workspace))
+    return `Its workspace is gone, so its effects cannot run. In the new folder, run: stepchart resume ${id} --here`;
+  return (
+    unattended?.stopped &&
+    `Its agents are stopped. ${masker.text(unattended.stopped.message)} To go on: stepchart run --resume ${id}`
+  );
 }

@@ -13,7 +13,12 @@ export const standings = {
   closed: 'Closed',
 } as const;
 
-export function StatusBadge({ run }: { run: Pick<RunLine, 'status' | 'closed' | 'awaitsPerson'> }): VNode {
+export function StatusBadge({
+  run,
+}: {
+  run: Pick<RunLine, 'status' | 'closed' | 'awaitsPerson' | 'isStopped'>;
+}): VNode {
+  if (run.isStopped && !run.closed && !run.awaitsPerson) return <span class="badge is-aborted">Stopped</span>;
   const standing = run.closed ? 'closed' : run.awaitsPerson ? 'person' : run.status;
   return <span class={`badge is-${standing}`}>{standings[standing] ?? standing}</span>;
 }
