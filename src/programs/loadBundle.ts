@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { AnyStateMachine } from 'xstate';
 import * as xstate from 'xstate';
 import * as stepchart from '../index.js';
+import * as kit from '../kit/index.js';
 import { isMachine } from '../steps/chart.js';
 import { isRecord, type Json } from '../values/json.js';
 import { quote } from '../values/text.js';
@@ -31,6 +32,7 @@ const loaded = new LRUCache<string, LoadedBundle>({ max: 100 });
 function requireForProgram(name: string): unknown {
   if (name === 'xstate') return xstate;
   if (name === 'stepchart') return stepchart;
+  if (name === 'stepchart/kit') return kit;
   if (name === CHART_COMPILER) return (chart: Json) => compileChart(chart).machine;
   if (isBuiltin(name) || name.startsWith('xstate/')) return ownRequire(name);
   throw new Error(`There is no module ${quote(name)} in this version of Stepchart.`);

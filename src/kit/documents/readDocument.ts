@@ -1,0 +1,36 @@
+import { parseYamlFile } from '../../project/parseYamlFile.js';
+import { readText } from '../../project/readText.js';
+import { isRecord } from '../../values/json.js';
+
+/** A Markdown file that people write: a lesson, a skill, a memory. */
+export interface Document {
+  readonly file: string;
+  /** Its frontmatter. */
+  readonly fields: Readonly<Record<string, unknown>>;
+  readonly body: string;
+}
+
+const FRONTMATTER = /^\s*---[ \t]*\n(?:([\s\S]*?)\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+
+/** Throws BadFile. */
+export function readDocument(file: string): Document {
+  const text = readText(file);
+  const [whole = '', frontmatter = ''] = FRONTMATTER.exec(text) ?? [];
+  return { file, fields: fieldsOf(frontmatter, file), body: text.slice(whole.length).trim() };
+}
+
+/** A field as one line of text. The items of a list are joined by commas. */
+export function fieldOf({ fields }: Document, key: string): string {
+  const items = [fields[key]].flat().filter((item) => item !== undefined && typeof item !== 'object');
+  return items.join(', ').replace(/\s+/g, ' ').trim();
+}
+
+function fieldsOf(frontmatter: string, file: string): Record<string, unknown> {
+  try {
+    const { value } = parseYamlFile(frontmatter, file);
+    return isRecord(value) ? value : {};
+  } catch {
+    // Frontmatter is often not quite YAML, as with a colon in a description, and clients read it all the same.
+    return Object.fromEntries([...frontmatter.matchAll(/^([\w-]+):\s(.*)$/gm)].map(([, key, value]) => [key, value]));
+  }
+}

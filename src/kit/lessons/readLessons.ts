@@ -1,0 +1,48 @@
+import { basename } from 'node:path';
+import { messageOf } from '../../values/text.js';
+import { inEachPlace, markdownIn, type Place } from '../documents/folders.js';
+import { type Document, fieldOf, readDocument } from '../documents/readDocument.js';
+import type { Searchable } from '../search/findRelevant.js';
+
+export interface Lesson extends Searchable {
+  readonly form: 'lesson' | 'rule';
+  readonly name: string;
+  readonly place: Place;
+  readonly file: string;
+  readonly title: string;
+  /** What stands below the title. */
+  readonly body: string;
+}
+
+/** The rules and lessons of both places. A project's file hides a global one of its name. */
+export function readLessons(workspace: string): { lessons: Lesson[]; problems: string[] } {
+  const lessons = new Map<string, Lesson>();
+  const problems: string[] = [];
+  for (const form of ['rule', 'lesson'] as const) {
+    for (const { place, path } of inEachPlace(workspace, '.claude', 'sequencer', `${form}s`)) {
+      for (const file of markdownIn(path)) {
+        const name = basename(file).slice(0, -'.md'.length);
+        if (lessons.has(`${form}/${name}`) || /^(_|readme$)/i.test(name)) continue;
+        try {
+          const content = contentOf(readDocument(file));
+          if (content.title) lessons.set(`${form}/${name}`, { form, name, place, file, ...content });
+        } catch (error) {
+          problems.push(messageOf(error));
+        }
+      }
+    }
+  }
+  return { lessons: [...lessons.values()], problems };
+}
+
+/** The first line is the title, with or without the marks of a heading or a list. */
+function contentOf(document: Document): Pick<Lesson, 'title' | 'body' | 'heading' | 'text'> {
+  const [first = '', ...rest] = document.body
+    .replace(/^<!--[\s\S]*?(?:-->|$(?![\s\S]))/gm, '')
+    .trim()
+    .split('\n');
+  const title = first.replace(/^(?:#+|[-*+])\s+/, '').trim();
+  const body = rest.join('\n').trim();
+  const heading = [title, ...['title', 'tags'].map((key) => fieldOf(document, key))].join('\n');
+  return { title, body, heading, text: `${fieldOf(document, 'topic')}\n${body}` };
+}
