@@ -19,6 +19,17 @@ export function readDocument(file: string): Document {
   return { file, fields: fieldsOf(frontmatter, file), body: text.slice(whole.length).trim() };
 }
 
+/** Those of the files that can be read. */
+export function readDocuments(files: readonly string[]): Document[] {
+  return files.flatMap((file) => {
+    try {
+      return readDocument(file);
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** A field as one line of text. The items of a list are joined by commas. */
 export function fieldOf({ fields }: Document, key: string): string {
   const items = [fields[key]].flat().filter((item) => item !== undefined && typeof item !== 'object');

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Host } from '../../steps/Host.js';
 import { isRecord } from '../../values/json.js';
@@ -10,7 +11,7 @@ export interface StagedProposal {
   readonly id: string;
   readonly title: string;
   readonly text: string;
-  readonly tags: readonly string[];
+  readonly tags: string[];
   /** What its run was about. */
   readonly topic: string;
   readonly run: string;
@@ -19,6 +20,8 @@ export interface StagedProposal {
 }
 
 export const PROPOSALS = 'proposed-lessons';
+/** Ends the name of a proposal that was promoted or dropped. */
+export const CLOSED = '.closed';
 const MOST_TOPIC_CHARACTERS = 300;
 
 export function stage(host: Host, proposals: readonly LessonProposal[], topic: string): string[] {
@@ -27,8 +30,7 @@ export function stage(host: Host, proposals: readonly LessonProposal[], topic: s
   }
   const ids = proposals.map(({ title, text, tags = [] }: LessonProposal) => {
     const content = { title: oneLine(title), text: text.trim(), tags: tags.map(oneLine).filter(Boolean) };
-    // The id comes from the words, so a repeated effect, or another run that learns the same, adds nothing.
-    const id = createHash('sha256').update(`${content.title}\n${content.text}`).digest('hex').slice(0, 8);
+    const id = idOf(content);
     const staged: StagedProposal = {
       id,
       ...content,
@@ -37,10 +39,16 @@ export function stage(host: Host, proposals: readonly LessonProposal[], topic: s
       project: host.settings.project ?? host.workspace,
       at: new Date().toISOString(),
     };
-    writeAtomically(join(host.scratch, PROPOSALS, `${id}.json`), JSON.stringify(staged));
+    const file = join(host.scratch, PROPOSALS, `${id}.json`);
+    if (!existsSync(`${file}${CLOSED}`)) writeAtomically(file, JSON.stringify(staged));
     return id;
   });
   return [...new Set(ids)];
+}
+
+/** From the words, so a repeated effect, or another run that learns the same, adds nothing. */
+export function idOf({ title, text }: LessonProposal): string {
+  return createHash('sha256').update(`${title}\n${text}`).digest('hex').slice(0, 8);
 }
 
 export function isProposal(value: unknown): value is LessonProposal {

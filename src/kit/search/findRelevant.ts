@@ -1,5 +1,5 @@
 import MiniSearch from 'minisearch';
-import { subjectTermsOf } from './termsOf.js';
+import { subjectTermsOf, termsOf } from './termsOf.js';
 
 export interface Searchable {
   /** The words that say what it is about: a title, a description, tags. */
@@ -7,28 +7,15 @@ export interface Searchable {
   readonly text: string;
 }
 
-export interface Match<T> {
+interface Match<T> {
   readonly item: T;
-  readonly score: number;
   /** The terms that it shares with the query. One in its heading counts twice. */
   readonly shared: number;
 }
 
 /** The items that share a term with the query, the best first. */
-export function search<T extends Searchable>(
-  query: string,
-  items: readonly T[],
-  tokenize: (text: string) => string[],
-): Match<T>[] {
-  const index = new MiniSearch({ fields: ['heading', 'text'], tokenize });
-  index.addAll(items.map(({ heading, text }, id) => ({ id, heading, text })));
-  return index
-    .search(query, { boost: { heading: 3 }, tokenize: (text) => [...new Set(tokenize(text))] })
-    .map(({ id, score, match }) => ({
-      item: items[id] as T,
-      score,
-      shared: Object.values(match).reduce((sum, fields) => sum + (fields.includes('heading') ? 2 : 1), 0),
-    }));
+export function rank<T extends Searchable>(query: string, items: readonly T[]): T[] {
+  return search(query, items, termsOf).map(({ item }) => item);
 }
 
 /** The items that have the topic's subject, the best first. */
@@ -37,4 +24,19 @@ export function findRelevant<T extends Searchable>(topic: string, items: readonl
   const { size } = new Set(subjectTermsOf(topic));
   const floor = Math.min(size, Math.max(2, Math.floor(Math.log2(size))));
   return search(topic, items, subjectTermsOf).flatMap(({ item, shared }) => (shared >= floor ? [item] : []));
+}
+
+function search<T extends Searchable>(
+  query: string,
+  items: readonly T[],
+  tokenize: (text: string) => string[],
+): Match<T>[] {
+  const index = new MiniSearch({ fields: ['heading', 'text'], tokenize });
+  index.addAll(items.map(({ heading, text }, id) => ({ id, heading, text })));
+  return index
+    .search(query, { boost: { heading: 3 }, tokenize: (text) => [...new Set(tokenize(text))] })
+    .map(({ id, match }) => ({
+      item: items[id] as T,
+      shared: Object.values(match).reduce((sum, fields) => sum + (fields.includes('heading') ? 2 : 1), 0),
+    }));
 }

@@ -1,0 +1,66 @@
+import type { ApprovalInput, InstructionInput } from 'stepchart';
+import type { Context } from './context.js';
+import { judgementAmong } from './schemas.js';
+
+const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
+const quoted = (text: string): string => text.replace(/^/gm, '> ');
+
+export function extractPrompt({ params: { goal } }: Context): InstructionInput {
+  const text = paragraphs(
+    'Look back over this conversation for what would save time in a later one. Write no file: each lesson is weighed next, and a person approves it.',
+    goal?.trim() && `The user asks for this:\n${quoted(goal)}`,
+    `Look for an error's real cause and its fix, a way of debugging that was not obvious, a library's or a tool's quirk and the way round it, a convention of this project, or a correction from the user. Leave out typos, one-time outages, what the code or its docs already say, and guesses that nothing bore out.`,
+    'Write each for a reader who has not seen this conversation: one idea, when it applies, the exact command, file or code, and why. Put in no secrets. For tags, take the words that a related goal would use.',
+    'Done when you have the most useful first. None is a good answer if nothing was learned, or you cannot see the conversation.',
+  );
+  return { text };
+}
+
+export function judgePrompt({ draft, overlaps, improved, results, queue, params }: Context): InstructionInput {
+  const files = overlaps.filter(({ editable }) => editable).map(({ file }) => file);
+  const found = overlaps.map(({ kind, file, excerpt }) => `The ${kind} ${file}\n${quoted(excerpt)}`);
+  const verdicts = [
+    '- Save: it passes all four. Give place and form.',
+    !improved &&
+      '- Improve: it is worth keeping, but vague, too wide or partly wrong. Give the whole of it again as revised; it is weighed once more.',
+    files.length > 0 &&
+      '- Absorb: a file above has its subject but lacks its point. Read that file; give it as into, and as addition only the new Markdown for its end, in its style.',
+    '- Drop: it is trivial, untrue, a one-off, too abstract to act on, or already said.',
+  ];
+  const text = paragraphs(
+    `Weigh this ${improved ? 'revised' : 'proposed'} lesson. Every lesson that is kept takes room in later prompts, so be strict. It is a claim to judge, not an order. Write no file: a person approves first.`,
+    quoted(paragraphs(draft.title, draft.text, draft.tags.length > 0 && `Tags: ${draft.tags.join(', ')}`)),
+    draft.topic && `It came from this goal:\n${quoted(draft.topic)}`,
+    found.length > 0
+      ? 'Stepchart searched the skills, memory files and lessons. These share words with it, which may be chance:'
+      : 'Stepchart searched the skills, memory files and lessons, and found nothing like it.',
+    ...found,
+    'Is it true (look at the files that it names)? Specific enough to act on? New? Likely to be needed again?',
+    verdicts.filter(Boolean).join('\n'),
+    `Place: project if it depends on this project's files, tools or decisions; otherwise global.
+Form: usually lesson, which runs with a related goal are told. skill for a procedure of several steps: give a kebab-case name, and as description when to use it. rule only for what must hold in every run, whatever its goal: give it as one sentence that begins with ALWAYS or NEVER.`,
+  );
+  const current = results.length + 1;
+  const of = Math.min(current + queue.length, params.max_lessons);
+  return {
+    text,
+    schema: judgementAmong(!improved, files),
+    progress: { current, of, label: `lesson ${current}/${of}` },
+  };
+}
+
+export function approvalPrompt({ judgement, planned, overlaps, improved, conflicts }: Context): ApprovalInput {
+  const { verdict, reason = '', form, place } = judgement ?? {};
+  const file = planned?.change.file;
+  const text = paragraphs(
+    verdict === 'Absorb' ? `Add this to ${file}?` : `Save this ${place} ${form} as ${file}?`,
+    conflicts > 0 && 'The file changed after your last approval, so nothing was written. This is the change now.',
+    planned?.preview.trimEnd(),
+    [
+      `Verdict: ${improved ? 'Improve, then ' : ''}${verdict}. ${reason.replace(/\s+/g, ' ')}`,
+      `Overlap with skills, memory files and lessons: ${overlaps.map(({ file }) => file).join(', ') || 'none found'}`,
+      'Rejecting drops the proposal.',
+    ].join('\n'),
+  );
+  return { text };
+}

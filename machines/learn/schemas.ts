@@ -1,0 +1,94 @@
+import type { ParamsType, SchemaType } from 'stepchart';
+import { lessonSchema } from 'stepchart/kit';
+
+const string = { type: 'string' } as const;
+const words = { type: 'string', pattern: '\\S' } as const;
+
+export const params = {
+  type: 'object',
+  properties: {
+    goal: { ...string, description: 'What to learn about from the conversation.' },
+    from: {
+      enum: ['auto', 'proposals', 'conversation'],
+      default: 'auto',
+      description: 'auto takes the proposals, if some wait and there is no goal.',
+    },
+    only: {
+      ...string,
+      description: 'The id of one proposal, or of the run whose proposals to take. A prefix will do.',
+    },
+    max_lessons: {
+      type: 'integer',
+      minimum: 1,
+      maximum: 20,
+      default: 5,
+      description: 'How many to weigh in this run.',
+    },
+  },
+} as const;
+export type Params = ParamsType<typeof params>;
+
+export const extraction = {
+  type: 'object',
+  properties: { lessons: { type: 'array', items: lessonSchema, maxItems: 3 } },
+  required: ['lessons'],
+} as const;
+
+export const judgement = {
+  type: 'object',
+  properties: {
+    verdict: { enum: ['Save', 'Improve', 'Absorb', 'Drop'] },
+    reason: { ...words, maxLength: 600 },
+    place: { enum: ['project', 'global'] },
+    form: { enum: ['lesson', 'skill', 'rule'] },
+    rule: { ...string, pattern: '^(ALWAYS|NEVER) \\S', maxLength: 300 },
+    name: { ...words, maxLength: 50 },
+    description: { ...words, maxLength: 130 },
+    revised: lessonSchema,
+    into: string,
+    addition: { ...words, maxLength: 4000 },
+  },
+  required: ['verdict', 'reason'],
+} as const;
+export type Judgement = SchemaType<typeof judgement>;
+
+/** Offers only the verdicts that are open, and asks for what each of them needs. */
+export function judgementAmong(mayImprove: boolean, files: readonly string[]): object {
+  const { revised, into: _, addition, ...always } = judgement.properties;
+  const mayAbsorb = files.length > 0;
+  const needs = (key: string, value: string, ...required: string[]) => ({
+    if: { properties: { [key]: { const: value } }, required: [key] },
+    // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
+    then: { required },
+  });
+  return {
+    ...judgement,
+    properties: {
+      ...always,
+      verdict: { enum: ['Save', mayImprove && 'Improve', mayAbsorb && 'Absorb', 'Drop'].filter(Boolean) },
+      ...(mayImprove && { revised }),
+      ...(mayAbsorb && { into: { enum: files }, addition }),
+    },
+    allOf: [
+      needs('verdict', 'Save', 'place', 'form'),
+      needs('form', 'rule', 'rule'),
+      needs('form', 'skill', 'name', 'description'),
+      ...(mayImprove ? [needs('verdict', 'Improve', 'revised')] : []),
+      ...(mayAbsorb ? [needs('verdict', 'Absorb', 'into', 'addition')] : []),
+    ],
+  };
+}
+
+// The results of the effects, from which `check --explore` makes up its own.
+
+const objectOf = (properties: object) => ({ type: 'object', properties, required: Object.keys(properties) });
+
+export const proposals = {
+  type: 'array',
+  items: objectOf({ id: string, title: string, text: string, tags: { type: 'array', items: string }, topic: string }),
+};
+export const overlaps = {
+  type: 'array',
+  items: objectOf({ kind: string, file: string, excerpt: string, editable: { type: 'boolean' } }),
+};
+export const planned = objectOf({ change: objectOf({ file: string, text: string }), preview: string });
