@@ -1,0 +1,33 @@
+import { type Dossier, newDossier } from '../shared/stages/Dossier.js';
+import { type Finding, worstFirst } from '../shared/stages/findings.js';
+import type { Outcome } from '../shared/stages/stage.js';
+import type { Critique, Draft, Params } from './schemas.js';
+
+export interface Context {
+  readonly params: Params;
+  readonly dossier: Dossier;
+  /** How many drafts there have been. */
+  readonly round: number;
+  /** The latest draft is in a file, or is this text. */
+  readonly path?: string;
+  readonly text?: string;
+  /** What was last said against a draft. */
+  readonly findings: readonly Finding[];
+}
+
+export function newContext(params: Params): Context {
+  return { params, dossier: newDossier(params.goal), round: 0, path: params.path, findings: [] };
+}
+
+export function afterDraft(context: Context, { dossier, result }: Outcome<Draft>): Partial<Context> {
+  const path = context.params.path ?? (result?.path || (result?.text ? undefined : context.path));
+  return { dossier, round: context.round + 1, path, text: path ? undefined : result?.text || result?.summary };
+}
+
+export function afterReview({ dossier, result }: Outcome<Critique>): Partial<Context> {
+  return { dossier, findings: worstFirst(result?.findings ?? []) };
+}
+
+export function withObjection(problem: string): Partial<Context> {
+  return { findings: [{ severity: 'critical', problem }] };
+}
