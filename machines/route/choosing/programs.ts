@@ -1,0 +1,92 @@
+import { effect, type Host, type SchemaType } from 'stepchart';
+import { nearestNames, rankByText } from 'stepchart/kit';
+import { clip } from '../../shared/stages/clip.js';
+import { description as ownDescription } from '../description.js';
+import { flag, listOf, objectOf, string } from '../schemaParts.js';
+import { namedIn } from './namedIn.js';
+
+const MOST_CANDIDATES = 10;
+const MOST_OTHERS = 150;
+
+const candidate = objectOf({ name: string, description: string, params: listOf(string), matches: flag });
+const shortList = {
+  type: 'object',
+  properties: { named: string, candidates: listOf(candidate), others: listOf(string), broken: listOf(string) },
+  required: ['candidates', 'others', 'broken'],
+} as const;
+export type ShortList = SchemaType<typeof shortList>;
+
+// The examples give exploring a program to go on into.
+const hello = { name: 'hello', description: '', params: { names: {} }, required: ['names'] };
+const entry = objectOf({
+  name: { ...string, minLength: 1, examples: [hello.name] },
+  description: string,
+  params: { type: 'object' },
+  required: listOf(string),
+});
+export type Entry = SchemaType<typeof entry>;
+
+/** The best matches, made up to ten with the rest: a goal may share no word with the program that fits it. */
+export const rank = effect({
+  schema: shortList,
+  async run({ goal, words }: { goal: string; words?: string }, host): Promise<ShortList> {
+    const { programs, broken } = await installed(host);
+    const items = programs.map((program) => ({
+      program,
+      heading: `${program.name}\n${program.description}`,
+      text: JSON.stringify(Object.keys(program.params)),
+    }));
+    const matches = await rankByText(`${words ?? ''}\n${goal}`, items);
+    const ordered = [...new Set([...matches, ...items])];
+    const names = [...programs.map(({ name }) => name), ...broken];
+    return {
+      named: words === undefined ? namedIn(goal, [...new Set(names)]) : undefined,
+      candidates: ordered.slice(0, MOST_CANDIDATES).map((item) => ({
+        name: item.program.name,
+        description: clip(item.program.description.replace(/\s+/g, ' '), 300),
+        params: Object.keys(item.program.params).slice(0, 12),
+        matches: matches.includes(item),
+      })),
+      others: ordered.slice(MOST_CANDIDATES, MOST_CANDIDATES + MOST_OTHERS).map(({ program }) => program.name),
+      broken,
+    };
+  },
+});
+
+/** The programs of these names. A name that is not installed is refused, with the nearest. */
+export const lookUp = effect({
+  schema: { ...listOf({ ...entry, examples: [hello] }), minItems: 1, maxItems: 4, examples: [[hello]] },
+  async run(wanted: readonly string[], host): Promise<Entry[]> {
+    const { programs, broken } = await installed(host);
+    return wanted.map((name) => {
+      const found = programs.find((program) => program.name === name);
+      if (found) return found;
+      // Starting it says what is wrong with its file.
+      if (broken.includes(name)) return { name, description: 'Its file does not load.', params: {}, required: [] };
+      const nearest = nearestNames(
+        name,
+        programs.map((program) => program.name),
+      );
+      throw new Error(
+        `There is no program ${JSON.stringify(clip(name, 100))} to choose. The nearest names: ${nearest.join(', ')}.`,
+      );
+    });
+  },
+});
+
+/** All but this program and its copies, which would only ask the same again. */
+async function installed(host: Host): Promise<{ programs: Entry[]; broken: string[] }> {
+  const { programs, problems } = await host.listPrograms();
+  const stems = problems.flatMap(({ file }) => /([^\\/]+)\.(?:m?[jt]s|json|ya?ml)$/.exec(file)?.[1] ?? []);
+  return {
+    programs: programs
+      .filter(({ name, description }) => name !== 'route' && description !== ownDescription)
+      .map(({ name, description, params_schema, required_params }) => ({
+        name,
+        description,
+        params: params_schema,
+        required: [...required_params],
+      })),
+    broken: [...new Set(stems)].filter((name) => name !== 'route'),
+  };
+}

@@ -1,0 +1,27 @@
+import type { ParamsType, SchemaType } from 'stepchart';
+import { goalParam } from '../../shared/stages/schemas.js';
+import { listOf, words } from '../schemaParts.js';
+
+export const params = {
+  type: 'object',
+  properties: {
+    goal: { ...goalParam, description: 'What the user wants, in their own words.' },
+    params: { type: 'object', default: {}, description: 'Params for the chosen program, if any are known.' },
+  },
+  required: ['goal'],
+} as const;
+export type Params = ParamsType<typeof params>;
+
+export const choice = {
+  type: 'object',
+  properties: {
+    programs: { ...listOf(words(200)), maxItems: 4, uniqueItems: true },
+    reason: { ...words(600), description: 'One sentence, in the language of the goal.' },
+    has_settings: { type: 'boolean' },
+    search: words(200),
+  },
+  required: ['programs', 'reason'],
+} as const;
+export type Choice = SchemaType<typeof choice>;
+
+export const filling = { type: 'object', properties: { params: { type: 'object' } }, required: ['params'] } as const;

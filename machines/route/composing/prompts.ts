@@ -1,0 +1,50 @@
+import type { ApprovalInput, InstructionInput } from 'stepchart';
+import { clip } from '../../shared/stages/clip.js';
+import { changesFiles } from './Composition.js';
+import { answers, type Context, REVISE } from './context.js';
+import { fileOf } from './vet.js';
+
+const MOST_REVISIONS = 3;
+
+export function composePrompt({ goal, survey, composition, problem, wishes }: Context): InstructionInput {
+  const { stack, checks, skills, otherSkills, lessons } = survey;
+  const chain =
+    'Or, if installed skills cover the whole goal, a chain of at most eight: every step names one as skill, and its task says what to pass to it. Leave out skills for another stack.';
+  const text = [
+    'No installed program fits this goal, so compose a workflow for it. Look at the project as far as you need to, but change nothing: the user approves the workflow first.',
+    `## Goal\n${goal}`,
+    lessons,
+    `## Project\nStack: ${stack.join(', ') || 'not known'}.${checks.length > 0 ? ` Stepchart has the checks ${checks.join(', ')}, and runs build, test and lint itself after any work, so add no step for that.` : ''}`,
+    skills.length > 0 && `## Skills\n${skills.map(({ name, description }) => `- ${name}: ${description}`).join('\n')}`,
+    otherSkills.length > 0 && `Also installed: ${clip(otherSkills.join(', '), 1500)}`,
+    '## What to compose\nSettle the intent, scope and urgency first. A wide scope needs more analysis; an emergency, the fewest steps that are safe.',
+    `Two to seven stages, as few as will do: the first with the role analysis, the last with review.${skills.length > 0 ? ` ${chain}` : ''}`,
+    'Only a step with the role work may change files or anything else. Each step is given the goal and the earlier reports, so do not repeat the goal in a task: the workflow may be saved for others of its kind. Make done_when something that another agent can check.',
+    composition && `## Your last composition\n${JSON.stringify(composition)}`,
+    wishes.length > 0 && `The user asks for these changes:\n${wishes.map((wish) => `- ${wish}`).join('\n')}`,
+    problem && `It was refused. ${problem}`,
+  ];
+  return { text: text.filter(Boolean).join('\n\n') };
+}
+
+export function approvalPrompt({ composition, survey, wishes }: Context): ApprovalInput {
+  const { name = '', description, intent, scope, urgency, steps = [] } = composition ?? {};
+  const mayRevise = wishes.length < MOST_REVISIONS;
+  const lines = steps.map(
+    ({ title, role, skill, task, done_when }, index) =>
+      `${index + 1}. ${title} (${role}${skill ? `, with the skill ${skill}` : ''})\n   ${task}\n   Done when: ${done_when}`,
+  );
+  const text = [
+    `No installed program fits. Use this workflow?\n${name}: ${description}`,
+    `Intent: ${intent}. Scope: ${scope}. Urgency: ${urgency}. Stack: ${survey.stack.join(', ') || 'not known'}.`,
+    lines.join('\n'),
+    changesFiles(steps) ? 'Its work steps change files.' : 'Its steps are told to change no file.',
+    [
+      'run: do it now.',
+      `chart: save it as the program ${fileOf.chart(name)}`,
+      `skill: save it as ${fileOf.skill(name)}`,
+      ...(mayRevise ? [`${REVISE}: have it changed as your note says.`] : []),
+    ].join('\n'),
+  ];
+  return { text: text.join('\n\n'), choices: [...Object.keys(answers), ...(mayRevise ? [REVISE] : [])] };
+}
