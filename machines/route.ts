@@ -3,6 +3,7 @@ import { assign, setup } from 'xstate';
 import {
   type Context,
   initialContext,
+  isForAgentToMend,
   needsFilling,
   paramsOf,
   programOf,
@@ -14,10 +15,12 @@ import * as schemas from './route/choosing/schemas.js';
 import { compose } from './route/composing/compose.js';
 import { description } from './route/description.js';
 import { perform } from './route/performing/perform.js';
+import { recall } from './shared/stages/recall.js';
 
 export default setup({
   types: { input: {} as schemas.Params, context: {} as Context },
   actors: {
+    recall,
     rank,
     choose: instruction({ schema: schemas.choice, maxAttempts: 5 }),
     lookUp,
@@ -36,7 +39,7 @@ export default setup({
     wantsNone: (_, { choice }: { choice: string | null }) => choice === NONE_OF_THESE,
     needsFilling: ({ context }) => needsFilling(context),
     mayTryAgain: ({ context }) => context.refusals < 2,
-    mayRefill: ({ context, event: { error } }) => stepError(error).code === 'InvalidParams' && context.refusals < 2,
+    mayRefill: ({ context, event: { error } }) => isForAgentToMend(context, stepError(error)) && context.refusals < 2,
     didNotFail: ({ event: { error } }) => stepError(error).reason !== 'failed',
     isToBeRun: ({ context }) => context.composed?.run === true,
     isSaved: ({ context }) => context.composed?.saved !== undefined,
@@ -70,12 +73,19 @@ export default setup({
   description,
   meta: { params: schemas.params },
   context: ({ input }) => initialContext(input),
-  initial: 'ranking',
+  initial: 'recalling',
   on: {
     // If the chosen program fails, nothing handles that: the run fails too, and can be mended.
     'xstate.error.actor.*': { guard: 'didNotFail', target: '.stopped', actions: 'keepProblem' },
   },
   states: {
+    recalling: {
+      invoke: {
+        src: 'recall',
+        input: ({ context }) => context.goal,
+        onDone: { target: 'ranking', actions: assign({ lessons: ({ event }) => event.output.text }) },
+      },
+    },
     ranking: {
       invoke: {
         src: 'rank',
@@ -150,7 +160,7 @@ export default setup({
     composing: {
       invoke: {
         src: 'compose',
-        input: ({ context }) => ({ goal: context.goal }),
+        input: ({ context }) => ({ goal: context.goal, lessons: context.lessons }),
         onDone: {
           target: 'composed',
           actions: assign(({ event: { output } }) => ({ composed: output, problem: output.problem })),

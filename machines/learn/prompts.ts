@@ -18,7 +18,7 @@ export function extractPrompt({ params: { goal } }: Context): InstructionInput {
 
 export function judgePrompt({ draft, overlaps, improved, results, queue, params }: Context): InstructionInput {
   const files = overlaps.filter(({ editable }) => editable).map(({ file }) => file);
-  const found = overlaps.map(({ kind, file, excerpt }) => `The ${kind} ${file}\n${quoted(excerpt)}`);
+  const found = overlaps.map(({ kind, file, excerpt }) => `${file} (${kind})\n${quoted(excerpt)}`);
   const verdicts = [
     '- Save: it passes all four. Give place and form.',
     !improved &&
@@ -35,10 +35,13 @@ export function judgePrompt({ draft, overlaps, improved, results, queue, params 
       ? 'Stepchart searched the skills, memory files and lessons. These share words with it, which may be chance:'
       : 'Stepchart searched the skills, memory files and lessons, and found nothing like it.',
     ...found,
-    'Is it true (look at the files that it names)? Specific enough to act on? New? Likely to be needed again?',
+    'Ask four things. Is it true (look at the files that it names)? Specific enough to act on? New? Likely to be needed again? Then give a verdict, with its reason in a sentence:',
     verdicts.filter(Boolean).join('\n'),
     `Place: project if it depends on this project's files, tools or decisions; otherwise global.
-Form: usually lesson, which runs with a related goal are told. skill for a procedure of several steps: give a kebab-case name, and as description when to use it. rule only for what must hold in every run, whatever its goal: give it as one sentence that begins with ALWAYS or NEVER.`,
+Form:
+- lesson, in most cases. Runs with a related goal are told it.
+- skill, for a procedure of several steps. Give a kebab-case name, and as description when to use it.
+- rule, only for what must hold in every run. Give it as rule: one sentence that begins with ALWAYS or NEVER.`,
   );
   const current = results.length + 1;
   const of = Math.min(current + queue.length, params.max_lessons);

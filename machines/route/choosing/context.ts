@@ -1,3 +1,4 @@
+import type { StepError } from 'stepchart';
 import type { Composed } from '../composing/context.js';
 import { saysMoreThan } from './namedIn.js';
 import type { Entry, ShortList } from './programs.js';
@@ -7,6 +8,8 @@ export interface Context {
   goal: string;
   /** Those that the caller gave, which the agent cannot change. */
   given: object;
+  /** The rules and lessons, as text for a prompt. */
+  lessons: string;
   shortList: ShortList;
   /** The words of the agent's own search, once it has made one. */
   search?: string;
@@ -28,6 +31,7 @@ export function initialContext({ goal, params }: Params): Context {
   return {
     goal,
     given: params,
+    lessons: '',
     shortList: { candidates: [], others: [], broken: [] },
     wanted: [],
     reason: '',
@@ -62,6 +66,12 @@ export function needsFilling(context: Context): boolean {
   if (required.some((key) => !known.includes(key))) return true;
   const hasOpenParams = Object.keys(params).some((key) => !known.includes(key));
   return hasOpenParams && (passesGoal(context) ? context.hasSettings : saysMoreThan(name, context.goal));
+}
+
+/** Refused params are, unless the fault is in one that the caller gave. */
+export function isForAgentToMend({ given }: Context, { code, message }: StepError): boolean {
+  const isBlamed = (key: string): boolean => message.includes(` /${key}:`) || message.includes(` /${key}/`);
+  return code === 'InvalidParams' && !Object.keys(given).some(isBlamed);
 }
 
 export function summaryOf(context: Context) {

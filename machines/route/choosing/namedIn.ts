@@ -1,4 +1,4 @@
-const USE = 'use|run|start|nutze|verwende|starte|usa|use o|utiliza|ejecuta|utilise|lance|используй|запусти';
+const USE = 'use|run|start|nutze|verwende|starte|usa|utiliza|ejecuta|utilise|lance|используй|запусти';
 const WITH = 'with|using|via|through|mit|avec|con|com|через';
 const OPENING = String.raw`(?:^|[.!?;,\n。，]\s*)(?:(?:please|can you|could you|let's|bitte|请)\s*)*`;
 const MARK = '[`"\'“”「」]';

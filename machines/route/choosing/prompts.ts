@@ -5,17 +5,16 @@ import { choice } from './schemas.js';
 
 export const NONE_OF_THESE = 'none of these';
 
-export function choosePrompt({
-  goal,
-  shortList: { candidates, others, broken },
-  search,
-  problem,
-}: Context): InstructionInput {
+export function choosePrompt({ goal, lessons, shortList, search, problem }: Context): InstructionInput {
+  const { candidates, others, broken } = shortList;
   const maySearch = others.length > 0 && search === undefined;
   const lines = candidates.map(({ name, description, params }) => {
     const settings = params.filter((param) => param !== 'goal');
     return `- ${name}: ${description}${settings.length > 0 ? ` (params: ${settings.join(', ')})` : ''}`;
   });
+  const order = candidates.some(({ matches }) => matches)
+    ? 'They are ordered by the words that they share with the goal, which can mislead: go by meaning.'
+    : 'None shares a word with the goal: go by meaning.';
   const answers = [
     '- one name, if a program is made for this kind of work. Set has_settings if the goal gives a value for one of its params.',
     '- two to four, only if the goal can be read in ways that lead to different work. The user then picks.',
@@ -29,10 +28,11 @@ export function choosePrompt({
       'Choose the program for this goal. Do not start on the goal, and start no run: this one goes on into your choice.',
       problem && `Your last choice was refused. ${problem}`,
       `## Goal\n${goal}`,
-      `## Programs\nThey are ordered by shared words, which can mislead: go by meaning.\n${lines.join('\n')}`,
+      lessons,
+      `## Programs\n${order}\n${lines.join('\n')}`,
       others.length > 0 && `Also installed: ${clip(others.join(', '), 2000)}`,
       broken.length > 0 && `Installed, but not loading: ${clip(broken.join(', '), 300)}`,
-      `## Give as programs\n${answers.join('\n')}`,
+      `## Your answer\nAs programs, give:\n${answers.join('\n')}`,
     ]
       .filter(Boolean)
       .join('\n\n'),

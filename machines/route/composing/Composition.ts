@@ -40,7 +40,7 @@ export function changesFiles(steps: readonly Step[]): boolean {
 /** What a step is told, wherever it runs. */
 export function taskOf({ skill, source, task, done_when }: Step): string[] {
   const useSkill = `Follow the skill ${skill}. If your client does not offer it, read its instructions in ${source}.`;
-  return [...(skill ? [useSkill] : []), `Task: ${task}`, `Done when: ${done_when}`];
+  return [...(skill ? [useSkill] : []), `Do this: ${task}`, `Done when: ${done_when}`];
 }
 
 /** What the check of a step's output is told, wherever it runs. */

@@ -2,7 +2,7 @@ import { type ApprovalOutput, approval, describeError, instruction } from 'stepc
 import { assign, setup } from 'xstate';
 import { clip } from '../../shared/stages/clip.js';
 import { type Composition, composition } from './Composition.js';
-import { answers, type Composed, type Context, initialContext, REVISE } from './context.js';
+import { answers, type Composed, type Context, type Input, initialContext, REVISE } from './context.js';
 import { approvalPrompt, composePrompt } from './prompts.js';
 import { save } from './save.js';
 import { survey } from './survey.js';
@@ -10,7 +10,7 @@ import { vet } from './vet.js';
 
 /** Has the agent compose a workflow and the user approve it, and saves it if they ask. */
 export const compose = setup({
-  types: { input: {} as { goal: string }, context: {} as Context, output: {} as Composed },
+  types: { input: {} as Input, context: {} as Context, output: {} as Composed },
   actors: { survey, draft: instruction({ schema: composition, maxAttempts: 5 }), vet, approve: approval(), save },
   guards: {
     mayTryAgain: ({ context }) => context.refusals < 2,
@@ -31,7 +31,7 @@ export const compose = setup({
   },
 }).createMachine({
   id: 'compose',
-  context: ({ input }) => initialContext(input.goal),
+  context: ({ input }) => initialContext(input),
   initial: 'surveying',
   on: { 'xstate.error.actor.*': { target: '.abandoned', actions: 'keepProblem' } },
   states: {

@@ -11,8 +11,12 @@ export interface Composed {
   problem: string;
 }
 
-export interface Context extends Composed {
+export interface Input {
   goal: string;
+  lessons: string;
+}
+
+export interface Context extends Input, Composed {
   survey: Survey;
   form?: Form;
   refusals: number;
@@ -31,7 +35,7 @@ export const answers: Readonly<Record<string, { run: boolean; form?: Form }>> = 
   skill: { run: false, form: 'skill' },
 };
 
-export function initialContext(goal: string): Context {
-  const survey = { stack: [], checks: [], skills: [], otherSkills: [], lessons: '' };
-  return { goal, survey, run: false, problem: '', refusals: 0, wishes: [] };
+export function initialContext(input: Input): Context {
+  const survey = { stack: [], checks: [], skills: [], otherSkills: [] };
+  return { ...input, survey, run: false, problem: '', refusals: 0, wishes: [] };
 }

@@ -6,20 +6,20 @@ import { fileOf } from './vet.js';
 
 const MOST_REVISIONS = 3;
 
-export function composePrompt({ goal, survey, composition, problem, wishes }: Context): InstructionInput {
-  const { stack, checks, skills, otherSkills, lessons } = survey;
+export function composePrompt({ goal, lessons, survey, composition, problem, wishes }: Context): InstructionInput {
+  const { stack, checks, skills, otherSkills } = survey;
   const chain =
     'Or, if installed skills cover the whole goal, a chain of at most eight: every step names one as skill, and its task says what to pass to it. Leave out skills for another stack.';
   const text = [
     'No installed program fits this goal, so compose a workflow for it. Look at the project as far as you need to, but change nothing: the user approves the workflow first.',
     `## Goal\n${goal}`,
     lessons,
-    `## Project\nStack: ${stack.join(', ') || 'not known'}.${checks.length > 0 ? ` Stepchart has the checks ${checks.join(', ')}, and runs build, test and lint itself after any work, so add no step for that.` : ''}`,
+    `## Project\nStack: ${stack.join(', ') || 'not known'}.${checks.length > 0 ? ` After any work Stepchart itself runs the checks (${checks.join(', ')}), so add no step for that.` : ''}`,
     skills.length > 0 && `## Skills\n${skills.map(({ name, description }) => `- ${name}: ${description}`).join('\n')}`,
     otherSkills.length > 0 && `Also installed: ${clip(otherSkills.join(', '), 1500)}`,
     '## What to compose\nSettle the intent, scope and urgency first. A wide scope needs more analysis; an emergency, the fewest steps that are safe.',
     `Two to seven stages, as few as will do: the first with the role analysis, the last with review.${skills.length > 0 ? ` ${chain}` : ''}`,
-    'Only a step with the role work may change files or anything else. Each step is given the goal and the earlier reports, so do not repeat the goal in a task: the workflow may be saved for others of its kind. Make done_when something that another agent can check.',
+    'Only a step with the role work may change files or anything else. Each step is given the goal and the earlier reports, so do not repeat the goal in a task: the workflow may be saved for others of its kind. Make done_when something that another agent can check. The user reads it all, so write in the language of the goal.',
     composition && `## Your last composition\n${JSON.stringify(composition)}`,
     wishes.length > 0 && `The user asks for these changes:\n${wishes.map((wish) => `- ${wish}`).join('\n')}`,
     problem && `It was refused. ${problem}`,
@@ -43,6 +43,7 @@ export function approvalPrompt({ composition, survey, wishes }: Context): Approv
       'run: do it now.',
       `chart: save it as the program ${fileOf.chart(name)}`,
       `skill: save it as ${fileOf.skill(name)}`,
+      'run+chart, run+skill: save it, then do it.',
       ...(mayRevise ? [`${REVISE}: have it changed as your note says.`] : []),
     ].join('\n'),
   ];

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { effect, type SchemaType } from 'stepchart';
-import { listSkills, rankByText, recallLessons } from 'stepchart/kit';
+import { listSkills, rankByText } from 'stepchart/kit';
+import { checkNames } from '../../shared/evidence/Evidence.js';
 import { clip } from '../../shared/stages/clip.js';
 import { listOf, objectOf, string } from '../schemaParts.js';
 
@@ -35,7 +36,6 @@ const schema = objectOf({
   checks: listOf(string),
   skills: listOf(objectOf({ name: string, description: string })),
   otherSkills: listOf(string),
-  lessons: string,
 });
 export type Survey = SchemaType<typeof schema>;
 
@@ -56,12 +56,11 @@ export const survey = effect({
     ];
     return {
       stack,
-      checks: Object.keys(host.settings.checks),
+      checks: checkNames.filter((name) => host.settings.checks[name]),
       skills: ordered
         .slice(0, MOST_DESCRIBED)
         .map(({ name, description }) => ({ name, description: clip(description, 160) })),
       otherSkills: ordered.slice(MOST_DESCRIBED).map(({ name }) => name),
-      lessons: (await recallLessons(host, goal)).text,
     };
   },
 });

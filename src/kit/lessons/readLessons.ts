@@ -3,6 +3,7 @@ import { messageOf } from '../../values/text.js';
 import { inEachPlace, markdownIn, type Place } from '../documents/folders.js';
 import { type Document, fieldOf, readDocument } from '../documents/readDocument.js';
 import type { Searchable } from '../search/findRelevant.js';
+import { oneLine } from './stage.js';
 
 export interface Lesson extends Searchable {
   readonly form: 'lesson' | 'rule';
@@ -41,7 +42,7 @@ function contentOf(document: Document): Pick<Lesson, 'title' | 'body' | 'heading
     .replace(/^<!--[\s\S]*?(?:-->|$(?![\s\S]))/gm, '')
     .trim()
     .split('\n');
-  const title = first.replace(/^(?:#+|[-*+])\s+/, '').trim();
+  const title = oneLine(first.replace(/^(?:#+|[-*+])\s+/, ''));
   const body = rest.join('\n').trim();
   const heading = [title, ...['title', 'tags'].map((key) => fieldOf(document, key))].join('\n');
   return { title, body, heading, text: `${fieldOf(document, 'topic')}\n${body}` };

@@ -58,5 +58,5 @@ function commandsIn(folder: string): InstalledSkill[] {
 
 function skillOf(name: string, document: Document): InstalledSkill {
   const description = fieldOf(document, 'description') || (/[^#\s].*/.exec(document.body)?.[0] ?? '');
-  return { name, description: description.slice(0, 1024), file: document.file, document, isOfPlugin: false };
+  return { name, description: description.slice(0, 1024).trim(), file: document.file, document, isOfPlugin: false };
 }
