@@ -1,0 +1,68 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import { Checker } from '../../src/analysis/Checker.js';
+import { Catalog } from '../../src/programs/Catalog.js';
+import { findProject } from '../../src/project/Project.js';
+import { scratchFolder } from '../../src/runs/runFolder.js';
+import { machinesWithin } from '../../src/steps/chart.js';
+import { stepDefinitionOf } from '../../src/steps/inertStep.js';
+import { start } from '../../src/testing/index.js';
+import { createWorld } from '../support/world.js';
+
+const built = new Catalog([]);
+
+/** A world whose programs run their real effects, on real files, but in this process. */
+export function inProcess() {
+  const world = createWorld();
+  const project = findProject({ env: world.env, cwd: world.folder });
+  const catalog = built.over(project.programFolders);
+  vi.stubEnv('HOME', world.home);
+  onTestFinished(() => vi.unstubAllEnvs());
+  let runs = 0;
+
+  function host({ runId = `run${++runs}`, workspace = world.folder, checks = {} } = {}) {
+    const scratch = scratchFolder(project, runId);
+    mkdirSync(scratch, { recursive: true });
+    return {
+      runId,
+      workspace,
+      scratch,
+      settings: { checks },
+      listPrograms: () => catalog.list(),
+      checkProgram: (program) => new Checker(catalog, Object.keys(checks), workspace).check(program),
+    };
+  }
+
+  return {
+    ...world,
+    host,
+    inHome: (path) => join(world.home, path),
+    /** `test` stands for the project's test command. */
+    async start(name, params = {}, test = undefined) {
+      const own = host({ checks: test ? { test: ['npm', 'test'] } : {} });
+      const { programs } = await catalog.list();
+      const all = await Promise.all(programs.map((program) => catalog.find(program.name)));
+      const { machine } = (await catalog.find(name)).bundle;
+      // Stubs go by an actor's name, so the program's own come last, and win.
+      const effects = [...all.map(({ bundle }) => bundle.machine), machine]
+        .flatMap((root) => [...machinesWithin(root)])
+        .flatMap(({ implementations }) => Object.entries(implementations.actors))
+        .flatMap(([key, logic]) => {
+          const run = stepDefinitionOf(logic)?.run;
+          return run ? [[key, (input) => run(input, own)]] : [];
+        });
+      const unset = { reason: 'notConfigured' };
+      return start(machine, {
+        params,
+        programs: all.map(({ bundle }) => bundle.machine),
+        effects: Object.fromEntries(effects),
+        commands: { test: test ?? unset, lint: unset, build: unset },
+      });
+    },
+  };
+}
+
+export const textOf = (run) => run.view.last_yield.text;
+export const approvalOf = (run) => run.view.waiting_for.find(({ type }) => type === 'approval');
+export const summaryOf = (run) => run.view.last_yield.summary;
