@@ -5,6 +5,8 @@ import { choice } from './schemas.js';
 
 export const NONE_OF_THESE = 'none of these';
 
+const searching = { programs: [], reason: 'None of them deploys.', search: 'deploy release' };
+
 export function choosePrompt({ goal, lessons, shortList, search, problem }: Context): InstructionInput {
   const { candidates, others, broken } = shortList;
   const maySearch = others.length > 0 && search === undefined;
@@ -36,7 +38,7 @@ export function choosePrompt({ goal, lessons, shortList, search, problem }: Cont
     ]
       .filter(Boolean)
       .join('\n\n'),
-    schema: maySearch ? choice : { ...choice, properties: withoutSearch },
+    schema: maySearch ? { ...choice, examples: [searching] } : { ...choice, properties: withoutSearch },
   };
 }
 

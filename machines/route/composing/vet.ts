@@ -11,19 +11,19 @@ export const fileOf = {
   skill: (name: string) => `.claude/skills/${name}/SKILL.md`,
 };
 
-/** Shows exploring the way to a review that follows work. */
-const example: Composition = {
-  intent: 'deploy',
-  scope: 'service',
-  urgency: 'normal',
-  name: 'ship',
-  description: 'Ship it.',
-  steps: (['work', 'review'] as const).map((role) => ({ title: role, role, task: 'Do it.', done_when: 'It is done.' })),
+// The examples show exploring the way to a review that follows work.
+const sample = ['work', 'review'].map((role) => ({ title: role, role, task: 'Do it.', done_when: 'It is done.' }));
+const schema = {
+  ...composition,
+  properties: { ...composition.properties, steps: { ...composition.properties.steps, examples: [sample] } },
+  examples: [
+    { intent: 'deploy', scope: 'service', urgency: 'normal', name: 'ship', description: 'Ship it.', steps: sample },
+  ],
 };
 
 /** Refuses a composition with all that is wrong in it, or gives it as it will be shown, run and saved. */
 export const vet = effect({
-  schema: { ...composition, examples: [example] },
+  schema,
   async run(given: Composition | undefined, host): Promise<Composition> {
     if (!given) throw new Error('There is no composition.');
     const { intent, scope, urgency, description } = given;

@@ -30,8 +30,10 @@ export function shortfallOf(context: Context): string {
 
 /** Work gets its verdict from the evidence. What only reads has none to earn, but can fail. */
 export function resultOf({ context }: { context: Context }) {
-  const { composed, dossier, findings, obstacle } = context;
-  if (changesFiles(composed)) return summaryOf({ context });
+  const { composed, dossier, findings, shortfalls } = context;
+  const obstacle =
+    shortfalls.length > RERUNS ? { kind: 'implementation' as const, reason: shortfallOf(context) } : context.obstacle;
+  if (changesFiles(composed)) return summaryOf({ context: { ...context, obstacle } });
   return {
     ...(obstacle && { verdict: 'FAIL', failure_kind: obstacle.kind, reason: obstacle.reason }),
     reports: dossier.notes.map(({ stage, text }) => ({ stage, text: clip(text, 3000) })),

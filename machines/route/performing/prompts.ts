@@ -1,6 +1,5 @@
 import type { Task } from '../../shared/stages/briefOf.js';
 import { report, reportFields } from '../../shared/stages/schemas.js';
-import { checksBefore } from '../../shared/work/prompts.js';
 import { changesFiles, inspectionOf, taskOf } from '../composing/Composition.js';
 import { flag, listOf, words } from '../schemaParts.js';
 import { type Context, stepOf } from './context.js';
@@ -21,6 +20,7 @@ export function stepTask({ context }: { context: Context }): Task {
   const { dossier, composed, shortfalls } = context;
   const step = stepOf(context);
   const isWork = step.role === 'work';
+  const checks = Object.values(context.commands).map((command) => `\`${command}\``);
   const problems = changesFiles(composed.slice(0, context.step))
     ? 'As problems, list each way in which the work falls short of the goal, with where and why: they go back to be fixed. None is a good outcome.'
     : 'As problems, list what you found wrong, if anything, with where and why.';
@@ -33,7 +33,7 @@ export function stepTask({ context }: { context: Context }): Task {
         ? `The last attempt did not pass its check: ${shortfalls.at(-1)}\n${isWork ? 'First look at what it left, and do nothing twice. ' : ''}Report on the whole stage again. If a later run should know the cause, give it as lesson.`
         : '',
       ...taskOf(step),
-      isWork ? checksBefore(context) : '',
+      isWork && checks.length > 0 ? `After the last stage Stepchart itself runs ${checks.join(', ')}.` : '',
       step.role === 'review' ? problems : '',
     ],
   };

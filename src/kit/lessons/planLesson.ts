@@ -36,7 +36,7 @@ function planFile(workspace: string, plan: NewLesson): PlannedLesson {
     throw refusal('The form must be lesson, skill or rule, and the place project or global.');
   }
   if (form === 'rule' && !/^(ALWAYS|NEVER)\s+\S/.test(title)) {
-    throw refusal(`A rule begins with ALWAYS or NEVER, and ${quote(title)} does not. Give it such a title.`);
+    throw refusal(`A rule begins with ALWAYS or NEVER, and ${quote(title)} does not. Give it such a title (--title).`);
   }
   const claude = join(rootsOf(workspace)[place], '.claude');
   const pathOf = (name: string): string =>
