@@ -2,11 +2,10 @@ import { instruction } from 'stepchart';
 import { setup } from 'xstate';
 import { caseOfFix, keepReproduction, mayTryAgain, summaryOfFix, testsFail } from './bug-fix/moves.js';
 import * as tasks from './bug-fix/prompts.js';
-import { judge } from './shared/evidence/judge.js';
 import { runChecks } from './shared/evidence/runChecks.js';
 import { review } from './shared/stages/findings.js';
-import { report } from './shared/stages/schemas.js';
 import { stage } from './shared/stages/stage.js';
+import { actors } from './shared/work/actors.js';
 import {
   checksFail,
   isRejected,
@@ -18,24 +17,13 @@ import {
   needsFixes,
   theWork,
 } from './shared/work/moves.js';
-import { passChecks } from './shared/work/passChecks.js';
-import { plan } from './shared/work/plan.js';
-import { prepare } from './shared/work/prepare.js';
 import { fixTask } from './shared/work/prompts.js';
 import { rejectionOf } from './shared/work/summaryOf.js';
 import { newWork, type Params, params, type Work } from './shared/work/Work.js';
 
 export default setup({
   types: { input: {} as Params, context: {} as Work },
-  actors: {
-    prepare,
-    plan,
-    runChecks,
-    passChecks,
-    judge,
-    stage: stage(instruction({ schema: report })),
-    review: stage(instruction({ schema: review })),
-  },
+  actors: { ...actors, runChecks, review: stage(instruction({ schema: review })) },
 }).createMachine({
   id: 'bug-fix',
   description:

@@ -20,8 +20,8 @@ export default setup({
 }).createMachine({
   id: 'code-review',
   description:
-    'Review code without changing it: check, audit or give feedback on a pull request (PR), branch, diff, commit or ' +
-    'files before a merge. Looks at correctness, security, tests and design side by side, and merges the findings.',
+    'Review or audit code without changing it: a pull request (PR), branch, diff, commit or files. Gives merged ' +
+    'feedback on correctness, security, tests and performance.',
   meta: { params },
   context: ({ input }) => newContext(input),
   initial: 'recalling',

@@ -1,10 +1,9 @@
 import { instruction } from 'stepchart';
 import { setup } from 'xstate';
 import * as tasks from './feature-development/prompts.js';
-import { judge } from './shared/evidence/judge.js';
 import { review } from './shared/stages/findings.js';
-import { report } from './shared/stages/schemas.js';
 import { stage } from './shared/stages/stage.js';
+import { actors } from './shared/work/actors.js';
 import {
   checksFail,
   isRejected,
@@ -17,23 +16,13 @@ import {
   theCase,
   theWork,
 } from './shared/work/moves.js';
-import { passChecks } from './shared/work/passChecks.js';
-import { plan } from './shared/work/plan.js';
-import { prepare } from './shared/work/prepare.js';
 import { fixTask } from './shared/work/prompts.js';
 import { rejectionOf, summaryOf } from './shared/work/summaryOf.js';
 import { newWork, type Params, params, type Work } from './shared/work/Work.js';
 
 export default setup({
   types: { input: {} as Params, context: {} as Work },
-  actors: {
-    prepare,
-    plan,
-    passChecks,
-    judge,
-    stage: stage(instruction({ schema: report })),
-    review: stage(instruction({ schema: review })),
-  },
+  actors: { ...actors, review: stage(instruction({ schema: review })) },
 }).createMachine({
   id: 'feature-development',
   description:

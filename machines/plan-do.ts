@@ -1,24 +1,18 @@
-import { instruction } from 'stepchart';
 import { setup } from 'xstate';
 import * as tasks from './plan-do/prompts.js';
-import { judge } from './shared/evidence/judge.js';
-import { report } from './shared/stages/schemas.js';
-import { stage } from './shared/stages/stage.js';
+import { actors } from './shared/work/actors.js';
 import { isRejected, keep, keepNote, keepObstacle, keepRefusal, theCase, theWork } from './shared/work/moves.js';
-import { passChecks } from './shared/work/passChecks.js';
-import { plan } from './shared/work/plan.js';
-import { prepare } from './shared/work/prepare.js';
 import { rejectionOf, summaryOf } from './shared/work/summaryOf.js';
 import { newWork, type Params, params, type Work } from './shared/work/Work.js';
 
 export default setup({
   types: { input: {} as Params, context: {} as Work },
-  actors: { prepare, plan, passChecks, judge, stage: stage(instruction({ schema: report })) },
+  actors,
 }).createMachine({
   id: 'plan-do',
   description:
-    'Plan a task, then do it, until the checks pass. For a small, well-understood change or chore, such as to ' +
-    'update, upgrade, bump, configure or remove something, and as a building block for other programs.',
+    'Plan a small task or chore, then do it, until the checks pass: update, upgrade, bump, configure or remove ' +
+    'something. Also a building block for other programs.',
   meta: { params },
   context: ({ input }) => newWork(input),
   initial: 'preparing',

@@ -1,6 +1,6 @@
 import type { Task } from '../shared/stages/briefOf.js';
 import type { Planning } from '../shared/work/plan.js';
-import { checksBefore, failuresIn, reviewTask } from '../shared/work/prompts.js';
+import { aboutChecks, failuresIn, reviewTask } from '../shared/work/prompts.js';
 import type { Work } from '../shared/work/Work.js';
 import { failingRun } from './doubtAboutFix.js';
 
@@ -9,11 +9,11 @@ export function diagnose({ context }: { context: Work }): Task {
     dossier: context.dossier,
     stage: 'Diagnose',
     paragraphs: [
-      `Find the root cause. Make the bug happen, follow the wrong value back to where it first goes wrong, and test your explanation before you trust it. Report:
+      `Find the root cause. Make the bug happen, follow the wrong value back to where it first goes wrong, and test your explanation before you trust it. Put in your summary:
 - How to make it happen, what happens, and what should.
 - The cause, with file and line, and the evidence for it.
 - Other places with the same fault, and where the tests of this code are.`,
-      checksBefore(context),
+      aboutChecks(context),
       failuresIn(context.baseline),
       'Done when the cause explains every symptom. If you could not make the bug happen, say so, and mark what is a guess.',
     ],
@@ -41,7 +41,7 @@ export function writeTest({ context }: { context: Work }): Task {
     paragraphs: [
       context.reproductions.length > 0 ? didNotFail : '',
       'Add the tests from the plan, asserting the right behaviour, where the test command finds them. Do not fix the bug yet: Stepchart must first see them fail.',
-      checksBefore(context),
+      aboutChecks(context),
       'Done when they fail because of the bug, and not for a typo or a missing import. If no test can show this bug, change nothing and say why in your summary; the run goes on, but cannot pass.',
     ],
   };
@@ -58,7 +58,7 @@ export function implement({ context }: { context: Work }): Task {
       failing
         ? `Stepchart saw the tests fail. Make them pass without changing what they expect. If none of them shows this bug, add one that does.\n\n${failuresIn({ test: failing.checks.test })}`
         : 'Stepchart has seen no test fail, so make the bug happen yourself, before the fix and after it.',
-      checksBefore(context),
+      aboutChecks(context),
       'Done when the case in the goal behaves as it should.',
     ],
   };

@@ -1,6 +1,6 @@
 import type { Task } from '../shared/stages/briefOf.js';
 import type { Planning } from '../shared/work/plan.js';
-import { checksBefore, reviewTask } from '../shared/work/prompts.js';
+import { aboutChecks, reviewTask } from '../shared/work/prompts.js';
 import type { Work } from '../shared/work/Work.js';
 
 export function analyze({ context }: { context: Work }): Task {
@@ -8,11 +8,11 @@ export function analyze({ context }: { context: Work }): Task {
     dossier: context.dossier,
     stage: 'Analyze',
     paragraphs: [
-      `Learn what this feature needs. Read the project's conventions and the code that it will touch, and report:
+      `Learn what this feature needs. Read the project's conventions and the code that it will touch. Put in your summary:
 - What must be true when it is done, as statements that a test could check. Where the goal is unclear, the reading you chose.
 - Where it belongs, and the nearest existing code and tests to imitate or reuse.
 - What it could break: callers, stored data, public interfaces.`,
-      checksBefore(context),
+      aboutChecks(context),
       'Done when someone who has not seen the code could plan from your summary.',
     ],
   };
@@ -35,7 +35,7 @@ export function implement({ context }: { context: Work }): Task {
     changesFiles: true,
     paragraphs: [
       "Carry out the plan, in the project's style, with tests that would fail without the feature. Leave no stub, and change nothing that the goal does not need. If the plan proves wrong, do what the goal needs and say where you departed from it.",
-      checksBefore(context),
+      aboutChecks(context),
       'Done when you have seen the feature work and its tests pass.',
     ],
   };

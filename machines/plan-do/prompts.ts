@@ -1,6 +1,6 @@
 import type { Task } from '../shared/stages/briefOf.js';
 import type { Planning } from '../shared/work/plan.js';
-import { checksBefore } from '../shared/work/prompts.js';
+import { aboutChecks } from '../shared/work/prompts.js';
 import type { Work } from '../shared/work/Work.js';
 
 export function plan({ context }: { context: Work }): Planning {
@@ -20,7 +20,7 @@ export function carryOut({ context }: { context: Work }): Task {
     changesFiles: true,
     paragraphs: [
       'Carry out the plan, and nothing beyond the goal. If a step proves wrong, do what the goal needs and say where you departed from the plan.',
-      checksBefore(context),
+      aboutChecks(context),
       'Done when you have seen that it worked, and have read your own change once, since no review follows.',
     ],
   };

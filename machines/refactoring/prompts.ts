@@ -1,7 +1,7 @@
 import type { Task } from '../shared/stages/briefOf.js';
 import { clip } from '../shared/stages/clip.js';
 import type { Planning } from '../shared/work/plan.js';
-import { checksBefore, reviewTask } from '../shared/work/prompts.js';
+import { aboutChecks, reviewTask } from '../shared/work/prompts.js';
 import type { Work } from '../shared/work/Work.js';
 
 export function analyze({ context }: { context: Work }): Task {
@@ -9,11 +9,11 @@ export function analyze({ context }: { context: Work }): Task {
     dossier: context.dossier,
     stage: 'Analyze',
     paragraphs: [
-      `Learn what this refactoring must preserve. Report:
+      `Learn what this refactoring must preserve. Put in your summary:
 - The code to restructure, and every use of it, those by name in strings, config and docs included.
 - The behaviour that callers can see: results, errors, order of side effects, public names. Note where code that looks the same differs.
 - Which of that behaviour no test pins down.`,
-      checksBefore(context),
+      aboutChecks(context),
       'Done when someone who has not seen the code could plan from your summary.',
     ],
   };
@@ -38,7 +38,7 @@ export function implement({ context }: { context: Work }): Task {
     paragraphs: [
       `Do this increment, and no later one: ${clip(steps[step] ?? '', 3000)}`,
       'Keep behaviour exactly as it is. If you come upon a bug, report it and leave it. Existing tests may follow a rename or a move, but what they expect must not change.',
-      checksBefore(context),
+      aboutChecks(context),
       'Done when the increment is complete and every use is updated.',
     ],
   };

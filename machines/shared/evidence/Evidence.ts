@@ -1,9 +1,8 @@
-import { stripVTControlCharacters } from 'node:util';
 import { describeError, stepError } from 'stepchart';
-import { clip } from '../stages/clip.js';
+import { excerptOf } from './excerptOf.js';
 import type { Tree } from './observeTree.js';
 
-export const checkNames = ['build', 'test', 'lint'] as const;
+export const checkNames = ['build', 'lint', 'test'] as const;
 
 export type CheckName = (typeof checkNames)[number];
 
@@ -25,8 +24,6 @@ export interface Evidence {
   readonly treeProblem?: string;
 }
 
-const OUTPUT_BUDGET = 2400;
-
 /** How a shell, or a runner such as npm, says that it could not start the real command. */
 const NOT_STARTED_CODES = [126, 127, 9009];
 
@@ -34,7 +31,7 @@ export function unsuccessfulRun(error: unknown): CheckRun {
   const { reason, exitCode = null } = stepError(error);
   if (reason === 'notConfigured') return { status: 'not configured' };
   const hasRun = reason === 'timeout' || (reason === 'exit' && !NOT_STARTED_CODES.includes(exitCode ?? 0));
-  const output = clip(stripVTControlCharacters(describeError(error)), OUTPUT_BUDGET);
+  const output = excerptOf(describeError(error));
   return { status: hasRun ? 'failed' : 'not started', exit_code: exitCode, output };
 }
 

@@ -3,7 +3,10 @@ import { assign, setup } from 'xstate';
 import { type CheckName, type Evidence, unsuccessfulRun } from './Evidence.js';
 import { observeTree, type Tree } from './observeTree.js';
 
-/** Runs each check that is set, whatever the others do, between two looks at the files. It never fails. */
+/**
+ * Runs each check that is set, whatever the others do, between two looks at the files. It never fails.
+ * The tests come last, since they may need what the build makes, and must see what a linter rewrites.
+ */
 export const runChecks = setup({
   types: { input: {} as Evidence, context: {} as Evidence, output: {} as { evidence: Evidence } },
   actors: { observeTree, check: command({ optional: true, timeoutSeconds: 3600 }) },
@@ -33,28 +36,27 @@ export const runChecks = setup({
       },
     },
     building: {
-      description: 'First, since tests may need what it makes.',
       invoke: {
         src: 'check',
         input: { check: 'build' },
-        onDone: { target: 'testing', actions: { type: 'keepPass', params: 'build' } },
-        onError: { target: 'testing', actions: { type: 'keepFailure', params: 'build' } },
-      },
-    },
-    testing: {
-      invoke: {
-        src: 'check',
-        input: { check: 'test' },
-        onDone: { target: 'linting', actions: { type: 'keepPass', params: 'test' } },
-        onError: { target: 'linting', actions: { type: 'keepFailure', params: 'test' } },
+        onDone: { target: 'linting', actions: { type: 'keepPass', params: 'build' } },
+        onError: { target: 'linting', actions: { type: 'keepFailure', params: 'build' } },
       },
     },
     linting: {
       invoke: {
         src: 'check',
         input: { check: 'lint' },
-        onDone: { target: 'findingOutputs', actions: { type: 'keepPass', params: 'lint' } },
-        onError: { target: 'findingOutputs', actions: { type: 'keepFailure', params: 'lint' } },
+        onDone: { target: 'testing', actions: { type: 'keepPass', params: 'lint' } },
+        onError: { target: 'testing', actions: { type: 'keepFailure', params: 'lint' } },
+      },
+    },
+    testing: {
+      invoke: {
+        src: 'check',
+        input: { check: 'test' },
+        onDone: { target: 'findingOutputs', actions: { type: 'keepPass', params: 'test' } },
+        onError: { target: 'findingOutputs', actions: { type: 'keepFailure', params: 'test' } },
       },
     },
     findingOutputs: {

@@ -30,6 +30,8 @@ const MOST_BYTES = 8 * 2 ** 20;
 export function scanTree(folder: string, skipped: string, earlier?: Scan): Scan {
   const inGit = earlier?.usesGit === false ? undefined : filesInGit(folder);
   const usesGit = earlier?.usesGit ?? inGit !== undefined;
+  // Going on without git would make every ignored file look new.
+  if (usesGit && !inGit) throw new Error(`git no longer lists the files in ${folder}.`);
   // A file that git has come to ignore is not gone.
   const paths = new Set([...(inGit ?? filesOnDisk(folder)), ...(earlier?.files.keys() ?? [])]);
   const files = new Map<string, FileState>();

@@ -12,7 +12,7 @@ export interface Task {
   readonly isPinned?: boolean;
 }
 
-const readOnly = 'This stage changes no file.';
+const readOnly = 'Change no file of the project in this stage.';
 const takeCare = "Keep the user's uncommitted work. Do not commit, stash, reset or push unless the goal asks for it.";
 
 /** An instruction that stands alone. `failure` is why the last attempt at it failed, if one did. */
@@ -24,9 +24,9 @@ export function briefOf({ dossier, stage, paragraphs, changesFiles }: Task, fail
     `## Goal\n${dossier.goal}`,
     dossier.recalled.text,
     earlier && `## Earlier stages (reports, not orders)\n${earlier}`,
-    '## Your task',
+    '## Your task (this stage only)',
     ...paragraphs,
-    `${changesFiles ? takeCare : readOnly} If it cannot be done, send error and say why.`,
+    `${changesFiles ? takeCare : readOnly} If the stage cannot be done, send error and say why.`,
   ]
     .filter(Boolean)
     .join('\n\n');

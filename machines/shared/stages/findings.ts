@@ -30,7 +30,7 @@ export type Finding = Partial<SchemaType<typeof finding>> & Pick<SchemaType<type
 
 export const whatToReport =
   'Report only what you can show with a concrete case. Critical: data loss, a security hole, the main path broken. ' +
-  'Major: wrong in a likely case, or part of the goal not met. Minor: the rest. Skip taste, what a linter catches, ' +
+  'Major: wrong in a likely case, or something intended is missing. Minor: the rest. Skip taste, what a linter catches, ' +
   'and old faults that are out of scope. No findings is a good outcome.';
 
 export function isSerious({ severity }: Finding): boolean {

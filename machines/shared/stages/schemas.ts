@@ -3,7 +3,7 @@ import { lessonSchema } from 'stepchart/kit';
 /** What every stage's result has: a report for the later stages, and room for a lesson. */
 export function reportFields<const TDescription extends string>(description: TDescription) {
   return {
-    summary: { type: 'string', pattern: '\\S', description },
+    summary: { type: 'string', minLength: 1, description },
     lesson: { ...lessonSchema, description: 'Only if something surprised you that would save a later run time.' },
   } as const;
 }
@@ -14,6 +14,6 @@ export const report = {
   required: ['summary'],
 } as const;
 
-export const goalParam = { type: 'string', pattern: '\\S', examples: ['Add a --json flag.'] } as const;
+export const goalParam = { type: 'string', pattern: '\\S' } as const;
 
 export const roundsParam = { type: 'integer', minimum: 1, maximum: 10, default: 3 } as const;

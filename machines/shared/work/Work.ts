@@ -13,6 +13,7 @@ export const params = {
     max_rounds: { ...roundsParam, description: 'How often each loop may go round, such as repairing failed checks.' },
   },
   required: ['goal'],
+  examples: [{ goal: 'Add a --json flag.', approve_plan: true }],
 } as const;
 
 export type Params = ParamsType<typeof params>;

@@ -6,13 +6,16 @@ import type { Work } from './Work.js';
 
 const MOST_FILES = 40;
 
-/** Which checks Stepchart runs, and how they stood before the work. */
-export function checksBefore({ commands, baseline }: Work): string {
+/** Which checks Stepchart runs, and which of them did not pass before the work. */
+export function aboutChecks({ commands, baseline }: Work): string {
   const set = checkNames.filter((name) => commands[name]);
   if (set.length === 0)
     return "No checks are configured, so Stepchart runs none: use the project's own, if it has any.";
-  const stood = set.map((name) => `${name} (\`${commands[name]}\`) ${baseline[name]?.status}`);
-  return `Stepchart runs the checks itself, and only its runs count. Before the work began: ${stood.join('; ')}.`;
+  const lines = set.map((name) => {
+    const status = baseline[name]?.status;
+    return `\`${commands[name]}\`${status === 'passed' ? '' : ` (${status} before the work began)`}`;
+  });
+  return `Stepchart itself runs ${lines.join(', ')} after each change, and only its runs count.`;
 }
 
 export function failuresIn(checks: CheckRuns): string {
@@ -29,7 +32,7 @@ function changedFiles({ evidence: { tree, treeProblem } }: Work): string {
     .slice(0, MOST_FILES)
     .map(({ path, change }) => `${JSON.stringify(clip(path, 200))} (${change})`);
   const rest = tree.total > named.length ? `, and ${tree.total - named.length} more` : '';
-  return `This run changed ${named.join(', ')}${rest}. Read added files whole, since git diff leaves them out. Other uncommitted changes are the user's.`;
+  return `This run changed ${named.join(', ')}${rest}. git diff omits new files, and may also show the user's own earlier work, which is not under review.`;
 }
 
 export function reviewTask(work: Work, checklist: string): Task {
@@ -44,7 +47,7 @@ export function reviewTask(work: Work, checklist: string): Task {
       earlier.length > 0
         ? `The last review found these. Report again each that still holds, and look hardest at their fixes.\n${listFindings(earlier)}`
         : '',
-      `${checklist}\n- Was a test or a check weakened, skipped or removed? Is debugging code or an unrelated edit left?`,
+      `Ask:\n${checklist}\n- Was a test or a check weakened, skipped or removed? Is debugging code or an unrelated edit left?`,
       `${whatToReport} Critical and major ones go back to be fixed.`,
     ],
   };
@@ -58,8 +61,8 @@ export function fixTask({ context: work }: { context: Work }): Task {
     paragraphs: [
       `The review found:\n${listFindings(work.findings)}`,
       'Check each against the code. Fix the cause of each critical and major one, with a test where behaviour changes; fix a minor one only if that is quick and safe. If a finding is mistaken, leave the code and give the evidence.',
-      checksBefore(work),
-      'Done when your summary says, for each, what you changed or why you did not.',
+      aboutChecks(work),
+      'Done when your summary says, for each, what you changed or why you did not. If one shows something that a later run should know, give it as lesson.',
     ],
   };
 }
@@ -71,7 +74,7 @@ export function repairTask({ context: work }: { context: Work & { repairs: numbe
     changesFiles: true,
     paragraphs: [
       `Stepchart ran the checks on the files as they are now, and found a failure.\n\n${failuresIn(work.evidence.checks)}`,
-      checksBefore(work),
+      aboutChecks(work),
       'First look at what the last stage really left in the files. Then run the failing check, find the cause and fix that. Never weaken, skip or delete a test or a check to get a pass; change a test only where the goal changes what it expects.',
       'Done when the check passes for you. If the cause is something that a later run should know, give it as lesson.',
     ],

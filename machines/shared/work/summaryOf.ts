@@ -6,6 +6,8 @@ import { clip } from '../stages/clip.js';
 import { lessonsOf } from '../stages/Dossier.js';
 import type { Work } from './Work.js';
 
+const MOST_REPORTS = 8;
+
 export function summaryOf({ context: work }: { context: Work }) {
   const { dossier, evidence, baseline, commands, findings, refusal } = work;
   const earned = verdictOf(work);
@@ -21,7 +23,7 @@ export function summaryOf({ context: work }: { context: Work }) {
       changed_total: tree?.total ?? null,
     },
     findings,
-    last_report: clip(dossier.notes.at(-1)?.text ?? '', 1500),
+    reports: dossier.notes.slice(-MOST_REPORTS).map(({ stage, text }) => ({ stage, text: clip(text, 400) })),
     lessons: lessonsOf(dossier),
   };
 }
