@@ -11,6 +11,8 @@ export class Coverage {
   /** Without the states of a fanOut, which are not the author's. */
   readonly names = new Map<AnyStateNode, string>();
   readonly reached = new Set<AnyStateNode | AnyTransitionDefinition>();
+  /** The states that invoke each child machine. */
+  readonly #invokers = new Map<AnyStateMachine, AnyStateNode[]>();
 
   constructor(root: AnyStateMachine) {
     const prefixes = new Map([[root, '']]);
@@ -22,6 +24,11 @@ export class Coverage {
       const invoked = states.flatMap((state) =>
         state.invoke.map(({ src, id }) => [String(src), statePath(state) || id] as const),
       );
+      for (const state of states) {
+        for (const child of state.invoke.map(({ src }) => actorLogicOf(machine, String(src))).filter(isMachine)) {
+          this.#invokers.set(watch(child), [...(this.#invokers.get(watch(child)) ?? []), state]);
+        }
+      }
       const spawnable = Object.keys(machine.implementations.actors).map((src) => [src, src] as const);
       for (const [src, name] of [...invoked, ...spawnable]) {
         const logic = actorLogicOf(machine, src);
@@ -37,11 +44,15 @@ export class Coverage {
     return this.reached.size > before;
   }
 
-  /** Whether a state that these passages enter has a transition that was never taken. */
+  /**
+   * Whether a state that these passages enter has a transition that was never taken. One whose failure can go on to
+   * a parent machine counts that parent's too, since a guard there may want the error that only this step gives.
+   */
   hasWaysLeft(passages: readonly Passage[]): boolean {
-    return passages.some(
-      ({ state, transition }) => !transition && transitionsOf(state).some((way) => !this.reached.has(way)),
-    );
+    return passages
+      .flatMap(({ state, transition }) => (transition ? [] : state))
+      .flatMap((state) => [state, ...((mayPassErrorOn(state) && this.#invokers.get(state.machine)) || [])])
+      .some((state) => transitionsOf(state).some((way) => !this.reached.has(way)));
   }
 
   unreached(program: Program): Pick<Report, 'unreachedStates' | 'unreachedTransitions'> {
@@ -56,6 +67,10 @@ export class Coverage {
       ),
     };
   }
+}
+
+function mayPassErrorOn({ invoke, transitions }: AnyStateNode): boolean {
+  return invoke.some(({ id }) => (transitions.get(`xstate.error.actor.${id}`) ?? []).every(({ guard }) => guard));
 }
 
 /** A data chart's compiler adds steps that ask the agent, after a state's own. Their transitions are not the author's. */

@@ -55,9 +55,9 @@ export class Explorer {
       const reached = coverage.reached.size;
       const from = await this.#startingPoint();
       if (!from) break;
-      // What is left to reach from a promising point is mostly near it.
+      // What is left to reach from a promising point is mostly near it, and as often behind a failure as not.
       const isShort = from.moves.length > 0 && this.#maker.random.chance(0.8);
-      const way = await walker.walk(from, isShort ? SHORT_WALK : WALK);
+      const way = await (isShort ? walker.walk(from, SHORT_WALK, 0.5) : walker.walk(from, WALK));
       if (isMeantToEnd && way.length > WALK && way.every(isOpen)) await loops.examine(way);
       dullRuns++;
       if (coverage.reached.size > reached) [dullRuns, movesBefore] = [0, walker.moves];

@@ -17,8 +17,11 @@ export class Walker {
 
   constructor(readonly chooser: Chooser) {}
 
-  /** Gives the points on the way, `from` first. It is short of `length` if the run has ended or cannot be moved. */
-  async walk(from: Point, length: number): Promise<Point[]> {
+  /**
+   * Gives the points on the way, `from` first. It is short of `length` if the run has ended or cannot be moved.
+   * `firstTrouble` is the chance that the first move goes wrong, in place of the walk's temper.
+   */
+  async walk(from: Point, length: number, firstTrouble?: number): Promise<Point[]> {
     const { player, maker } = this.chooser;
     const points = [from];
     let point = from;
@@ -28,7 +31,8 @@ export class Walker {
         maker.habit = maker.random.pick(LEANS);
         trouble = maker.random.pick(maker.habit ? TROUBLES.slice(0, 2) : TROUBLES);
       }
-      const move = chooseMove(this.chooser, point.state, misses > 2 ? 0.5 : trouble);
+      const chance = misses > 2 ? 0.5 : tries === 0 ? (firstTrouble ?? trouble) : trouble;
+      const move = chooseMove(this.chooser, point.state, chance);
       const next = move && (await player.play(point, move));
       this.moves++;
       if (next) this.note(next);
