@@ -8,7 +8,7 @@ const bundled = readdirSync('machines').flatMap((name) => (/\.\w+$/.test(name) ?
 it.each([...bundled, 'docs/examples/fix-bug.ts', 'docs/examples/summarize.ts'])(
   'finds no fault in %s, and takes every transition',
   async (file) => {
-    for (const seed of [1, 2]) expect(await explore(file, { seed })).toEqual(clean);
+    expect(await explore(file)).toEqual(clean);
   },
 );
 

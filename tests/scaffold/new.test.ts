@@ -1,6 +1,9 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { exportAs } from '../../src/analysis/export/exportAs.js';
+import { Catalog } from '../../src/programs/Catalog.js';
+import { newProgram } from '../../src/scaffold/newProgram.js';
 import { createHarness } from '../support/harness.js';
 import { node } from '../support/machines.js';
 import { createWorld } from '../support/world.js';
@@ -25,17 +28,30 @@ describe.each([[[]], [['--yaml']]])('new with %j', (flags) => {
 
 const bundled = readdirSync('machines').flatMap((name) => /^(.*)\.ts$/.exec(name)?.[1] ?? []);
 
-it.each(bundled)('copies %s twice, each copy on files of its own and asking what the original asks', async (name) => {
+it.each(bundled)('copies %s with all that it imports, to a program that has the same chart', async (name) => {
+  const { programs } = createWorld();
+  const catalog = new Catalog([]);
+  const original = await catalog.open(resolve(`machines/${name}.ts`));
+  const { path } = await newProgram(catalog, programs, 'copy', { from: original });
+  const copy = await catalog.open(path);
+
+  expect((await exportAs('mermaid', copy)).replaceAll('copy', name)).toBe(
+    (await exportAs('mermaid', original)).replaceAll('copy', name),
+  );
+  expect(readdirSync(programs).filter((entry) => !['copy', 'copy.ts'].includes(entry))).toEqual([]);
+});
+
+it('copies a program twice, each copy on files of its own and asking what the original asks', async () => {
   const world = createWorld();
   const [first, second] = [
-    await world.json(['new', 'one', '--from', name]),
-    await world.json(['new', 'two', '--from', name]),
+    await world.json(['new', 'one', '--from', 'bug-fix']),
+    await world.json(['new', 'two', '--from', 'bug-fix']),
   ];
-  const [original, copy] = [await world.json(['start', name]), await world.json(['start', 'two'])];
+  const start = (name) => world.json(['start', name, '--param', 'goal=Mend it.']);
+  const [original, copy] = [await start('bug-fix'), await start('two')];
 
-  expect(copy).toMatchObject({ program: 'two', last_yield: original.last_yield });
+  expect(copy).toMatchObject({ program: 'two', state: 'awaiting_result', last_yield: original.last_yield });
   expect(second.written.filter((file) => first.written.includes(file))).toEqual([]);
-  expect((await world.json(['programs'])).problems).toEqual([]);
 });
 
 it('copies imports from anywhere, and follows the id into targets', async () => {
@@ -75,9 +91,10 @@ it("shows each program's scope, and what it shadows", async () => {
   await world.cli(['new', 'hello']);
 
   expect(path).toBe(join(world.home, '.claude/sequencer/programs/hello.ts'));
-  expect((await world.json(['programs'])).programs).toMatchObject([
+  const { programs } = await world.json(['programs']);
+  expect(programs.filter(({ name }) => ['hello', 'review-rounds'].includes(name))).toMatchObject([
     { name: 'hello', scope: 'project', shadows: [{ scope: 'user', file: path }, { scope: 'bundled' }] },
     { name: 'review-rounds', scope: 'bundled', shadows: [] },
   ]);
-  expect((await world.cli(['programs'])).stdout).toMatch(/hello {2}project.*shadows the user program/s);
+  expect((await world.cli(['programs'])).stdout).toMatch(/hello +project.*shadows the user program/s);
 });

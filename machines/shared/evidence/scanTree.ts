@@ -35,7 +35,6 @@ export function scanTree(folder: string, skipped: string, earlier?: Scan): Scan 
   // A file that git has come to ignore is not gone.
   const paths = new Set([...(inGit ?? filesOnDisk(folder)), ...(earlier?.files.keys() ?? [])]);
   const files = new Map<string, FileState>();
-  const buffer = Buffer.allocUnsafe(MOST_BYTES);
   for (const path of paths) {
     const file = join(folder, path);
     const stats = file.startsWith(skipped) ? undefined : statsOf(file);
@@ -48,7 +47,7 @@ export function scanTree(folder: string, skipped: string, earlier?: Scan): Scan 
     const isSettled = Date.now() - stats.ctimeMs > SETTLED_MS;
     files.set(
       path,
-      known?.isSettled && known.stamp === stamp ? known : { stamp, hash: hashOf(file, stats, buffer), isSettled },
+      known?.isSettled && known.stamp === stamp ? known : { stamp, hash: hashOf(file, stats), isSettled },
     );
   }
   return { usesGit, files };
@@ -62,18 +61,19 @@ function statsOf(file: string): Stats | undefined {
   }
 }
 
-function hashOf(file: string, stats: Stats, buffer: Buffer): string {
+function hashOf(file: string, stats: Stats): string {
   if (stats.size === 0) return EMPTY;
   const hash = createHash('sha1').update(`${stats.size} ${stats.mode & 0o100} `);
   try {
-    hash.update(stats.isSymbolicLink() ? readlinkSync(file) : startOf(file, buffer));
+    hash.update(stats.isSymbolicLink() ? readlinkSync(file) : startOf(file, stats));
   } catch {
     // An unreadable file is known by its size alone.
   }
   return hash.digest('base64url');
 }
 
-function startOf(file: string, buffer: Buffer): Buffer {
+function startOf(file: string, { size }: Stats): Buffer {
+  const buffer = Buffer.allocUnsafe(Math.min(size, MOST_BYTES));
   const descriptor = openSync(file, 'r');
   try {
     return buffer.subarray(0, readSync(descriptor, buffer));

@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { Checker } from '../../src/analysis/Checker.js';
+import { exportAs } from '../../src/analysis/export/exportAs.js';
+import { Catalog } from '../../src/programs/Catalog.js';
+
+const catalog = new Catalog([`${process.cwd()}/machines`]);
+const page = readFileSync('docs/bundled-programs.md', 'utf8');
+const names = ['feature-development', 'bug-fix', 'refactoring', 'code-review', 'plan-do', 'write-review'];
+
+it.each(names)('shows the current diagram and every param of %s', async (name) => {
+  const program = await catalog.find(name);
+  const remedy = `stepchart export ${name} --format svg --output docs/images/${name}.svg`;
+
+  expect(readFileSync(`docs/images/${name}.svg`, 'utf8'), remedy).toBe(`${await exportAs('svg', program)}\n`);
+  expect(page).toContain(`(images/${name}.svg)`);
+  for (const param of Object.keys(program.paramsSchema.properties)) expect(page).toContain(`| \`${param}\` |`);
+});
+
+it.each(names)('proves the gates of %s, with no check set', async (name) => {
+  expect((await new Checker(catalog, [], process.cwd()).check(name)).problems).toEqual([]);
+});
