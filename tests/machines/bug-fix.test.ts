@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import bugFix from '../../machines/bug-fix.js';
 import { createHarness } from '../support/harness.js';
@@ -8,6 +9,7 @@ it('passes the fix of a real bug, on a real database and with real processes', a
   harness.settings({ checks: { test: [process.execPath, 'sum.test.js'] } });
   harness.write('sum.js', 'module.exports = (a, b) => a - b;');
   harness.write('sum.test.js', "require('node:assert').equal(require('./sum.js')(1, 2), 3);");
+  execFileSync('git', ['init', '--quiet'], { cwd: harness.folder, env: harness.env });
   const run = await harness.start('bug-fix', { goal: 'Sums are off.' });
   await run.answer(claim);
   expect(stageOf(await run.answer(claim))).toBe('Implement the fix');

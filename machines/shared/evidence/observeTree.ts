@@ -25,7 +25,7 @@ interface Observation {
 function observe({ since, by }: Observation, { workspace, scratch }: Host): Tree {
   const fileOf = (id: string): string => join(scratch, `ledger-${id}`);
   if (since && !existsSync(fileOf(since))) {
-    throw new Error('The record of the files as they were is gone, as it is when a run is forked or moved.');
+    throw new Error("The record of the files as they were is gone, with the run's scratch folder.");
   }
   const earlier: (Ledger & { since?: string }) | undefined = since
     ? deserialize(readFileSync(fileOf(since)))
@@ -35,10 +35,10 @@ function observe({ since, by }: Observation, { workspace, scratch }: Host): Tree
   const scan = scanTree(workspace, runsFolder, earlier?.scan);
   const ledger = earlier ? (by === 'agent' ? afterAgent : afterChecks)(earlier, scan) : { scan, edited: new Map() };
 
-  // An effect may run twice, so the ledger that it read must outlast it. The one before that is done with.
   const id = randomUUID();
   writeFileSync(fileOf(id), serialize({ ...ledger, since }));
-  if (earlier?.since) rmSync(fileOf(earlier.since), { force: true });
+  // A fork may go back to the ledger of any stage. One from just before the checks is done with by the next round.
+  if (by === 'agent' && earlier?.since) rmSync(fileOf(earlier.since), { force: true });
   const changes = changesIn(ledger);
   return { ledger: id, changes: changes.slice(0, MOST_CHANGES), total: changes.length };
 }
