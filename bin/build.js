@@ -14,6 +14,7 @@ const { metafile } = await build({
   entryPoints: {
     cli: 'src/cli/main.ts',
     index: 'src/index.ts',
+    kit: 'src/kit/index.ts',
     testing: 'src/testing/index.ts',
     effectProcess: 'src/runs/effects/process/effectProcess.ts',
     watchdog: 'src/runs/effects/process/watchdog.ts',

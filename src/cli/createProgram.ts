@@ -8,6 +8,7 @@ import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
 import { addExportCommand } from './commands/export.js';
 import { addInspectCommand } from './commands/inspect.js';
+import { addLessonsCommand } from './commands/lessons.js';
 import { addRepairCommands } from './commands/repair.js';
 import { addScaffoldCommands } from './commands/scaffold.js';
 import { examples } from './examples.js';
@@ -58,7 +59,7 @@ export function createProgram(): Command {
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
   addAutomateCommands(program.commandsGroup('Automate:'), invoke);
   program.commandsGroup('Author:');
-  for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand]) add(program, invoke);
+  for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand, addLessonsCommand]) add(program, invoke);
   addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
   addInspectCommand(program.commandsGroup('Look:'), invoke);
   addAuditCommands(program.commandsGroup('Audit:'), invoke);

@@ -69,7 +69,11 @@ export class Catalog {
   async find(name: string): Promise<Program> {
     const seen: Reading[] = [];
     for (const folder of this.folders) {
-      const readings = await this.#readFolder(folder);
+      // A file that is named for its program owns that name, so the folder's other files need not be built.
+      const namesakes = await this.#readFolder(folder, name);
+      const readings = namesakes.some(({ program }) => program?.name === name)
+        ? namesakes
+        : await this.#readFolder(folder);
       const found = readings.find(({ program }) => program?.name === name)?.program;
       if (found) return found;
       seen.push(...readings);
@@ -96,7 +100,7 @@ export class Catalog {
     return program;
   }
 
-  async #readFolder(folder: string): Promise<Reading[]> {
+  async #readFolder(folder: string, stem?: string): Promise<Reading[]> {
     let names: string[];
     try {
       names = isFolder(folder) ? readdirSync(folder).sort() : [];
@@ -105,6 +109,7 @@ export class Catalog {
     }
     const files = names
       .filter((name) => !NOT_A_PROGRAM.test(name) && hasProgramExtension(name))
+      .filter((name) => stem === undefined || stemOf(name) === stem)
       .map((name) => join(folder, name))
       .filter((file) => !isFolder(file));
     return withoutTwins(await Promise.all(files.map((file) => this.read(file))));

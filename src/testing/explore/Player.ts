@@ -40,6 +40,8 @@ export class Player {
   readonly #machines: Machines;
   readonly #bundles: Map<string, LoadedBundle>;
   readonly #found = new Map<string, Promise<Program>>();
+  /** The states whose program has started in some run. There, a made-up name that fails is one more outcome. */
+  readonly #started = new Set<string>();
   /** What failed the last step, of which the engine keeps only the message. */
   #thrown: unknown;
 
@@ -117,8 +119,11 @@ export class Player {
       else if (work) {
         const { state } = work.node.ticket;
         const { command, program } = await pinProgram(work, (name) => this.#findOnce(name));
-        if (program) this.#bundles.set(program.bundle.hash, program.bundle);
-        else if (command.type === 'effect' && command.error?.code !== 'InvalidParams') {
+        if (program) {
+          this.#bundles.set(program.bundle.hash, program.bundle);
+          this.#started.add(state);
+          this.unexplored.delete(state);
+        } else if (command.type === 'effect' && command.error?.code !== 'InvalidParams' && !this.#started.has(state)) {
           this.giveUpAt(state, `The program of state ${quote(state)} did not start. ${command.error?.message}`);
         }
         point = this.#step(point, command, state);
