@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { Checker } from '../../src/analysis/Checker.js';
 import { exportAs } from '../../src/analysis/export/exportAs.js';
 import { Catalog } from '../../src/programs/Catalog.js';
 
@@ -15,8 +14,4 @@ it.each(names)('shows the current diagram and every param of %s', async (name) =
   expect(readFileSync(`docs/images/${name}.svg`, 'utf8'), remedy).toBe(`${await exportAs('svg', program)}\n`);
   expect(page).toContain(`(images/${name}.svg)`);
   for (const param of Object.keys(program.paramsSchema.properties)) expect(page).toContain(`| \`${param}\` |`);
-});
-
-it.each(names)('proves the gates of %s, with no check set', async (name) => {
-  expect((await new Checker(catalog, [], process.cwd()).check(name)).problems).toEqual([]);
 });

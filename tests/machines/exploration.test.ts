@@ -1,14 +1,13 @@
-import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { explore } from '../../src/testing/index.js';
 
 const clean = { faults: [], unreachedStates: [], unreachedTransitions: [], unexplored: [] };
-const bundled = readdirSync('machines').flatMap((name) => (/\.\w+$/.test(name) ? `machines/${name}` : []));
 
-it.each([...bundled, 'docs/examples/fix-bug.ts', 'docs/examples/summarize.ts'])(
+// The bundled programs are explored through `check`, in tests/analysis/explore.test.ts.
+it.each(['docs/examples/fix-bug.ts', 'docs/examples/summarize.ts'])(
   'finds no fault in %s, and takes every transition',
   async (file) => {
-    expect(await explore(file)).toEqual(clean);
+    for (const seed of [1, 2]) expect(await explore(file, { seed })).toEqual(clean);
   },
 );
 
