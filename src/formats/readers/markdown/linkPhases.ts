@@ -1,0 +1,96 @@
+import { ENDINGS, NEXT, type Route } from '../../procedure/Procedure.js';
+import { DEFAULT_RETURNS, firstAsDefault, type Option, offer, returnsTo } from '../../procedure/routes.js';
+import { bullets, paragraphs } from '../../procedure/template.js';
+import { withArguments } from '../../procedure/withArguments.js';
+import type { Source } from '../../source/Source.js';
+import { captionOf } from './Place.js';
+import type { Phase } from './readPhase.js';
+
+const JUMP =
+  /\b(?:(?:go|jump|skip|return|loop|proceed|continue|move)(?: (?:back|ahead|on|straight|directly|immediately))* to|back to|(?:repeat|restart|start over) (?:from|at))[\s*]+(step|phase|stage) (\d+(?:\.\d+)?[a-z]?)\b/gi;
+const STOP =
+  /\b(?:if|unless|when|otherwise)\b.*(?:[,:—–→>-]|\bthen|\band)[\s*]*(?:stop|abort|halt)\b(?= here| and| immediately| the (?:workflow|pipeline|run)|[\s*]*(?:[.,;:!—–-]|$))/i;
+const NEGATED = /(\bnot|n't|\bnever)[\s*]*$/i;
+const BOUND =
+  /\b(?:max(?:imum)?\.?(?: of)?|up to|at most) (\d{1,3})\b|\b(\d{1,3}) (?:times|iterations|attempts|rounds|retries)\b/i;
+const CONDITIONAL = /\b(if|when|only|unless|skip|optional(ly)?|condition)\b/i;
+const ON_FAILURE = /^(?!.*\b(?:no|not|skip|unless|without)\b).*\b(?:fail|on error)/i;
+
+export function boundIn(text: string): number | undefined {
+  const [, before, after] = BOUND.exec(text) ?? [];
+  return (before ?? after) === undefined ? undefined : Number(before ?? after);
+}
+
+/** Makes a choice of each "go to step N" and "if …, stop" in the prose, and a question of each condition in a title. */
+export function linkPhases(source: Source, phases: readonly Phase[]): void {
+  const isForFailure = (phase: Phase | undefined): boolean => ON_FAILURE.test(phase?.condition ?? '');
+  const jumpedTo = new Set<Phase>();
+  for (const { step, place, parts } of phases.filter(({ condition }) => condition)) {
+    const said = parts.flatMap(({ prose }) => sentencesOf(prose)).filter((sentence) => CONDITIONAL.test(sentence));
+
+    step.when = {
+      prose: withArguments(paragraphs(`This step applies to the run: ${captionOf(place)}`, bullets('It says:', said))),
+    };
+  }
+
+  for (const [index, phase] of phases.entries()) {
+    const following = phases[index + 1];
+    for (const { step, work, prose } of phase.parts) {
+      const options = new Map<string, Option>();
+      let onFailure: Route | undefined =
+        following && isForFailure(following) ? { to: following.step.name, isForced: true } : undefined;
+      for (const sentence of sentencesOf(prose)) {
+        const meaning = withArguments(
+          CONDITIONAL.test(sentence) ? sentence : `the step's condition for this holds: ${sentence}`,
+        );
+        if (STOP.test(sentence) && !options.has('stop'))
+          options.set('stop', { to: ENDINGS.stopped, label: 'stop', meaning });
+        for (const { 1: word = '', 2: number = '', index: at } of sentence.matchAll(JUMP)) {
+          const target = nearest(phases, index, /step/i.test(word), number.toLowerCase());
+          if (!target || NEGATED.test(sentence.slice(0, at)) || (target === following && !isForFailure(target)))
+            continue;
+          const to = target.step.name;
+          const times = boundIn(sentence) ?? boundIn(prose);
+          const isBack = phases.indexOf(target) <= index;
+          if (isBack && times === undefined)
+            source.warn(step.line, `This step leads back with no bound, so a run may do so ${DEFAULT_RETURNS} times.`);
+          const route = { to, isForced: true, bound: isBack ? returnsTo(to, times) : undefined };
+          options.set(`to ${to}`, { ...route, label: ['stop', 'continue'].includes(to) ? `to-${to}` : to, meaning });
+          if (isForFailure(target)) onFailure = route;
+          if (!isBack) jumpedTo.add(target);
+        }
+      }
+      if (isForFailure(phase) && following && !options.has('stop')) {
+        options.set('stop', {
+          to: ENDINGS.stopped,
+          label: 'stop',
+          meaning: 'after this failure, the later steps must not be done',
+        });
+      }
+      const usual = { to: NEXT, label: 'continue', meaning: 'none of the others applies' };
+      step.next = firstAsDefault(offer(step.name, work, [usual, ...options.values()]));
+      step.onFailure = onFailure && [onFailure];
+    }
+  }
+
+  for (const { step } of [...jumpedTo].filter(isForFailure)) Object.assign(step, { isAside: true, when: undefined });
+}
+
+function sentencesOf(prose: string): string[] {
+  const blocks = prose.split(/\n\s*\n|\n(?=\s*(?:[-*+]|\d+[.)]) )/);
+  const sentences = blocks.flatMap((block) => block.replace(/\s+/g, ' ').split(/(?<=[.!?]) (?=\p{Lu})/u));
+  return sentences.map((sentence) =>
+    sentence
+      .slice(0, 500)
+      .trim()
+      .replace(/^(?:[-*+]|\d+[.)]) /, ''),
+  );
+}
+
+/** Numbers may begin again in each part of a page. Within a phase, "step 2" is one of its own items. */
+function nearest(phases: readonly Phase[], from: number, isStep: boolean, number: string): Phase | undefined {
+  const distance = (phase: Phase): number => Math.abs(phases.indexOf(phase) - from);
+  return phases
+    .filter(({ place }) => place.number === number && (place.isStep || !isStep))
+    .sort((a, b) => distance(a) - distance(b))[0];
+}

@@ -1,0 +1,110 @@
+import type { Graph } from '../../procedure/Graph.js';
+import type { Step, Template } from '../../procedure/Procedure.js';
+import { firstAsDefault, type Option, returnsTo } from '../../procedure/routes.js';
+import { bullets, literal, paragraphs, variable } from '../../procedure/template.js';
+import { FINISH, wire } from '../../procedure/wire.js';
+import type { Fields } from '../../source/Fields.js';
+import type { StepIds } from '../../source/StepIds.js';
+import { isJudged, type Transition } from './readGraph.js';
+
+interface Gate {
+  readonly name: string;
+  readonly type: string;
+  readonly at: Fields;
+  readonly isBefore: boolean;
+}
+
+/** Puts each step's gate before or after it, and leads the two on. */
+export class Gates {
+  readonly #gates = new Map<string, Gate>();
+
+  constructor(
+    readonly ids: StepIds,
+    readonly graph: Graph<Transition>,
+    readonly templateAt: (at: Fields) => Template,
+  ) {
+    for (const [state, entry] of ids.entries) {
+      const at = entry.get('gate');
+      const type = (typeof at.value === 'object' ? at.get('type') : at).text()?.toLowerCase() ?? 'review';
+      if (!at.exists || ['none', 'false'].includes(type)) continue;
+      const isBefore = this.#comesBefore(state, type, at.get('prompt').text() ?? '');
+      at.warn(`does not say when it is asked. It is put ${isBefore ? 'before' : 'after'} its step.`);
+      const verb = type === 'choose' || type === 'input' ? type : 'approve';
+      this.#gates.set(state, { name: ids.names.state(`${verb} ${state}`), type, at, isBefore });
+    }
+  }
+
+  /** The state in which a step begins. */
+  entranceOf(state: string): string {
+    const gate = this.#gates.get(state);
+    return gate?.isBefore ? gate.name : state;
+  }
+
+  around(step: Step): Step[] {
+    const option = ({ to, reasoning }: Transition, usual: string): Option => ({
+      to: this.entranceOf(to),
+      label: to,
+      meaning: literal(reasoning ?? `${usual} ${to}`),
+    });
+    const on = this.graph.forward(step.name).map((edge) => option(edge, 'go on to'));
+    const back = this.graph
+      .back(step.name)
+      .map((edge) => ({ ...option(edge, 'go back to'), bound: returnsTo(edge.to) }));
+    // A judge with one candidate decides whether the run goes on at all.
+    if (on.length === 1 && back.length === 0 && isJudged(this.graph.forward(step.name)[0])) on.push(FINISH);
+    const gate = this.#gates.get(step.name);
+    const hasWays = on.length + back.length > 1 || back.length > 0;
+    if (
+      gate &&
+      !gate.isBefore &&
+      hasWays &&
+      (gate.type === 'choose' || (step.work.kind === 'child' && on.length > 1))
+    ) {
+      return this.#choosing(step, gate, [...(on.length > 0 ? on : [FINISH]), ...back]);
+    }
+    if (gate && !gate.isBefore)
+      return wire(step, [{ ...this.#approval(step, gate), onFailure: back[0] && [back[0]] }], on, back);
+    const before = gate ? [{ ...this.#approval(step, gate), next: [{ to: step.name }] }] : [];
+    if (step.work.kind !== 'child' || !hasWays) return [...before, ...wire(step, [], on, back)];
+    // A child gives only its summary, so the choice is a step of its own.
+    const work = { kind: 'instruction', title: `After ${step.name}`, text: 'Look at the results so far.' } as const;
+    const judging: Step = { name: this.ids.names.state(`after ${step.name}`), line: step.line, work: { ...work } };
+    return [...before, { ...step, next: [{ to: judging.name }] }, ...wire(judging, [], on, back)];
+  }
+
+  #choosing(step: Step, gate: Gate, options: readonly Option[]): Step[] {
+    const asking = this.#approval(step, gate, options);
+    const chosen = variable('steps', gate.name, 'choice');
+    const next = firstAsDefault(options.map((option) => ({ ...option, guard: `${chosen} == '${option.label}'` })));
+    return [
+      { ...step, next: [{ to: gate.name }] },
+      { ...asking, next },
+    ];
+  }
+
+  #approval(step: Step, { name, type, at }: Gate, ways: readonly Option[] = []): Step {
+    const listed = ways.length > 0 ? [] : at.get('options', 'choices').items();
+    const choices = [...ways.map(({ label }) => label), ...listed.map(this.templateAt)];
+    const text = paragraphs(
+      this.templateAt(at.get('prompt')) || `Approve the step ${step.name}?`,
+      bullets(
+        'The choices:',
+        ways.map(({ label, meaning }) => `${label}: ${meaning}`),
+      ),
+      ['input', 'choose'].includes(type) && choices.length === 0 && 'Approve, and give your answer as the note.',
+    );
+    return {
+      name,
+      line: at.line,
+      work: { kind: 'approval', text, choices: choices.length > 0 ? [...new Set(choices)] : undefined },
+    };
+  }
+
+  /** A gate that decides the way on needs the step's work. One that gives leave or input is needed by it. */
+  #comesBefore(state: string, type: string, prompt: string): boolean {
+    if (type === 'input') return true;
+    if (this.graph.forward(state).length > 1 || this.graph.back(state).length > 0) return false;
+    if (type === 'choose') return true;
+    return state !== this.graph.nodes[0] && (type !== 'review' || /\bbefore\b/i.test(prompt));
+  }
+}

@@ -1,0 +1,139 @@
+import { isObject } from '../../programs/charts/fields.js';
+import type { BadFile } from '../../project/readText.js';
+import { formatPath, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
+import { limits } from '../../values/limits.js';
+import type { Source } from './Source.js';
+
+const normal = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
+
+/** A value in a source. It knows its line, and which of its keys were read, so that none is dropped in silence. */
+export class Fields {
+  readonly #read = new Map<string | number, Fields>();
+  #isReadWhole = false;
+
+  constructor(
+    readonly source: Source,
+    readonly at: JsonPath,
+    readonly value: Json,
+  ) {}
+
+  get line(): number {
+    return this.source.data.placeOf(this.at).line;
+  }
+
+  get exists(): boolean {
+    return this.value !== null;
+  }
+
+  get key(): string {
+    return String(this.at.at(-1));
+  }
+
+  /** Looks without reading. */
+  peek(name: string): Json | undefined {
+    const key = this.#keyFor(name);
+    return key === undefined ? undefined : Object(this.value)[key];
+  }
+
+  has(name: string): boolean {
+    return this.peek(name) !== undefined;
+  }
+
+  get path(): string {
+    return this.at.length === 1 ? this.key : formatPath(this.at) || 'The file';
+  }
+
+  /** The first of these keys that is there, in any letter case. */
+  get(...names: [string, ...string[]]): Fields {
+    const key = names.map((name) => this.#keyFor(name)).find((found) => found !== undefined);
+    return key === undefined ? new Fields(this.source, [...this.at, names[0]], null) : this.#member(key);
+  }
+
+  members(): Fields[] {
+    if (this.exists && !isObject(this.value)) throw this.refusal('must map names to values.');
+    return Object.keys(this.value ?? {}).map((key) => this.#member(key));
+  }
+
+  /** One value stands for a list of one. */
+  items(): Fields[] {
+    if (!Array.isArray(this.value)) return this.exists ? [this] : [];
+    if (this.value.length > limits.importedItems) {
+      throw this.refusal(`has ${this.value.length} items; the limit is ${limits.importedItems}. Split the workflow.`);
+    }
+    return this.value.map((_, index) => this.#member(index));
+  }
+
+  /** The items of a list that must have some, each with keys. */
+  records(example: string): Fields[] {
+    const items = Array.isArray(this.value) ? this.items() : [];
+    if (items.length === 0) throw this.refusal(`must be a list with at least one item, such as ${example}.`);
+    const odd = items.find(({ value }) => !isObject(value));
+    if (odd) throw odd.refusal(`must have keys, such as ${example}.`);
+    return items;
+  }
+
+  whole(): Json {
+    this.#isReadWhole = true;
+    return this.value;
+  }
+
+  text(): string | undefined {
+    if (this.value !== null && typeof this.value === 'object') throw this.refusal('must be text. Put it in quotes.');
+    return String(this.value ?? '').trim() || undefined;
+  }
+
+  requiredText(): string {
+    const text = this.text();
+    if (text === undefined) throw this.refusal('is missing or empty. Add it.');
+    return text;
+  }
+
+  flag(): boolean | undefined {
+    const text = this.text();
+    if (text === undefined || /^(true|yes|on|1|false|no|off|0)$/i.test(text))
+      return text ? /^(t|y|on|1)/i.test(text) : undefined;
+    throw this.refusal('must be true or false.');
+  }
+
+  count(): number | undefined {
+    const text = this.text();
+    if (text !== undefined && !/^\d{1,9}$/.test(text)) throw this.refusal('must be a whole number, 0 or more.');
+    return text === undefined ? undefined : Number(text);
+  }
+
+  /** Those of these keys that are there, as they are. */
+  pick(...names: readonly string[]): JsonObject {
+    return Object.fromEntries(names.filter((name) => this.has(name)).map((name) => [name, this.get(name).whole()]));
+  }
+
+  warn(problem: string): void {
+    this.source.warn(this.line, `${this.path} ${problem}`);
+  }
+
+  refusal(problem: string): BadFile {
+    return this.source.data.problemAt(this.at, `${this.path} ${problem}`);
+  }
+
+  /** The outermost values that hold something and were never read. */
+  unread(): Fields[] {
+    if (this.#isReadWhole || typeof this.value !== 'object' || this.value === null) return [];
+    const keys = Array.isArray(this.value) ? [...this.value.keys()] : Object.keys(this.value);
+    return keys.flatMap((key) => {
+      const read = this.#read.get(key);
+      if (read) return read.unread();
+      const member = this.#member(key);
+      return ['null', '[]', '{}', '""'].includes(JSON.stringify(member.value)) ? [] : member;
+    });
+  }
+
+  #keyFor(name: string): string | undefined {
+    const entries = isObject(this.value) ? Object.entries(this.value) : [];
+    return entries.find(([key, value]) => value !== null && normal(key) === normal(name))?.[0];
+  }
+
+  #member(key: string | number): Fields {
+    const member = this.#read.get(key) ?? new Fields(this.source, [...this.at, key], Object(this.value)[key]);
+    this.#read.set(key, member);
+    return member;
+  }
+}

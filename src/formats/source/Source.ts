@@ -1,0 +1,70 @@
+import { CST, Lexer } from 'yaml';
+import { type JsonFile, parseJsonFile } from '../../project/parseJsonFile.js';
+import { parseYamlFile } from '../../project/parseYamlFile.js';
+import { BadFile, placeAt, readText } from '../../project/readText.js';
+import type { FileProblem } from '../../steps/Host.js';
+import type { Format } from '../formatNames.js';
+import { Fields } from './Fields.js';
+import { FRONTMATTER, syntaxOf } from './syntaxOf.js';
+
+const UNQUOTED_PROSE = /^((?:description|argument-hint|title): +)(?![|>\s]|"[^"\n]*" *$|'[^'\n]*' *$)(.+)$/gim;
+
+/** A file that is being imported, and the warnings about it. */
+export class Source {
+  readonly text: string;
+  readonly isMarkdown: boolean;
+  /** A Markdown file's text, with blank lines in place of its frontmatter. */
+  readonly body: string;
+  /** The file's data, or a Markdown file's frontmatter. */
+  readonly data: JsonFile;
+  readonly fields: Fields;
+  readonly #yaml: string;
+
+  constructor(
+    readonly file: string,
+    readonly warnings: FileProblem[],
+    format: Format | undefined,
+  ) {
+    const text = readText(file);
+    const syntax = syntaxOf(file, text, format);
+    const [head = '', frontmatter = ''] = FRONTMATTER.exec(text) ?? [];
+    this.text = text;
+    this.isMarkdown = syntax === 'markdown';
+    this.body = this.isMarkdown ? head.replace(/[^\n]+/g, '') + text.slice(head.length) : '';
+    this.#yaml = { markdown: head.replace(/---[\s\S]*/, '\n') + frontmatter, yaml: text, json: '' }[syntax];
+    if (syntax === 'json') this.data = parseJsonFile(text, file, { uniqueKeys: true });
+    else this.data = (this.isMarkdown ? parseFrontmatter : parseYamlFile)(this.#yaml, file);
+    this.fields = new Fields(this, [], this.data.value ?? null);
+  }
+
+  warn(line: number | undefined, message: string): void {
+    this.warnings.push({ file: this.file, line, message });
+  }
+
+  refusal(line: number | undefined, message: string): BadFile {
+    return new BadFile({ file: this.file, line, message });
+  }
+
+  warnOfComments(): void {
+    let [offset, count, first, previous] = [0, 0, 0, ''];
+    for (const token of new Lexer().lex(this.#yaml)) {
+      if (token.startsWith('#') && previous !== CST.SCALAR && count++ === 0) first = offset;
+      if (![CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token)) offset += token.length;
+      previous = token;
+    }
+    if (count === 0) return;
+    const which = count === 1 ? 'This comment is' : `This comment and ${count - 1} more are`;
+    this.warn(placeAt(this.#yaml, first).line, `${which} not carried over.`);
+  }
+}
+
+/** Agents read frontmatter by the line, so many a description is no valid YAML until it is quoted. */
+function parseFrontmatter(yaml: string, file: string): JsonFile {
+  try {
+    return parseYamlFile(yaml, file);
+  } catch {
+    const quoteValue = (_: string, key: string, value: string): string => key + JSON.stringify(value.trim());
+    const spaced = yaml.replace(/(?<=^[\w-]+:)\u00A0/gm, ' ');
+    return parseYamlFile(spaced.replace(UNQUOTED_PROSE, quoteValue), file);
+  }
+}
