@@ -10,6 +10,7 @@ const graph = (steps, transitions) => ({ graph: { steps, transitions } });
 it.each([
   ['empty.yaml', '', /is empty/],
   ['notes.md', '# Notes\nJust words.', /no step headings/],
+  ['agent.md', '# Name: judge\n# Implementation Notes:\n1. Fast.\n2. Safe.', /no step headings/],
   ['package.json', { name: 'x' }, /no `steps`/],
   ['ci.yaml', 'steps: [{ run: make }]', /names a skill or an agent/],
   ['cut.json', '{\n"stages": [', /cut\.json:2:\d+: This is not valid JSON/],

@@ -45,7 +45,7 @@ const SECTIONS = {
   telemetry: /^((self.evolution )?telemetry|learnings capture)$/,
   // A numbered list in one of these is not the procedure.
   other:
-    /^((important|strict|general|key|critical|ground|shared|common|safety|usage|additional|table of) )?(rules|notes?|examples?|triggers?|team|references?|prerequisites|requirements|constraints|guidelines|principles|tips|troubleshooting|faq|contents|when to use|next steps|do not|see also|best practices|regeln|règles|reglas|规则)$/,
+    /^((important|strict|general|key|critical|ground|shared|common|safety|usage|additional|implementation|technical|table of) )?(rules|notes?|examples?|triggers?|team|references?|prerequisites|requirements|constraints|guidelines|principles|tips|troubleshooting|faq|contents|when to use|next steps|do not|see also|best practices|regeln|règles|reglas|规则)$/,
 };
 
 export type SectionKind = keyof typeof SECTIONS;
