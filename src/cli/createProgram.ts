@@ -7,6 +7,7 @@ import { addCheckCommand } from './commands/check.js';
 import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
 import { addExportCommand } from './commands/export.js';
+import { addImportCommand } from './commands/import.js';
 import { addInspectCommand } from './commands/inspect.js';
 import { addLessonsCommand } from './commands/lessons.js';
 import { addRepairCommands } from './commands/repair.js';
@@ -59,7 +60,8 @@ export function createProgram(): Command {
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
   addAutomateCommands(program.commandsGroup('Automate:'), invoke);
   program.commandsGroup('Author:');
-  for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand, addLessonsCommand]) add(program, invoke);
+  for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand, addImportCommand, addLessonsCommand])
+    add(program, invoke);
   addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
   addInspectCommand(program.commandsGroup('Look:'), invoke);
   addAuditCommands(program.commandsGroup('Audit:'), invoke);

@@ -20,6 +20,9 @@ export const limits = {
   templateMs: 1000,
   templateMemory: 20_000_000,
   listedProblems: 1000,
+  importedItems: 500,
+  importedPageLines: 5000,
+  importedPageBytes: MiB / 2,
 } as const;
 
 export function mebibytes(bytes: number): string {

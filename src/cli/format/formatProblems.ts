@@ -51,7 +51,7 @@ function linesOf(file: string | undefined): string[] {
   }
 }
 
-function shortPath(file: string): string {
+export function shortPath(file: string): string {
   const path = relative(process.cwd(), file);
   return !path || path.startsWith('..') || isAbsolute(path) ? file : path;
 }
