@@ -17,4 +17,6 @@ export interface Call {
   readonly onProgress?: (seconds: number, message: string) => void;
   /** Present when the client can show a form. */
   readonly showForm?: ShowForm;
+  /** Tells the client that its lists of prompts and resources are out of date. */
+  readonly onProgramsChanged?: () => void;
 }

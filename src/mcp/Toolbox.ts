@@ -1,3 +1,4 @@
+import { currentConversation, Drivers } from '../clients/hooks/Drivers.js';
 import type { Project } from '../project/Project.js';
 import { type Reply, reply, send } from '../runs/answer.js';
 import { close, resume } from '../runs/lifecycle.js';
@@ -13,6 +14,7 @@ import type { Json } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote, quoteAll } from '../values/text.js';
 import { ApprovalForms } from './ApprovalForms.js';
+import type { BrowseMethod } from './browse/methods.js';
 import type { Call } from './Call.js';
 import { patienceOf } from './patienceOf.js';
 import { type ArgumentsOf, readArguments, type ToolName } from './readArguments.js';
@@ -21,12 +23,17 @@ import { tools } from './tools.js';
 /** What the tools do. It knows nothing of the MCP SDK. */
 export class Toolbox {
   readonly #service: Service;
+  readonly #drivers: Drivers;
   readonly #forms: ApprovalForms;
+  readonly #conversation = currentConversation();
   readonly #stopping = new AbortController();
   readonly #watching: Promise<void>;
+  /** The programs as they were when the client last listed them as prompts. */
+  #offered: string | undefined;
 
   constructor(project: Project) {
     this.#service = new Service({ project });
+    this.#drivers = new Drivers(project);
     this.#forms = new ApprovalForms(this.#service);
     this.#watching = watch(this.#service, this.#stopping.signal);
   }
@@ -38,6 +45,12 @@ export class Toolbox {
       throw new StepchartError('InvalidArgument', `There is no tool ${quote(name)}. The tools are ${names}.`);
     }
     return this.#handlers[tool.name](readArguments(tool, given) as never, call);
+  }
+
+  /** Answers a request for prompts or resources. Most sessions make few, so their code is loaded only now. */
+  async browse(method: BrowseMethod, params: Record<string, unknown>): Promise<object> {
+    if (method === 'prompts/list') this.#offered = await this.#programsNow();
+    return (await import('./browse/browse.js')).browse(this.#service, method, params);
   }
 
   /** Makes calls that wait answer now. */
@@ -52,21 +65,37 @@ export class Toolbox {
   }
 
   readonly #handlers: { [Name in ToolName]: (args: ArgumentsOf<Name>, call: Call) => Promise<object> } = {
-    sequencer_list_programs: ({ filter }) => this.#service.catalog.list(filter),
+    sequencer_list_programs: async ({ filter }, { onProgramsChanged }) => {
+      if (this.#offered !== undefined && this.#offered !== (await this.#programsNow())) onProgramsChanged?.();
+      return this.#service.catalog.list(filter);
+    },
     sequencer_start: async ({ program, params = {} }, call) =>
-      this.#view(await start(this.#service, await this.#service.catalog.find(program), params, call.caller), call),
+      this.#drive(await start(this.#service, await this.#service.catalog.find(program), params, call.caller), call),
     sequencer_next: async ({ instance_id, for_step_no, result, error }, call) =>
-      this.#view(await reply(this.#service, instance_id, for_step_no, replyOf(result, error), call.caller), call),
+      this.#drive(await reply(this.#service, instance_id, for_step_no, replyOf(result, error), call.caller), call),
     sequencer_current: async ({ instance_id, wait_seconds }, call) =>
-      this.#viewAgain(await touch(this.#service, instance_id), call, wait_seconds),
+      this.#view(this.#askAgain(await touch(this.#service, instance_id)), call, wait_seconds),
     sequencer_resume: async ({ instance_id }, call) =>
-      this.#viewAgain(await resume(this.#service, instance_id, call.caller), call),
-    sequencer_close: ({ instance_id, delete_log = false }, { caller }) =>
-      close(this.#service, instance_id, delete_log, caller),
+      this.#drive(this.#askAgain(await resume(this.#service, instance_id, call.caller)), call),
+    sequencer_close: async ({ instance_id, delete_log = false }, { caller }) => {
+      const closed = await close(this.#service, instance_id, delete_log, caller);
+      this.#drivers.release(instance_id);
+      return closed;
+    },
     sequencer_list: (options) => list(this.#service, options),
     sequencer_send: async ({ instance_id, event, data }, call) =>
       this.#view(await send(this.#service, instance_id, event, data as Json | undefined, call.caller), call),
   };
+
+  async #programsNow(): Promise<string> {
+    return JSON.stringify((await this.#service.catalog.list()).programs);
+  }
+
+  /** Starting, answering or resuming a run makes it this conversation's. Looking at it does not. */
+  #drive(run: Run, call: Call): Promise<View> {
+    this.#drivers.assign(run, this.#conversation);
+    return this.#view(run, call);
+  }
 
   async #view(run: Run, call: Call, waitSeconds?: number): Promise<View> {
     const { isBusy, onWait } = patienceOf(run, call, this.#forms, waitSeconds);
@@ -78,9 +107,9 @@ export class Toolbox {
   }
 
   /** The agent has come back to the run, so a form that the person dismissed is shown again. */
-  #viewAgain(run: Run, call: Call, waitSeconds?: number): Promise<View> {
+  #askAgain(run: Run): Run {
     this.#forms.forgetDismissals(run.id);
-    return this.#view(run, call, waitSeconds);
+    return run;
   }
 }
 

@@ -3,8 +3,9 @@ import { deepFreeze, getOwn, type Json, tryParseJson } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { validatorFor } from '../values/schema.js';
 import { quote, quoteAll } from '../values/text.js';
-import type { ToolDefinition } from './tools.js';
+import type { tools } from './tools.js';
 
+type ToolDefinition = (typeof tools)[number];
 export type ToolName = ToolDefinition['name'];
 export type ArgumentsOf<TName extends ToolName> = SchemaType<Extract<ToolDefinition, { name: TName }>['inputSchema']>;
 

@@ -18,8 +18,8 @@ export async function serveStdio(project: Project, write: (text: string) => void
     return toolbox;
   };
   const calls = new Set<Promise<unknown>>();
-  const server = createServer((name, args, call) => {
-    const reply = open().then((opened) => opened.call(name, args, call));
+  const server = createServer((use) => {
+    const reply = open().then(use);
     const forget = (): void => void calls.delete(reply);
     calls.add(reply);
     reply.then(forget, forget);

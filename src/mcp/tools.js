@@ -1,4 +1,6 @@
-import type { Tool } from '@modelcontextprotocol/sdk/types.js';
+// Plain JavaScript with no imports, because the launcher answers the handshake from it before anything is built.
+
+export const capabilities = { tools: {}, prompts: { listChanged: true }, resources: { listChanged: true } };
 
 /** Some clients show the model only this and the tools' descriptions, and cut each at 2 KB. */
 export const instructions = `Stepchart runs a workflow program and hands you its steps one at a time. The program decides what comes next.
@@ -12,10 +14,10 @@ export const instructions = `Stepchart runs a workflow program and hands you its
 8. Lost your place, after compaction or a restart? Call sequencer_list, then sequencer_current. Do not start again.
 9. If a view begins with full_view and looks cut, read that file.`;
 
-const runId = { type: 'string' } as const;
+const runId = /** @type {const} */ ({ type: 'string' });
 
 /** Clients send an argument that has no type as JSON text, and some refuse a list of types or an array without items. */
-const anyJson = {
+const anyJson = /** @type {const} */ ({
   anyOf: [
     { type: 'object' },
     { type: 'array', items: {} },
@@ -24,12 +26,12 @@ const anyJson = {
     { type: 'boolean' },
     { type: 'null' },
   ],
-} as const;
+});
 
 const reads = { readOnlyHint: true, destructiveHint: false, openWorldHint: false };
 const appends = { readOnlyHint: false, destructiveHint: false, openWorldHint: false };
 
-export const tools = [
+export const tools = /** @type {const} */ ([
   {
     name: 'sequencer_list_programs',
     description:
@@ -127,6 +129,4 @@ export const tools = [
     },
     annotations: appends,
   },
-] as const satisfies readonly (Omit<Tool, 'inputSchema'> & { inputSchema: object })[];
-
-export type ToolDefinition = (typeof tools)[number];
+]);
