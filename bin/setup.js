@@ -1,51 +1,57 @@
-// Makes a checkout ready to run: installs and builds, each only if it is out of date. It needs nothing but Node.
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { buildStampFile, hashOf, root, sourcesHash } from './stamps.js';
-
-const installStampFile = join(root, 'node_modules', '.cache', 'stepchart-install');
+// Makes an install ready to run: installs, compiles and builds, each only if it must. It needs nothing but Node.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasAddon, isCheckout } from './health.js';
+import { buildAddon } from './mend/buildAddon.js';
+import { withLock } from './mend/lock.js';
+import { run } from './mend/run.js';
+import { buildStampFile, root, sourcesHash } from './stamps.js';
 
 /** @param {string} file */
-function stampIn(file) {
+function textOf(file) {
   return existsSync(file) ? readFileSync(file, 'utf8') : undefined;
 }
 
-/**
- * Its output goes to standard error, since standard output may be an MCP client's.
- * @param {string} command
- * @param {string[]} args
- */
-function run(command, args) {
-  const shell = command === 'npm' && process.platform === 'win32';
-  const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], shell });
-  if (status === 0) return;
-  console.error(`Set-up failed at: ${command} ${args.join(' ')}${error ? ` (${error.message})` : ''}`);
-  process.exit(1);
-}
-
-function hasWorkingSqlite() {
-  return spawnSync(process.execPath, ['-e', "new (require('better-sqlite3'))(':memory:')"], { cwd: root }).status === 0;
-}
-
-/** Whether what is installed is what the lock file names, whoever installed it. */
+/** Whether what is installed is what the lock file names. npm writes its own list last, so a cut-off install has none. */
 function matchesLockFile() {
+  if (!existsSync(join(root, 'node_modules', '.package-lock.json'))) return false;
   /** @type {Record<string, { version: string, optional?: boolean }>} */
   const packages = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8')).packages;
   return Object.entries(packages).every(([folder, { version, optional }]) => {
-    const manifest = stampIn(join(root, folder, 'package.json'));
+    const manifest = textOf(join(root, folder, 'package.json'));
     return folder === '' || optional || (manifest !== undefined && JSON.parse(manifest).version === version);
   });
 }
 
-const installHash = `${hashOf(['package-lock.json'])} ${process.versions.modules}`;
-if (stampIn(installStampFile) !== installHash) {
-  if (!matchesLockFile()) {
-    console.error('Installing dependencies. Where SQLite must be compiled, this takes a minute or two.');
-    run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+/** @type {{ doing: string, isDue: () => boolean, work: (scratch: string) => Promise<void> }[]} */
+const tasks = [
+  {
+    doing: 'installing its dependencies',
+    isDue: () => isCheckout && !matchesLockFile(),
+    work: () => run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], root),
+  },
+  { doing: 'fetching or compiling the SQLite addon', isDue: () => !hasAddon(), work: buildAddon },
+  {
+    doing: 'building its code',
+    isDue: () => isCheckout && textOf(buildStampFile) !== sourcesHash(),
+    work: () => run(process.execPath, [join(root, 'bin', 'build.js')], root),
+  },
+];
+
+// Whoever started this may be gone, and the work is still wanted.
+process.stderr.on('error', () => {});
+try {
+  if (tasks.some(({ isDue }) => isDue())) {
+    await withLock(async (announce, scratch) => {
+      for (const { doing, isDue, work } of tasks) {
+        if (!isDue()) continue;
+        announce(doing);
+        console.error(`Stepchart is ${doing}.`);
+        await work(scratch);
+      }
+    });
   }
-  if (!hasWorkingSqlite()) run('npm', ['rebuild', 'better-sqlite3', '--ignore-scripts=false']);
-  mkdirSync(dirname(installStampFile), { recursive: true });
-  writeFileSync(installStampFile, installHash);
+} catch (error) {
+  console.error(`Set-up failed: ${error instanceof Error ? error.message : error}`);
+  process.exit(1);
 }
-if (stampIn(buildStampFile) !== sourcesHash()) run(process.execPath, [join(root, 'bin', 'build.js')]);

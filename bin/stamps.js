@@ -2,13 +2,12 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { buildStampFile, root } from './health.js';
 
-export const root = fileURLToPath(new URL('..', import.meta.url));
-export const buildStampFile = join(root, 'dist', '.stamp');
+export { buildStampFile, root };
 
 /** @param {string[]} paths Files and folders, from the top of the checkout. */
-export function hashOf(paths) {
+function hashOf(paths) {
   const hash = createHash('sha256');
   /** @param {string} path */
   function add(path) {

@@ -1,8 +1,19 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 
-const main = new URL('../dist/cli.js', import.meta.url);
+const args = process.argv.slice(2);
+const [command, event] = args;
 
-// Only a checkout can lack the build, and only a checkout has the script that makes it.
-if (!existsSync(main)) await import(new URL('./setup.js', import.meta.url).href);
-await import(main.href);
+if (command === 'hook' && args.length === 2 && (event === 'stop' || event === 'session-start')) {
+  try {
+    const answer = await createRequire(import.meta.url)('../dist/hook.cjs').runHook(event);
+    if (answer) console.log(JSON.stringify(answer));
+  } catch {
+    // Nothing is built yet, so there is no run to keep the agent on.
+  }
+} else {
+  const { hasAddon, isBuilt } = await import('./health.js');
+  const start = () => import(new URL('../dist/cli.js', import.meta.url).href);
+  if (isBuilt() && hasAddon()) await start();
+  else await (await import('./mend/launchUnready.js')).launchUnready(args, start);
+}

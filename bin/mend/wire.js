@@ -1,0 +1,39 @@
+// JSON-RPC, one message a line, with nothing but Node.
+
+/** @typedef {{ id?: unknown, method?: string, params?: { protocolVersion?: string, requestId?: unknown } }} Message */
+
+/**
+ * Only a line feed ends a line. The readline of newer Nodes also ends one at U+2028, which JSON text may hold.
+ * @param {import('node:stream').Readable} input
+ * @param {(line: string) => void} take
+ */
+export function onLines(input, take) {
+  let begun = '';
+  input.setEncoding('utf8').on('data', (chunk) => {
+    const parts = chunk.split('\n');
+    for (const part of parts.slice(0, -1)) {
+      take(begun + part);
+      begun = '';
+    }
+    begun += parts.at(-1);
+  });
+  input.on('end', () => begun && take(begun));
+}
+
+/**
+ * @param {string} line
+ * @returns {Message | undefined}
+ */
+export function parse(line) {
+  try {
+    const message = JSON.parse(line);
+    return message.jsonrpc === '2.0' ? message : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {object} message */
+export function send(message) {
+  process.stdout.write(`${JSON.stringify({ jsonrpc: '2.0', ...message })}\n`);
+}
