@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { packageFolder } from '../../src/project/installation.js';
 import { connect } from '../support/connect.js';
-import { thenDo } from '../support/machines.js';
+import { node, oneStep, thenDo } from '../support/machines.js';
 import { createWorld, launcher } from '../support/world.js';
 
 const request = (id, method, params) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`;
@@ -111,4 +111,19 @@ it('starts from the checkout as .mcp.json says', async () => {
   world.onCleanup(server.close);
 
   expect((await server.start('hello')).state).toBe('awaiting_result');
+});
+
+it("starts as a plugin by the same .mcp.json, and runs commands in the user's project", async () => {
+  const { command, args } = JSON.parse(readFileSync('.mcp.json', 'utf8')).mcpServers.stepchart;
+  const world = createWorld();
+  world.program('running', oneStep('command()'));
+  const env = { ...world.env, CLAUDE_PLUGIN_ROOT: packageFolder };
+  const server = await connect({ command, args, cwd: world.folder, env });
+  world.onCleanup(server.close);
+
+  const { last_yield } = await server.start('running', {
+    input: { argv: node('process.stdout.write(process.cwd())') },
+  });
+
+  expect(last_yield.summary.output.stdout).toBe(world.folder);
 });
