@@ -1,0 +1,38 @@
+import { accessSync, constants } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import type { Project } from '../../project/Project.js';
+import { storeOf } from '../../runs/Service.js';
+import { type Finding, failed, ok } from './Check.js';
+
+const OLDEST_NODE = 20;
+
+export function checkNode(): Finding[] {
+  if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) throw new Error(`Node ${process.version} is too old.`);
+  return [ok(`${process.version}, at ${process.execPath}`)];
+}
+
+export function checkAddon(): Finding[] {
+  return [ok(`SQLite ${ask(':memory:', 'SELECT sqlite_version()')} loads`)];
+}
+
+export async function checkStore(project: Project): Promise<Finding[]> {
+  const store = storeOf(project);
+  const runs = (await store.countRuns().finally(() => store.close())).reduce((sum, { count }) => sum + count, 0);
+  const file = join(project.stateFolder, 'stepchart.db');
+  for (const path of [project.stateFolder, file]) accessSync(path, constants.W_OK);
+  const verdict = ask(file, 'PRAGMA quick_check(1)');
+  if (verdict === 'ok') return [ok(`${file} is sound, and holds ${runs} run(s)`)];
+  return [
+    failed(`${file} is damaged: ${verdict}`, 'Put a backup in its place, or move it away to begin with an empty one.'),
+  ];
+}
+
+function ask(file: string, query: string): unknown {
+  const database = new Sqlite(file);
+  try {
+    return database.prepare(query).pluck().get();
+  } finally {
+    database.close();
+  }
+}

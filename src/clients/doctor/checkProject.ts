@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { Catalog } from '../../programs/Catalog.js';
+import { checkNamedChecks } from '../../programs/checkStart.js';
+import { packageFolder } from '../../project/installation.js';
+import type { Project } from '../../project/Project.js';
+import { readSettings } from '../../project/readSettings.js';
+import { formatProblem } from '../../project/readText.js';
+import { messageOf, quote } from '../../values/text.js';
+import { type Finding, failed, ok, warning } from './Check.js';
+import { canRun } from './canRun.js';
+
+export function checkSettings(project: Project): Finding[] {
+  const { checks, agents } = readSettings(project);
+  const missing = Object.entries({ check: checks, agent: agents }).flatMap(([kind, commands]) =>
+    Object.entries(commands).flatMap(([name, [command = '']]) =>
+      canRun(command, project.folder)
+        ? []
+        : warning(
+            `The ${kind} ${quote(name)} runs ${quote(command)}, which is not found.`,
+            'Install it, or change the settings.',
+          ),
+    ),
+  );
+  return [ok(`${Object.keys(checks).length} check(s), for the project ${project.folder}`), ...missing];
+}
+
+export async function checkPrograms(project: Project, hasSettings: boolean): Promise<Finding[]> {
+  const catalog = new Catalog(project.programFolders);
+  const { programs, problems } = await catalog.list();
+  const findings = problems.map((problem) =>
+    // agent-sequencer may still be running it.
+    (problem.file.endsWith('.py') ? warning : failed)(
+      formatProblem(problem),
+      'Mend the file, or move it out of the programs folder.',
+    ),
+  );
+  for (const { name } of hasSettings ? programs : []) {
+    const program = await catalog.find(name).catch(() => undefined);
+    try {
+      // A project need not have what every bundled program asks for.
+      if (program && !program.file.startsWith(join(packageFolder, 'machines')))
+        checkNamedChecks(program, readSettings(project), project.settingsFile);
+    } catch (error) {
+      findings.push(warning(messageOf(error), 'Add that check, or run: stepchart init'));
+    }
+  }
+  return [ok(`${programs.length} program(s) load`), ...findings];
+}

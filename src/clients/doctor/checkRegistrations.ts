@@ -1,0 +1,83 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Project } from '../../project/Project.js';
+import { BadFile } from '../../project/readText.js';
+import { isRecord, type Json } from '../../values/json.js';
+import { quote } from '../../values/text.js';
+import { ClientSettings } from '../install/ClientSettings.js';
+import { type Client, claudeFolder, clients, launcher, type Scope, scopeOf } from '../install/clients.js';
+import { hasHooks } from '../install/hookEntries.js';
+import { isInstalled, readServer } from '../install/serverEntry.js';
+import { skillPath } from '../install/skillFile.js';
+import { type Finding, failed, ok, warning } from './Check.js';
+import { canRun } from './canRun.js';
+
+/** Reads each client's settings. It runs nothing that they name, since a project's may have come with a clone. */
+export function checkRegistrations(project: Project, env: NodeJS.ProcessEnv): Finding[] {
+  const scopes = [false, true].map((global) => scopeOf(project, { global }, env));
+  const findings = Object.entries(clients).flatMap(([name, describe]) => {
+    const places = scopes.map((scope) => ({ scope, client: describe(scope) }));
+    const isOneFile = new Set(places.map(({ client }) => client.serversFile)).size === 1;
+    if (!isOneFile) return places.flatMap(({ client, scope }) => unlessBroken(() => checkClient(name, client, scope)));
+    // Codex has one entry, which is for one scope or the other.
+    return unlessBroken(() => {
+      const place = places.find(({ client }) => isInstalled(readServer(client), client)) ?? places[0];
+      return place ? checkClient(name, place.client, place.scope) : [];
+    });
+  });
+  findings.push(...scopes.flatMap((scope) => unlessBroken(() => checkPlugin(scope))));
+  const advice = 'Run: stepchart install claude (or codex, gemini, cursor)';
+  return findings.length > 0 ? findings : [warning('Stepchart is registered with no client here.', advice)];
+}
+
+function unlessBroken(look: () => Finding[]): Finding[] {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof BadFile) return [failed(error.message, 'Mend that file, so that its client can read it.')];
+    throw error;
+  }
+}
+
+function checkClient(name: string, client: Client, scope: Scope): Finding[] {
+  const entry = readServer(client);
+  if (entry === undefined) return [];
+  const where = `${name}, in ${client.serversFile}`;
+  const again = `Run: stepchart install ${name}${scope.isGlobal ? ' --global' : ''}`;
+  const missing = missingIn(entry, scope);
+  if (missing !== undefined) return [failed(`${where}, names ${quote(missing)}, which is not there.`, again)];
+  const { enabled, disabled, args, env } = entry as Record<string, Json>;
+  if (enabled === false || disabled === true) return [warning(`${where}, is turned off.`, 'Turn it on in that file.')];
+  if (!isInstalled(entry, client)) return [ok(where)];
+
+  const stateOf = (variables: unknown): unknown =>
+    isRecord(variables) ? variables.AGENT_SEQUENCER_STATE_DIR : undefined;
+  const doubts = [
+    Array.isArray(args) && args[0] !== launcher && `starts another copy of Stepchart, ${args[0]}`,
+    stateOf(client.entry.env) &&
+      stateOf(client.entry.env) !== stateOf(env) &&
+      'keeps its runs in another folder than this shell',
+    !existsSync(skillPath(client)) && 'has no skill',
+    client.hooksFile && !hasHooks(client.hooksFile) && 'has no hooks that lead to this install',
+  ].filter(Boolean);
+  return [doubts.length > 0 ? warning(`${where}, ${doubts.join(', and ')}.`, again) : ok(where)];
+}
+
+/** The command, script or project folder of an entry that does not exist. What the client would expand is passed over. */
+function missingIn(entry: Json, { project, env }: Scope): string | undefined {
+  if (!isRecord(entry)) return JSON.stringify(entry);
+  if (entry.url || entry.httpUrl) return undefined;
+  const command = String(entry.command ?? '');
+  if (!command.includes('${') && !canRun(command, project.folder, env)) return command;
+  const args = Array.isArray(entry.args) ? entry.args.map(String) : [];
+  const paths = args.filter(
+    (arg, index) => !arg.includes('${') && (/\.[cm]?js$/.test(arg) || args[index - 1] === '--project'),
+  );
+  return paths.find((path) => !existsSync(resolve(project.folder, path)));
+}
+
+function checkPlugin(scope: Scope): Finding[] {
+  const file = join(claudeFolder(scope), 'settings.json');
+  const isOn = new ClientSettings(file).get(['enabledPlugins', 'stepchart@stepchart']) === true;
+  return isOn ? [ok(`claude, as a plugin, in ${file}`)] : [];
+}

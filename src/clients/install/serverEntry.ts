@@ -1,0 +1,62 @@
+import { isAbsolute } from 'node:path';
+import { isRecord, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
+import type { Change } from './Change.js';
+import { ClientSettings } from './ClientSettings.js';
+import type { Client, Scope } from './clients.js';
+import { Receipt } from './Receipt.js';
+
+/** Keys that say how to reach a server, and would contradict ours. */
+const OTHER_WAYS = ['url', 'httpUrl', 'type', 'cwd'];
+
+function pathOf({ serversKey }: Client): JsonPath {
+  return [serversKey, 'stepchart'];
+}
+
+/** The client's entry named stepchart, whoever wrote it. Throws BadFile. */
+export function readServer(client: Client): Json | undefined {
+  return new ClientSettings(client.serversFile).get(pathOf(client));
+}
+
+/** Whether `install` wrote an entry, for this scope. Node or Stepchart may have moved since. */
+export function isInstalled(entry: Json | undefined, client: Client): boolean {
+  if (!isRecord(entry) || !Array.isArray(entry.args)) return false;
+  const [script, verb] = entry.args;
+  const projectOf = ({ env }: Record<string, unknown>): unknown =>
+    isRecord(env) ? env.STEPCHART_DEFAULT_PROJECT : undefined;
+  const isOurCommand =
+    [entry.command, script].every((path) => isAbsolute(String(path))) && /stepchart\.js$/.test(script);
+  return isOurCommand && verb === 'serve' && projectOf(entry) === projectOf(client.entry);
+}
+
+/** Keeps what the user added to an entry that is there, such as a timeout or variables. */
+export function addServer(client: Client, scope: Scope): Change[] {
+  const [settings, path] = [new ClientSettings(client.serversFile), pathOf(client)];
+  const receipt = new Receipt(scope, client.serversFile);
+  const old = settings.get(path);
+  const isOurs = isInstalled(old, client);
+  if (!isOurs) Object.assign(receipt, { replaced: old, remains: settings.remainsAt(path) });
+
+  const kept = Object.fromEntries(Object.entries(recordOf(old)).filter(([key]) => isOurs || !OTHER_WAYS.includes(key)));
+  const { STEPCHART_DEFAULT_PROJECT: _, ...ownVariables } = recordOf(kept.env);
+  const env = { ...ownVariables, ...recordOf(client.entry.env) };
+  settings.set(path, { ...kept, ...client.entry, ...((kept.env || client.entry.env) && { env }) });
+  return [receipt.kept(), { file: settings.file, text: settings.text }];
+}
+
+export function removeServer(client: Client, scope: Scope): Change[] {
+  const [settings, path] = [new ClientSettings(client.serversFile), pathOf(client)];
+  const receipt = new Receipt(scope, client.serversFile);
+  const { file } = settings;
+  const old = settings.get(path);
+  if (old !== undefined && !isInstalled(old, client))
+    return [{ file, text: file.text, keptSince: 'its stepchart entry was written by hand, or for another scope' }];
+  if (old !== undefined) {
+    settings.set(path, receipt.replaced);
+    settings.prune(path, receipt.remains);
+  }
+  return [{ file, text: settings.text }, receipt.spent()];
+}
+
+function recordOf(value: Json | undefined): JsonObject {
+  return isRecord(value) ? (value as JsonObject) : {};
+}
