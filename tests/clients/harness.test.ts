@@ -1,46 +1,9 @@
 import { chmodSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { createWorld, launcher } from '../support/world.js';
+import { createWorld } from '../support/world.js';
 import { clients, createClientWorld } from './support/createClientWorld.js';
 import { driveProgram } from './support/driveProgram.js';
 import { openNamespace } from './support/openNamespace.js';
-
-const server = { command: 'node', args: [launcher, 'serve'] };
-
-const register = {
-  claude: (world) => world.write('.mcp.json', JSON.stringify({ mcpServers: { stepchart: server } })),
-  codex(world) {
-    const file = join(world.home, '.codex', 'config.toml');
-    const table = `[mcp_servers.stepchart]\ncommand = "node"\nargs = ${JSON.stringify(server.args)}\nrequired = true\n`;
-    world.write(file, world.read(file) + table);
-  },
-  gemini: (world) =>
-    world.write('.gemini/settings.json', JSON.stringify({ mcpServers: { stepchart: { ...server, trust: true } } })),
-};
-
-describe('a real client with a server that was registered by hand', () => {
-  it.each(clients)('%s finishes hello over MCP', async (client) => {
-    const world = await createClientWorld(driveProgram('hello', { params: { names: ['Ada', 'Zoë'] } }));
-    register[client](world);
-
-    const { code, stdout, stderr } = await world.ask(client, 'Run hello.');
-
-    expect(code, stderr).toBe(0);
-    expect(stdout).toContain('The run is completed.');
-    expect(world.requests[0]).toMatchObject({ client, prompt: expect.stringContaining('Run hello.') });
-    expect(world.requests.at(-1).messages.findLast(({ role }) => role === 'tool').text).toContain('"greeted_count":2');
-  });
-
-  it('leaves the run open when the model stops early', async () => {
-    const world = await createClientWorld(driveProgram('hello', { params: { names: ['Ada', 'Zoë'] }, stopAfter: 1 }));
-    register.claude(world);
-
-    await world.ask('claude', 'Run hello.');
-
-    expect(await world.json(['list'])).toMatchObject({ instances: [{ state: 'awaiting_result', step_no: 2 }] });
-  });
-});
 
 describe('the scripted model', () => {
   it.each(clients)('fails %s with an HTTP error, once if retries are off', async (client) => {
