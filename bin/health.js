@@ -4,9 +4,10 @@ import { createRequire } from 'node:module';
 // Importing one of Node's modules reads all its exports, which loads much that a start has no use for.
 const require = createRequire(import.meta.url);
 const { existsSync } = require('node:fs');
-const { dirname, join } = require('node:path');
+const { join, resolve } = require('node:path');
+const { fileURLToPath } = require('node:url');
 
-export const root = dirname(require.resolve('../package.json'));
+export const root = resolve(fileURLToPath(import.meta.url), '..', '..');
 /** The build writes it last. */
 export const buildStampFile = join(root, 'dist', '.stamp');
 /** A package comes built, and without the means to build. */

@@ -7,7 +7,7 @@ const [command, event] = args;
 if (command === 'hook' && args.length === 2 && (event === 'stop' || event === 'session-start')) {
   try {
     const answer = await createRequire(import.meta.url)('../dist/hook.cjs').runHook(event);
-    if (answer) console.log(JSON.stringify(answer));
+    if (answer) process.stdout.write(`${JSON.stringify(answer)}\n`);
   } catch {
     // Nothing is built yet, so there is no run to keep the agent on.
   }

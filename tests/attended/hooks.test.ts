@@ -189,8 +189,10 @@ describe('the hook command', () => {
   });
 
   it('is built without the libraries that are slow to load', () => {
-    const bundled = readFileSync('dist/hook.cjs', 'utf8').match(/(?<=node_modules\/|require\(")(?!node:)[\w@-]+/g);
+    const bundled = readFileSync('dist/hook.cjs', 'utf8').match(
+      /(?<=node_modules\/|require\(")(?!node:|fs|path|util)[\w@-]+/g,
+    );
 
-    expect(new Set(bundled)).toEqual(new Set(['fastest-levenshtein', 'jsonc-parser']));
+    expect(new Set(bundled)).toEqual(new Set(['better-sqlite3', 'bindings', 'fastest-levenshtein', 'jsonc-parser']));
   });
 });

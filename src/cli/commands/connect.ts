@@ -30,7 +30,7 @@ export function addConnectCommands(program: Command, invoke: Invoke): void {
     .command('hook')
     .description("answer one of Claude Code's hooks, whose JSON comes on standard input")
     .addArgument(new Argument('<event>', 'the hook').choices(['stop', 'session-start']))
-    .addHelpText('after', examples(`echo '{"source": "compact"}' | stepchart hook session-start`))
+    .addHelpText('after', examples(`stepchart hook session-start <<< '{"source": "compact"}'`))
     .action(async (event) => {
       const { project, json } = program.opts();
       const answer = await (await import('../../clients/hooks/runHook.js')).runHook(event, { project });

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Database } from 'better-sqlite3';
+import Sqlite, { type Database } from 'better-sqlite3';
 import type { RunRow, SnapshotRow } from '../../../persistence/Store.js';
 import { type RunColumns, toRunRow } from '../../../persistence/sqlite/columns.js';
 import { queries } from '../../../persistence/sqlite/queries.js';
@@ -23,11 +23,8 @@ export class RunReader {
   static use<T>({ stateFolder }: Project, read: (reader: RunReader) => T): T | undefined {
     const file = join(stateFolder, 'stepchart.db');
     if (!existsSync(file)) return undefined;
-    // Loaded only now, since most turns end with no run to look at.
-    const load = createRequire(import.meta.url);
-    const Sqlite: typeof import('better-sqlite3') = load('better-sqlite3');
-    // Left to itself, it would look for its addon in a dozen places.
-    const nativeBinding = load.resolve('better-sqlite3/build/Release/better_sqlite3.node');
+    // The hook's bundle holds the library's JavaScript, which cannot find its addon from there.
+    const nativeBinding = createRequire(import.meta.url).resolve('better-sqlite3/build/Release/better_sqlite3.node');
     const database = new Sqlite(file, { fileMustExist: true, timeout: LOCK_WAIT_MS, nativeBinding });
     try {
       return database.transaction(() => read(new RunReader(database)))();
