@@ -12,6 +12,7 @@ import {
   median,
 } from './measure.js';
 import { measureCheck } from './measureCheck.js';
+import { measureHook } from './measureHook.js';
 import { type InspectorRound, prepareInspector } from './measureInspector.js';
 
 const ROUNDS = 5;
@@ -51,6 +52,8 @@ async function measureServer(root: string): Promise<Row[]> {
   const fans = await rounds(() => measureFanOut(root));
   const checks = await rounds(async () => measureCheck(root, 1));
   const parallelChecks = await rounds(async () => measureCheck(root, 4));
+  const stops = await rounds(async () => measureHook(root, 'stop'));
+  const sessionStarts = await rounds(async () => measureHook(root, 'session-start'));
   const { toolsBytes, viewBytes } = await measureReading(root);
   return [
     ratioRow('Median step, over 1,000', plain, 'the floor', 3),
@@ -75,6 +78,8 @@ async function measureServer(root: string): Promise<Row[]> {
     ),
     ratioRow('check of 200 states with gates', checks, 'check hello', 3),
     ratioRow('The same, in 4 parallel regions', parallelChecks, 'check hello', 3),
+    ratioRow('hook stop, holding a run', stops, 'a bare Node', 2),
+    ratioRow('hook session-start, with open runs', sessionStarts, 'a bare Node', 2),
   ];
 }
 

@@ -59,10 +59,25 @@ const page = await build({
   logLevel: 'warning',
 });
 
+// A hook runs at the end of every turn. One CommonJS file is what Node loads most quickly.
+const hook = await build({
+  absWorkingDir: root,
+  entryPoints: ['src/clients/hooks/runHook.ts'],
+  outfile: join(dist, 'hook.cjs'),
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['bindings'],
+  define: { 'import.meta.url': '__filename' },
+  metafile: true,
+  logLevel: 'warning',
+});
+
 cpSync(join(root, 'persistence', 'sqlite', 'migrations'), join(dist, 'migrations'), { recursive: true });
 writeFileSync(
   join(dist, 'BUNDLED-LICENSES.txt'),
-  licensesOf(Object.keys({ ...metafile.inputs, ...page.metafile.inputs })),
+  licensesOf(Object.keys({ ...metafile.inputs, ...page.metafile.inputs, ...hook.metafile.inputs })),
 );
 const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { cwd: root, stdio: ['ignore', 2, 2] });

@@ -4,6 +4,7 @@ import { findProject } from '../project/Project.js';
 import { addAuditCommands } from './commands/audit.js';
 import { addAutomateCommands } from './commands/automate.js';
 import { addCheckCommand } from './commands/check.js';
+import { addConnectCommands } from './commands/connect.js';
 import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
 import { addExportCommand } from './commands/export.js';
@@ -57,6 +58,7 @@ export function createProgram(): Command {
       await invocation.service.close();
     }
   };
+  addConnectCommands(program.commandsGroup('Connect an agent:'), invoke);
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
   addAutomateCommands(program.commandsGroup('Automate:'), invoke);
   program.commandsGroup('Author:');

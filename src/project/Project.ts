@@ -39,7 +39,9 @@ export function findProject({ project, env = process.env, cwd = process.cwd() }:
     );
 
   const named = project ?? variable('CLAUDE_PROJECT_DIR');
-  const folder = named === undefined ? nearestProject(realPath(cwd), home) : realPath(absolute(named));
+  const otherwise = [variable('STEPCHART_DEFAULT_PROJECT') ?? cwd].map(absolute).find(isFolder) ?? cwd;
+  const folder =
+    named === undefined ? (nearestProject(realPath(cwd), home) ?? realPath(otherwise)) : realPath(absolute(named));
   if (!isFolder(folder)) {
     const source = project === undefined ? 'CLAUDE_PROJECT_DIR' : '--project';
     throw new StepchartError(
@@ -71,10 +73,10 @@ export function projectAt(
   };
 }
 
-function nearestProject(start: string, home: string): string {
+function nearestProject(start: string, home: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
     if (folder !== home && [SEQUENCER, '.git'].some((mark) => existsSync(join(folder, mark)))) return folder;
-    if (dirname(folder) === folder) return start;
+    if (dirname(folder) === folder) return undefined;
   }
 }
 

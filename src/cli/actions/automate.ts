@@ -1,3 +1,4 @@
+import { Drivers } from '../../clients/hooks/Drivers.js';
 import { AgentRunner } from '../../runner/AgentRunner.js';
 import { handOver, planFor, type Terms } from '../../runner/handOver.js';
 import { seeThrough } from '../../runner/seeThrough.js';
@@ -36,6 +37,8 @@ export async function runUnattended(call: Invocation, name: string | undefined, 
   const opened = before ? await resume(service, before.id, caller) : await startNamed(call, `${name}`, options);
   const signal = stopSignal();
   const handed = await handOver(service, opened.id, terms, caller);
+  // The conversation that drove it until now must not be held for it.
+  new Drivers(service.project).release(handed.id);
 
   const isLeft = detach && !handed.snapshot.state.outcome;
   const run =

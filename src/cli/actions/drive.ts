@@ -1,3 +1,4 @@
+import { currentConversation, Drivers } from '../../clients/hooks/Drivers.js';
 import { type Reply, reply, send } from '../../runs/answer.js';
 import { cancel, close, resume } from '../../runs/lifecycle.js';
 import { type ListOptions, list } from '../../runs/list.js';
@@ -28,13 +29,13 @@ export async function startNamed(call: Invocation, name: string, options: ParamO
 }
 
 export async function startRun(call: Invocation, name: string, options: ParamOptions): Promise<void> {
-  await call.printRun(await startNamed(call, name, options));
+  await drive(call, await startNamed(call, name, options));
 }
 
 export async function answerStep(call: Invocation, id: string, step: number, given: Reply): Promise<void> {
   const run = await reply(call.service, await call.idOf(id), step, given, call.caller);
   if (run.wasRefused) process.exitCode = 1;
-  await call.printRun(run);
+  await drive(call, run);
 }
 
 export async function showRun(call: Invocation, id: string): Promise<void> {
@@ -46,7 +47,7 @@ export async function listRuns(call: Invocation, options: ListOptions): Promise<
 }
 
 export async function resumeRun(call: Invocation, id: string, options: { here?: boolean }): Promise<void> {
-  await call.printRun(await resume(call.service, await call.idOf(id), call.caller, options));
+  await drive(call, await resume(call.service, await call.idOf(id), call.caller, options));
 }
 
 export async function closeRun(call: Invocation, id: string, deleteLog: boolean): Promise<void> {
@@ -64,4 +65,11 @@ export async function sendEvent(call: Invocation, id: string, event: string, dat
 export async function cancelRun(call: Invocation, id: string, note: string | undefined): Promise<void> {
   const reason = `Cancelled by ${call.caller.user}${note ? `: ${note}` : '.'}`;
   await call.printRun(await cancel(call.service, await call.idOf(id), reason, call.caller));
+}
+
+/** In an agent's shell, the command speaks for its conversation. A person's leaves the run with whoever has it. */
+function drive(call: Invocation, run: Run): Promise<void> {
+  const conversation = currentConversation();
+  if (conversation) new Drivers(call.service.project).assign(run, conversation);
+  return call.printRun(run);
 }
