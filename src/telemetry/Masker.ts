@@ -2,7 +2,7 @@ import type { Settings } from '../steps/Host.js';
 import { findAssignments } from './masking/findAssignments.js';
 import { findShapes } from './masking/findShapes.js';
 import { KnownSecrets } from './masking/KnownSecrets.js';
-import { mapLeaves } from './masking/mapLeaves.js';
+import { mapLeaves, type Visit } from './masking/mapLeaves.js';
 import { cover, MASK, type Stretch } from './masking/Stretch.js';
 import { UserPatterns } from './masking/UserPatterns.js';
 
@@ -13,11 +13,13 @@ export interface Masker {
   value<T>(value: T): T;
   /** Notes the secrets in a value that is not to be shown itself, or not yet. */
   learn(value: unknown): void;
+  /** Grows with each secret that it learns. What it masked before may then show a repeat of that one. */
+  readonly learnt: number;
   /** Why every text is masked whole, if it is: the user's patterns could not be read, or take too long. */
   readonly problem?: string;
 }
 
-export const revealing: Masker = { text: (text) => text, value: (value) => value, learn: () => {} };
+export const revealing: Masker = { text: (text) => text, value: (value) => value, learn: () => {}, learnt: 0 };
 
 /** Masks by the built-in rules, and by the `secretPatterns` of all these settings. */
 export function maskerOf(...settings: Settings[]): Masker {
@@ -35,18 +37,21 @@ const FIELD_NAME = /^[a-z_$][A-Za-z_]{0,19}$/;
 
 function maskerWith(patterns: UserPatterns): Masker {
   const known = new KnownSecrets();
+  // One snapshot shares most of its context with the next.
+  const studied = new WeakSet<object>();
 
   /** Learns from a value, and gives its texts, each with the secrets that it shows by itself. */
-  function study(value: unknown): Map<string, Stretch[]> {
+  function study(value: unknown, seen?: WeakSet<object>): Map<string, Stretch[]> {
     const texts = new Map<string, Stretch[]>();
-    mapLeaves(value, (text, standing) => {
+    const note: Visit = (text, standing) => {
       if (standing === 'secret' || (standing === 'inside' && NO_PLAIN_WORD.test(text))) known.add(text);
       if (texts.has(text)) return text;
       const stretches = findShapes(text).concat(findAssignments(text));
       for (const { start, end, isDoubtful } of stretches) if (!isDoubtful) known.add(text.slice(start, end));
       texts.set(text, stretches);
       return text;
-    });
+    };
+    mapLeaves(value, note, seen);
     return texts;
   }
 
@@ -64,7 +69,10 @@ function maskerWith(patterns: UserPatterns): Masker {
   return {
     text: mask,
     value: mask,
-    learn: study,
+    learn: (value) => void study(value, studied),
+    get learnt() {
+      return known.size;
+    },
     get problem() {
       return patterns.problem;
     },

@@ -1,76 +1,57 @@
-import { allNodes } from '../engine/pendingWork.js';
+import { LRUCache } from 'lru-cache';
+import type { Store } from '../../persistence/Store.js';
 import { projectAt } from '../project/Project.js';
 import { readSettings } from '../project/readSettings.js';
 import { BadFile } from '../project/readText.js';
 import { entriesOf } from '../runs/journal/readJournal.js';
-import type { Snapshot } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import type { Settings } from '../steps/Host.js';
 import { type Masker, maskerOf, maskingAll } from './Masker.js';
-import { learnEntry } from './maskEntry.js';
+import { RunSecrets, type Window } from './RunSecrets.js';
 
 export type Reader = Pick<Service, 'project' | 'store' | 'ledger'>;
 
-/** How many entries before a window are learnt from. */
-const LEAD_IN = 20;
+/** A page asks for windows after each change of any run, and a run may hold megabytes. */
+const kept = new WeakMap<Store, LRUCache<string, RunSecrets>>();
 
 /**
  * The masker for a run: by its pinned settings, and by today's, so that a new pattern covers old runs.
- * It knows the secrets of the whole journal. Given a window, the entries with `after < seq <= upTo`, it reads only what
- * those can repeat: the start, the window with a few entries before it, and the context at its start and now.
+ * It knows the secrets of the whole journal. Given a window, it reads only what those entries are likely to repeat:
+ * the start, the window with some entries before it, and the context at its start and now.
  */
-export async function maskerOfRun(
-  reader: Reader,
-  id: string,
-  window?: { readonly after: number; readonly upTo: number },
-): Promise<Masker> {
+export async function maskerOfRun(reader: Reader, id: string, window?: Window): Promise<Masker> {
   const { ledger, store } = reader;
-  const row = await ledger.readRow(id);
   // The entries of a damaged journal can still be read, and are then needed most.
-  const snapshot = (await ledger.load(id).catch(() => undefined))?.snapshot;
-  const settings = todaysSettings(reader, row.workspace);
+  const { row, snapshot } = await ledger
+    .load(id)
+    .catch(async () => ({ row: await ledger.readRow(id), snapshot: undefined }));
+  const today = todaysSettings(reader, row.workspace);
   const pinned = snapshot ? [snapshot.settings] : [];
-  for await (const { event } of entriesOf(store, id, 0, 1)) if (event.settings) pinned.push(event.settings as Settings);
-  const masker = typeof settings === 'string' ? maskingAll(settings) : maskerOf(...pinned, ...settings);
-  const seen = new Set<string>();
+  const runs = kept.get(store) ?? new LRUCache<string, RunSecrets>({ max: 200, ttl: 10 * 60_000 });
+  kept.set(store, runs);
 
-  async function learnAt(runId: string, seq: number): Promise<void> {
-    const then = await ledger.snapshotAt(runId, seq).catch(() => undefined);
-    if (then) learnContexts(then, masker);
+  const key = JSON.stringify([id, pinned, today]);
+  let secrets = window && runs.get(key);
+  if (!secrets) {
+    for await (const { event } of entriesOf(store, id, 0, 1))
+      if (event.settings) pinned.push(event.settings as Settings);
+    secrets = new RunSecrets(reader, id, maskerBy(today, pinned));
+    if (window) runs.set(key, secrets);
   }
+  return secrets.learn(row.seq, snapshot, window);
+}
 
-  async function learnJournal(runId: string, after: number, upTo: number): Promise<void> {
-    for await (const entry of entriesOf(store, runId, after, upTo)) {
-      learnEntry(entry, masker);
-      const { type, from, seq } = entry.event;
-      if (type !== 'fork' || seen.has(runId)) continue;
-      seen.add(runId);
-      // A fork goes on with what its source was given, and the source may have been deleted since.
-      await learnAt(runId, 1);
-      await learnJournal(String(from), 0, window ? 1 : Number(seq));
-    }
-  }
-
-  if (snapshot) learnContexts(snapshot, masker);
-  await learnJournal(id, 0, window ? 1 : row.seq);
-  if (window) {
-    if (window.after > 0) await learnAt(id, Math.min(window.after, row.seq));
-    await learnJournal(id, Math.max(1, window.after - LEAD_IN), Math.min(window.upTo, row.seq));
-  }
-  return masker;
+/** `today` is what `todaysSettings` gave. */
+export function maskerBy(today: Settings[] | string, pinned: readonly Settings[] = []): Masker {
+  return typeof today === 'string' ? maskingAll(today) : maskerOf(...pinned, ...today);
 }
 
 /** Those of this process's project and of a run's own, or why they cannot be read. */
-export function todaysSettings({ project }: Reader, workspace: string): Settings[] | string {
+export function todaysSettings({ project }: Reader, workspace = project.folder): Settings[] | string {
   try {
     return [readSettings(project), readSettings(projectAt(project, workspace))];
   } catch (error) {
     if (error instanceof BadFile) return `The settings cannot be read. ${error.message}`;
     throw error;
   }
-}
-
-function learnContexts({ state, settings }: Snapshot, masker: Masker): void {
-  masker.learn(settings);
-  for (const { node } of allNodes(state)) if (node.kind === 'machine') masker.learn(node.context);
 }

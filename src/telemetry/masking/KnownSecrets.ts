@@ -13,6 +13,10 @@ export class KnownSecrets {
   readonly #pieces = new Set<string>();
   readonly #lengthsByOpening = new Map<number, Set<number>>();
 
+  get size(): number {
+    return this.#pieces.size;
+  }
+
   add(secret: string): void {
     if (PLACEHOLDER.test(secret)) return;
     const bare = secret.trim().replace(/^(?:Bearer|Basic|Token) +/i, '');

@@ -11,6 +11,8 @@ export const MASK = '[masked]';
 /** Where a global pattern matches. */
 export function stretchesOf(pattern: RegExp, text: string): Stretch[] {
   const found: Stretch[] = [];
+  // Most texts are short and hold nothing, and matchAll copies its pattern each time.
+  if (text.search(pattern) < 0) return found;
   for (const { index, 0: match } of text.matchAll(pattern))
     if (match) found.push({ start: index, end: index + match.length });
   return found;

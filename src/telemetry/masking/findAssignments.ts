@@ -1,4 +1,4 @@
-import { isSecretFlag, isSecretKey } from './isSecretKey.js';
+import { isSecretFlag, isSecretKey, SECRET_STEM } from './isSecretKey.js';
 import type { Stretch } from './Stretch.js';
 
 const KEY =
@@ -15,6 +15,7 @@ const NO_SECRET = /^(?:true|false|null|undefined|\$\{\{?|\$\{?[A-Z_]+\}?|\{\{|\*
 /** Values that a text gives to secret keys: `password=…`, `"token": "…"`, `Authorization: …` and `--token …`. */
 export function findAssignments(text: string): Stretch[] {
   const found: Stretch[] = [];
+  if (!SECRET_STEM.test(text)) return found;
   KEY.lastIndex = 0;
   for (let match = KEY.exec(text); match; match = KEY.exec(text)) {
     const [, key = '', sign] = match;

@@ -6,12 +6,13 @@ const SECRET_PAIR =
 const ABOUT =
   /^(?:count|limit|budget|usage|used|cost|length|size|type|kind|name|names|file|path|dir|url|uri|endpoint|id|ttl|expiry|expires|at|in|required|found|policy|status|scope|scopes|stdin|error|scan|check|reset)$/;
 const LONGEST_KEY = 100;
+/** Every secret key holds one of these. */
+export const SECRET_STEM = /pass|pwd|secret|token|key|auth|cred|cookie|jwt|conn/i;
 
 /** Whether a key names a secret, in any style: `api_key`, `apiKey`, `X-Api-Key`, `PGPASSWORD`. */
 export function isSecretKey(key: string): boolean {
   // PWD is the shell's current folder.
-  if (key.length > LONGEST_KEY || key === 'PWD' || !/pass|pwd|secret|token|key|auth|cred|cookie|jwt|conn/i.test(key))
-    return false;
+  if (key.length > LONGEST_KEY || key === 'PWD' || !SECRET_STEM.test(key)) return false;
   const words = key.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
   if (ABOUT.test(words.at(-1) ?? '')) return false;
   return (
