@@ -137,6 +137,35 @@ inBrowser('the page', (open) => {
     await page.getByLabel('Outcome').getByText('Wrong branch').waitFor();
   });
 
+  it('keeps a note while the run moves, and does not take a double click for the next approval too', async () => {
+    const shop = createShop();
+    const asking = (text, onDone) => ({ invoke: { src: 'approval', input: { text }, onDone } });
+    const states = { one: asking('Stage it?', 'two'), two: asking('Ship it?', 'done'), done: { type: 'final' } };
+    const on = { ping: { actions: { type: 'assign', params: { pinged: true } } } };
+    shop.program('twice.json', JSON.stringify({ meta: { events: { ping: {} } }, on, initial: 'one', states }));
+    const run = await shop.start('twice');
+    const page = await open(`${(await serveHere(shop)).url}#/runs/${run.id}`);
+
+    await page.getByLabel('Note').fill('Half a tho');
+    await run.send('ping');
+    await page.getByText('2 of 2').waitFor();
+    expect(await page.getByLabel('Note').inputValue()).toBe('Half a tho');
+
+    // Only the timer that frees the buttons is held, since drawing needs the short ones.
+    await page.evaluate(() => {
+      const { setTimeout: set } = window;
+      window.held = [];
+      window.setTimeout = (act, ms, ...rest) =>
+        ms === 1000 ? held.push(() => act(...rest)) && 0 : set(act, ms, ...rest);
+    });
+    await button(page, 'Approve').click();
+    await page.getByText('Ship it?').waitFor();
+    expect(await button(page, 'Approve').isDisabled()).toBe(true);
+    await expect.poll(() => page.evaluate('held.splice(0).map((act) => act()).length')).toBeGreaterThan(0);
+    await button(page, 'Approve').click();
+    await expect.poll(() => litStates(page)).toEqual(['done']);
+  });
+
   it('draws a program again as its file is saved, and keeps the last chart while it is broken', async () => {
     const shop = createShop();
     const chart = (next) => `initial: a\nstates:\n  a: { on: { go: ${next} } }\n  ${next}: { type: final }\n`;

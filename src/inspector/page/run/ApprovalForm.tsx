@@ -4,8 +4,15 @@ import { plain } from '../../../values/plain.js';
 import type { OpenStep, RunPage } from '../../api.js';
 import { useAction } from '../live/useAction.js';
 
+interface Props {
+  readonly run: RunPage;
+  readonly step: OpenStep;
+  /** Set while a click may have been meant for the approval that stood here before. */
+  readonly isHeld: boolean;
+}
+
 /** No key answers by itself, and no choice is made beforehand: only a press of a button does. */
-export function ApprovalForm({ run, step: { step = 0, choices } }: { run: RunPage; step: OpenStep }): VNode {
+export function ApprovalForm({ run, step: { step = 0, choices }, isHeld }: Props): VNode {
   const { act, isBusy, problem } = useAction(run.id);
   const [note, setNote] = useState('');
   const [choice, setChoice] = useState<string>();
@@ -47,13 +54,13 @@ export function ApprovalForm({ run, step: { step = 0, choices } }: { run: RunPag
         </p>
       )}
       <div class="buttons">
-        <button type="button" disabled={isBusy} onClick={() => act({ type: 'reject', step, note })}>
+        <button type="button" disabled={isBusy || isHeld} onClick={() => act({ type: 'reject', step, note })}>
           Reject
         </button>
         <button
           type="button"
           class="primary"
-          disabled={isBusy || (choices && choice === undefined)}
+          disabled={isBusy || isHeld || (choices && choice === undefined)}
           onClick={() => act({ type: 'approve', step, note, choice })}
         >
           Approve

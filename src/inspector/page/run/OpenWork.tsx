@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Outcome } from '../../../engine/RunState.js';
 import type { OpenStep, RunPage } from '../../api.js';
 import { Icon } from '../parts/Icon.js';
@@ -9,6 +10,10 @@ import { Time } from '../parts/Time.js';
 import { Value } from '../parts/Value.js';
 import { ApprovalForm } from './ApprovalForm.js';
 import { EventCard } from './EventCard.js';
+import { useShift } from './useShift.js';
+
+/** Beside the approvals. More would push the journal out of sight. */
+const AT_FIRST = 5;
 
 const KINDS = {
   instruction: 'Instruction',
@@ -22,6 +27,10 @@ const KINDS = {
 export function OpenWork({ run }: { run: RunPage }): VNode {
   const { steps, stepsTotal, timers, events, outcome, closed } = run;
   const isStuck = !outcome && stepsTotal + timers.length + events.length === 0;
+  const [showsAll, setShowsAll] = useState(false);
+  const approvals = steps.filter(({ kind }) => kind === 'approval');
+  const isHeld = useShift(approvals.map(({ step }) => step));
+  const shown = showsAll ? steps : steps.slice(0, approvals.length + AT_FIRST);
   return (
     <section class="now" aria-label={outcome ? 'Outcome' : 'Open now'}>
       <h2>{outcome ? 'Outcome' : 'Open now'}</h2>
@@ -31,15 +40,25 @@ export function OpenWork({ run }: { run: RunPage }): VNode {
         </p>
       )}
       {outcome && <OutcomeCard outcome={outcome} id={run.id} />}
-      {steps.map((step, index) => (
+      {shown.map((step, index) => (
         <StepCard
           key={`${step.step} ${step.state}`}
           run={run}
           step={step}
+          isHeld={isHeld}
           isUnfolded={index === 0 || step.kind === 'approval'}
         />
       ))}
-      {stepsTotal > steps.length && <p class="faint">And {stepsTotal - steps.length} more.</p>}
+      {stepsTotal > shown.length && (
+        <p class="faint">
+          And {(stepsTotal - shown.length).toLocaleString('en')} more.{' '}
+          {steps.length > shown.length && (
+            <button type="button" class="link" onClick={() => setShowsAll(true)}>
+              Show {steps.length - shown.length}
+            </button>
+          )}
+        </p>
+      )}
       {events.map((event) => (
         <EventCard key={event.name} run={run} {...event} />
       ))}
@@ -56,7 +75,14 @@ export function OpenWork({ run }: { run: RunPage }): VNode {
   );
 }
 
-function StepCard({ run, step, isUnfolded }: { run: RunPage; step: OpenStep; isUnfolded: boolean }): VNode {
+interface StepProps {
+  readonly run: RunPage;
+  readonly step: OpenStep;
+  readonly isUnfolded: boolean;
+  readonly isHeld: boolean;
+}
+
+function StepCard({ run, step, isUnfolded, isHeld }: StepProps): VNode {
   const { kind, state, text, refusal, schema, agent } = step;
   return (
     <details class={`card step of-${kind}`} open={isUnfolded}>
@@ -79,7 +105,7 @@ function StepCard({ run, step, isUnfolded }: { run: RunPage; step: OpenStep; isU
           <LongText text={JSON.stringify(schema, null, 2)} kind="code" />
         </details>
       )}
-      {kind === 'approval' && !run.closed && <ApprovalForm run={run} step={step} />}
+      {kind === 'approval' && !run.closed && <ApprovalForm run={run} step={step} isHeld={isHeld} />}
     </details>
   );
 }
