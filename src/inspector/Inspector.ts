@@ -1,10 +1,11 @@
 import { LRUCache } from 'lru-cache';
+import { sha256 } from '../programs/Bundle.js';
 import { userName } from '../project/userName.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import { type Masker, revealing } from '../telemetry/Masker.js';
-import { maskerOfRun } from '../telemetry/maskerOfRun.js';
-import type { RunLine } from './api.js';
+import { maskerBy, maskerOfRun, todaysSettings } from '../telemetry/maskerOfRun.js';
+import type { EntryLine, RunLine } from './api.js';
 import { Footprints } from './data/Footprints.js';
 import { Layouts } from './data/Layouts.js';
 
@@ -18,9 +19,12 @@ export interface InspectorOptions {
 /** What the page is served from. Looking at a run never changes it: no timer is fired, and no effect is taken over. */
 export class Inspector {
   readonly layouts = new Layouts();
-  /** By head hash. They lapse, so that a secret pattern that is added to the settings takes hold. */
+  /** By head hash. They lapse, so that a secret pattern that is added to another project's settings takes hold. */
   readonly lines = new LRUCache<string, RunLine>({ max: 1000, ttl: 10_000 });
+  /** By run and entry, each with the masker that made it, and how much that had learnt. */
+  readonly entryLines = new LRUCache<string, { line: EntryLine; masker: Masker; learnt: number }>({ max: 1000 });
   readonly #footprints = new LRUCache<string, Footprints>({ max: 20 });
+  #settings = '';
 
   constructor(
     readonly service: Service,
@@ -38,6 +42,19 @@ export class Inspector {
   /** For the entries with `after < seq <= upTo`, and the run as it was then. */
   async maskerOf(id: string, upTo: number, after = upTo - 1): Promise<Masker> {
     return this.options.reveal ? revealing : maskerOfRun(this.service, id, { after, upTo });
+  }
+
+  /** For what belongs to no run. */
+  maskerOfProject(): Masker {
+    return this.options.reveal ? revealing : maskerBy(todaysSettings(this.service));
+  }
+
+  /** A mark that differs when the settings do, and with them what is masked. */
+  watchSettings(): string {
+    const mark = sha256(JSON.stringify(todaysSettings(this.service)));
+    if (mark !== this.#settings) this.lines.clear();
+    this.#settings = mark;
+    return mark;
   }
 
   footprintsOf(id: string, upTo: number): Promise<Footprints> {

@@ -22,6 +22,8 @@ export interface Pulse {
 export interface Overview {
   readonly reveals: boolean;
   readonly stately: boolean;
+  /** Why every text is masked, if it is. */
+  readonly problem?: string;
   readonly counts: readonly RunCount[];
 }
 
@@ -183,9 +185,14 @@ export interface ProgramLine {
   readonly loads: boolean;
 }
 
+export interface PlacedProblem extends Problem {
+  /** The keys of the children that lead to the machine with its state, and the state's path in that machine. */
+  readonly place?: { readonly in: readonly string[]; readonly state: string };
+}
+
 export interface ProgramPage extends ProgramLine {
   readonly params: Json;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly PlacedProblem[];
 }
 
 export type Action =

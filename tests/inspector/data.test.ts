@@ -110,3 +110,38 @@ it('fires no timer by looking', async () => {
 
   expect(await (await serveHere(shop)).get(`runs/${run.id}`)).toMatchObject({ head: 1, status: 'waiting' });
 });
+
+it('takes no machine for a fan-out by its context, and names a spawned one by its whole id', async () => {
+  const shop = createShop();
+  const run = await shop.start(`
+    import { createMachine, spawnChild } from 'xstate';
+    export default createMachine(
+      { meta: { events: { go: {} } }, context: { items: [1], outputs: [], open: 0 }, initial: 'idle',
+        entry: spawnChild('mail', { id: 'ada@example.com' }), states: { idle: { on: { go: 'done' } }, done: { type: 'final' } } },
+      { actors: { mail: createMachine({ context: { sent: 0 } }) } },
+    );`);
+  const { get } = await serveHere(shop);
+
+  expect((await get(`runs/${run.id}`)).progress).toBeUndefined();
+  expect(await get(`runs/${run.id}/context`)).toEqual([
+    { actor: '', context: { items: [1], outputs: [], open: 0 } },
+    { actor: 'ada@example.com', context: { sent: 0 } },
+  ]);
+});
+
+it('finds the state of a finding, whether a slash leads into a child machine or is part of a name', async () => {
+  const shop = createShop();
+  shop.program(
+    'slashes',
+    `import { createMachine } from 'xstate';
+    const child = createMachine({ initial: 'done', states: { done: { type: 'final' }, 'never/here': { type: 'final' } } });
+    export default createMachine(
+      { initial: 'in/out', states: { 'in/out': { invoke: { src: 'child', onDone: 'done' } }, done: { type: 'final' } } },
+      { actors: { child } },
+    );`,
+  );
+
+  expect((await (await serveHere(shop)).get('programs/slashes')).problems).toContainEqual(
+    expect.objectContaining({ state: 'in/out/never/here', place: { in: ['in/out'], state: 'never/here' } }),
+  );
+});

@@ -9,7 +9,7 @@ export function contextsIn(state: RunState | undefined): Map<string, MachineCont
   for (const { node, path } of state ? allNodes(state) : []) {
     if (node.kind !== 'machine' || progressOfFanOut(node)) continue;
     // The id of an invoked actor ends in its state: `0.machine.state` in code, and `src@state` in a data chart.
-    const actor = path.map((id) => id.replace(/^\d+\.[^.]*\.|^.*@/, '')).join('/');
+    const actor = path.map((id) => id.replace(/^\d+\.[^.]*\.|^(?:fanOut|program)(?: \d+)?@/, '')).join('/');
     contexts.set(JSON.stringify(path), { actor, context: node.context });
   }
   return contexts;

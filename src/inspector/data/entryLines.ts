@@ -9,10 +9,32 @@ import { failureIn, StepFold } from '../../telemetry/StepFold.js';
 import { isRecord } from '../../values/json.js';
 import { withoutColours } from '../../values/withoutColours.js';
 import type { EntryLine } from '../api.js';
+import type { Inspector } from '../Inspector.js';
 import { preview } from './preview.js';
 
 /** The entries with `after < seq <= upTo` in a few words each, newest first. */
 export async function entryLines(
+  inspector: Inspector,
+  id: string,
+  after: number,
+  upTo: number,
+  masker: Masker,
+): Promise<EntryLine[]> {
+  // An entry may hold megabytes, all of which must be masked to show its first words, so that is done once.
+  const { learnt } = masker;
+  const known: EntryLine[] = [];
+  for (let seq = after + 1; seq <= upTo; seq++) {
+    const kept = inspector.entryLines.get(`${id} ${seq}`);
+    if (kept?.masker !== masker || kept.learnt !== learnt) break;
+    known.unshift(kept.line);
+  }
+  if (after + known.length === upTo) return known;
+  const fresh = await readLines(inspector.service, id, after + known.length, upTo, masker);
+  for (const line of fresh) inspector.entryLines.set(`${id} ${line.seq}`, { line, masker, learnt });
+  return [...fresh, ...known];
+}
+
+async function readLines(
   service: Service,
   id: string,
   after: number,

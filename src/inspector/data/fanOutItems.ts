@@ -21,9 +21,12 @@ export interface Ending {
 }
 
 function contextOf(node: ActorNode | undefined): Context | undefined {
-  const context = node?.kind === 'machine' && isRecord(node.context) ? node.context : {};
-  const isFanOut = Array.isArray(context.items) && Array.isArray(context.outputs) && typeof context.open === 'number';
-  return isFanOut ? (context as unknown as Context) : undefined;
+  if (node?.kind !== 'machine' || !isRecord(node.context)) return undefined;
+  // A snapshot does not name a machine's logic, and a user's own context may have these keys too.
+  const isFanOut =
+    /^items,outputs,open(?:,concurrency)?$/.test(Object.keys(node.context).join()) &&
+    node.states.every((state) => ['', 'working', 'failing', 'finished'].includes(state));
+  return isFanOut ? (node.context as unknown as Context) : undefined;
 }
 
 /** Undefined unless the node is a fan-out's. */

@@ -19,7 +19,7 @@ export function openStepOf({ node }: Work, masker: Masker): OpenStep {
   return {
     ...common,
     text: String(text),
-    schema: resultSchemaOf(node),
+    schema: masker.value(resultSchemaOf(node)),
     agent: typeof agent === 'string' ? agent : undefined,
     refusal: ticket.refusal && masker.text(ticket.refusal),
   };

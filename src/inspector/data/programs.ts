@@ -1,12 +1,12 @@
-import { Checker } from '../../analysis/Checker.js';
+import { Checker, type Problem } from '../../analysis/Checker.js';
 import type { Reading } from '../../programs/Catalog.js';
 import { originOf } from '../../programs/originOf.js';
 import { stemOf } from '../../programs/Program.js';
 import { currentSettings } from '../../runs/start.js';
-import { maskerOf, revealing } from '../../telemetry/Masker.js';
+import type { Masker } from '../../telemetry/Masker.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
-import type { ProgramLine, ProgramPage, Scope } from '../api.js';
+import type { PlacedProblem, ProgramLine, ProgramPage, Scope } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { type Actor, asItsProgram, childrenOf, itemOf, rootActor } from './Actor.js';
 import { scopeOf } from './scopeOf.js';
@@ -27,12 +27,16 @@ async function readingOf(inspector: Inspector, name: string): Promise<Reading> {
   throw new StepchartError('NotFound', `There is no program named ${quote(name)}. Choose one from the list.`);
 }
 
-function lineOf({ service }: Inspector, name: string, { file, program }: Reading): ProgramLine {
-  return { name, description: program?.description ?? '', ...originOf(file, service.project), loads: Boolean(program) };
+function lineOf({ service }: Inspector, name: string, { file, program }: Reading, masker: Masker): ProgramLine {
+  const description = masker.text(program?.description ?? '');
+  return { name, description, ...originOf(file, service.project), loads: Boolean(program) };
 }
 
 export async function listPrograms(inspector: Inspector): Promise<ProgramLine[]> {
-  return [...(await readingsByName(inspector))].map(([name, reading]) => lineOf(inspector, name, reading));
+  const masker = inspector.maskerOfProject();
+  return [...(await readingsByName(inspector))]
+    .map(([name, reading]) => lineOf(inspector, name, reading, masker))
+    .sort((a, b) => a.name.localeCompare(b.name));
 }
 
 export async function programPageOf(inspector: Inspector, name: string): Promise<ProgramPage> {
@@ -46,11 +50,27 @@ export async function programPageOf(inspector: Inspector, name: string): Promise
     program: name,
     ...reading.problem,
   };
+  const found: readonly Problem[] =
+    unloaded && !problems.some(({ code }) => code === 'LoadFailed') ? [unloaded] : problems;
+  const { program } = reading;
+  const masker = inspector.maskerOfProject();
+  const params = masker.value(program?.paramsSchema ?? {});
   return {
-    ...lineOf(inspector, name, reading),
-    params: reading.program?.paramsSchema ?? {},
-    problems: unloaded && !problems.some(({ code }) => code === 'LoadFailed') ? [unloaded] : problems,
+    ...lineOf(inspector, name, reading, masker),
+    params,
+    problems: found.map((problem) => ({
+      ...problem,
+      message: masker.text(problem.message),
+      place: program && problem.state ? placeOf(rootActor(program), problem.state) : undefined,
+    })),
   };
+}
+
+/** A slash in a finding's state leads into a child machine, unless it is part of a state's name. */
+function placeOf(actor: Actor, state: string, keys: readonly string[] = []): PlacedProblem['place'] {
+  const child = childrenOf(actor).find(({ key }) => state.startsWith(`${key}/`));
+  if (!child) return { in: keys, state };
+  return placeOf(itemOf(child, 'item-0') ?? child, state.slice(child.key.length + 1), [...keys, child.key]);
 }
 
 /** With no run there are no items, so a fan-out stands for what it runs for each. */
@@ -65,8 +85,9 @@ export async function programScopeOf(inspector: Inspector, name: string, keys: r
     const named = child.runs === undefined ? undefined : (await readingOf(inspector, child.runs)).program;
     actor = named ? asItsProgram(child, named) : (itemOf(child, 'item-0') ?? child);
   }
-  const settings = currentSettings(inspector.service.project, 'InvalidArgument');
-  const scope = scopeOf(actor, inspector.layouts, inspector.options.reveal ? revealing : maskerOf(settings));
+  const masker = inspector.maskerOfProject();
+  masker.learn(program.paramsSchema);
+  const scope = scopeOf(actor, inspector.layouts, masker);
   const drawn = childrenOf(actor)
     .filter(hasChart)
     .map(({ key }) => key);

@@ -30,7 +30,7 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
     mayAct: inspector.personAt(run) !== undefined,
     headlessApprovals: snapshot.settings.headlessApprovals,
     forkOf: first?.type === 'fork' ? { id: String(first.event.from), seq: Number(first.event.seq) } : undefined,
-    notice: noticeOn(run, masker),
+    notice: noticeOn(inspector, run, masker),
     at: seq,
     steps: work
       .toSorted((a, b) => isApproval(b) - isApproval(a))
@@ -38,14 +38,23 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
       .map((one) => openStepOf(one, masker)),
     stepsTotal: work.length,
     timers: state.outcome ? [] : state.timers.slice(0, MOST_STEPS).map(({ due }) => isoTime(due)),
-    events: Object.entries(state.outcome ? {} : state.awaited).map(([name, schema]) => ({ name, schema })),
+    events: Object.entries(state.outcome ? {} : state.awaited).map(([name, schema]) => ({
+      name,
+      schema: masker.value(schema),
+    })),
     outcome: state.outcome && ({ ...masker.value(state.outcome), status: state.outcome.status } as Outcome),
-    entries: await entryLines(inspector.service, id, after, upTo, masker),
+    entries: await entryLines(inspector, id, after, upTo, masker),
   };
 }
 
-function noticeOn({ id, row, snapshot: { workspace, unattended } }: Run, masker: Masker): string | undefined {
-  if (masker.problem) return `All text is masked. ${masker.problem}`;
+function noticeOn(
+  inspector: Inspector,
+  { id, row, snapshot: { workspace, unattended } }: Run,
+  masker: Masker,
+): string | undefined {
+  // What is wrong with this project's own settings stands at the top of every view.
+  if (masker.problem && masker.problem !== inspector.maskerOfProject().problem)
+    return `All text is masked. ${masker.problem}`;
   if (row.ended) return undefined;
   if (!isFolder(workspace))
     return `Its workspace is gone, so its effects cannot run. In the new folder, run: stepchart resume ${id} --here`;

@@ -31,7 +31,7 @@ export async function runScopeOf(
 
   const { actor, endedIn } = found;
   const { node } = actor;
-  const masker = await inspector.maskerOf(run.id, endedIn ?? seq);
+  const masker = await inspector.maskerOf(run.id, endedIn ?? seq, endedIn === undefined ? seq : endedIn - 1);
   const machine = node?.kind === 'machine' ? node : undefined;
   const ending = endedIn === undefined ? undefined : await endingOf(inspector, run.id, actor, endedIn);
   return {

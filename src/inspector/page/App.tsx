@@ -66,6 +66,12 @@ function Frame({ address, state }: { address: Address; state: Connection['state'
             : 'The connection is lost: stepchart inspect was started again. Open the new address that it printed.'}
         </p>
       )}
+      {overview?.problem && (
+        <p class="banner" role="alert">
+          <Icon name="warning" />
+          All text is masked until this is mended. {overview.problem}
+        </p>
+      )}
       <main>{overview ? <View address={address} overview={overview} /> : <Pending problem={problem} />}</main>
     </>
   );

@@ -61,7 +61,8 @@ function generalRoutes(inspector: Inspector): Hono {
   get('/pulse', (context) => pulseOf(inspector, ofFiles(context)));
   get('/overview', async (): Promise<Overview> => {
     const { reveal = false, stately = false } = options;
-    return { reveals: reveal, stately, counts: await service.store.countRuns() };
+    const { problem } = inspector.maskerOfProject();
+    return { reveals: reveal, stately, problem, counts: await service.store.countRuns() };
   });
   get('/runs', ({ req }) => listRuns(inspector, req.query()));
   get('/layouts/:id', (context) => inspector.layouts.read(idIn(context)));

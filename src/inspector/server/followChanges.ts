@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import type { SSEStreamingApi } from 'hono/streaming';
 import { sha256 } from '../../programs/Bundle.js';
-import { currentSettings } from '../../runs/start.js';
 import { messageOf } from '../../values/text.js';
 import { HEARTBEAT_MS, type Pulse } from '../api.js';
 import type { Inspector } from '../Inspector.js';
@@ -23,16 +22,16 @@ export async function followChanges(inspector: Inspector, stream: SSEStreamingAp
 }
 
 export async function pulseOf(inspector: Inspector, ofFiles: boolean): Promise<Pulse> {
-  const runs = await inspector.service.store.readRevision().catch(messageOf);
+  const runs = `${await inspector.service.store.readRevision().catch(messageOf)} ${inspector.watchSettings()}`;
   return { runs, files: ofFiles ? await revisionOfFiles(inspector).catch(messageOf) : undefined };
 }
 
 /** A comment changes no bundle, but it moves the lines that findings name, so the files' times count too. */
-async function revisionOfFiles({ service: { catalog, project } }: Inspector): Promise<string> {
+async function revisionOfFiles({ service: { catalog } }: Inspector): Promise<string> {
   const readings = (await catalog.readAll()).map(({ file, program, problem }) => [
     file,
     statSync(file, { throwIfNoEntry: false })?.mtimeMs,
     program?.bundle.hash ?? problem,
   ]);
-  return sha256(JSON.stringify([readings, currentSettings(project, 'InvalidArgument').checks]));
+  return sha256(JSON.stringify(readings));
 }

@@ -17,6 +17,7 @@ import { blank, sendable, snapshotOf } from './snapshotOf.js';
 
 const LAST_ENTRIES = 500;
 const AT_ONCE = 50;
+const DATA = new Set(['context', 'input', 'meta', 'output', 'params']);
 
 type Actors = Map<string, Placed<ActorNode>>;
 
@@ -110,7 +111,13 @@ async function codeOf(
   return { logic, chart: () => written ?? (isMachine(logic) ? structureOf(logic).chart : undefined) };
 }
 
-/** Only its texts are masked. A state may well be named `token`. */
+/** Its texts and its data are masked, but not its structure: a state or an event may well be named `token`. */
 function definitionOf(name: string, chart: object | undefined, masker: Masker): string {
-  return JSON.stringify({ id: name, ...chart }, (_, value) => (typeof value === 'string' ? masker.text(value) : value));
+  const namers = new Set<unknown>();
+  return JSON.stringify({ id: name, ...chart }, function (this: unknown, key, value) {
+    if (typeof value === 'string') return masker.text(value);
+    if (namers.has(this)) return value;
+    if (key === 'states' || key === 'on') namers.add(value);
+    return DATA.has(key) ? masker.value(value) : value;
+  });
 }

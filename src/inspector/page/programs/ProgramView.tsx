@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Problem } from '../../../analysis/Checker.js';
 import { isRecord, type Json } from '../../../values/json.js';
-import type { ProgramPage, Scope } from '../../api.js';
+import type { PlacedProblem, ProgramPage, Scope } from '../../api.js';
 import { linkTo, linkWith } from '../address.js';
 import { Chart } from '../chart/Chart.js';
+import { shellWord } from '../format.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
 import { Pending } from '../parts/Empty.js';
@@ -21,12 +21,11 @@ export function ProgramView({ name, query }: { name: string; query: URLSearchPar
   const shown = lastGood.current.url === scope.url ? lastGood.current : scope;
   if (!program) return <Pending problem={problem} />;
 
-  const prefix = inside.map((key) => `${key}/`).join('');
   const flagged = new Map(
     program.problems
       .toSorted((a, b) => b.severity.localeCompare(a.severity))
-      .flatMap(({ state, severity }) =>
-        state?.startsWith(prefix) ? [[state.slice(prefix.length), severity] as const] : [],
+      .flatMap(({ place, severity }) =>
+        place?.in.join('/') === inside.join('/') ? [[place.state, severity] as const] : [],
       ),
   );
   return (
@@ -78,15 +77,18 @@ export function ProgramView({ name, query }: { name: string; query: URLSearchPar
   );
 }
 
-function Finding({ finding: { severity, code, message, state, file, line } }: { finding: Problem }): VNode {
-  const keys = state?.split('/') ?? [];
+function Finding({
+  finding: { severity, code, message, state, place, file, line },
+}: {
+  finding: PlacedProblem;
+}): VNode {
   return (
     <div class={`card step of-${severity}`}>
       <header>
         <Icon name={severity === 'error' ? 'abort' : 'warning'} />
         <strong>{code}</strong>
-        {state && (
-          <a class="one-line" href={linkWith({ in: keys.slice(0, -1), state: keys.at(-1) })}>
+        {place && (
+          <a class="one-line" href={linkWith(place)}>
             <code>{state}</code>
           </a>
         )}
@@ -130,7 +132,9 @@ function Params({ name, schema }: { name: string; schema: Json }): VNode {
         })}
       </dl>
       <h2>Start it</h2>
-      <code class="command">{['stepchart start', name, ...needed.map((key) => `--param ${key}=…`)].join(' ')}</code>
+      <code class="command">
+        {['stepchart start', shellWord(name), ...needed.map((key) => `--param ${shellWord(String(key))}=…`)].join(' ')}
+      </code>
     </section>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { MASK } from '../../../telemetry/masking/Stretch.js';
 import { isRecord, type Json } from '../../../values/json.js';
 import type { RunPage } from '../../api.js';
 import { useAction } from '../live/useAction.js';
@@ -69,7 +70,7 @@ function SendDialog({ run, name, schema, onClose }: Props & { onClose: (notice?:
           rows={5}
           placeholder="Optional"
           spellcheck={false}
-          defaultValue={JSON.stringify(outlineOf(schema), null, 2)}
+          defaultValue={JSON.stringify(outlineOf(schema), withoutMasks, 2)}
         />
       </label>
       {hasSchema && (
@@ -80,6 +81,11 @@ function SendDialog({ run, name, schema, onClose }: Props & { onClose: (notice?:
       )}
     </Dialog>
   );
+}
+
+/** A mask stands for a value, and must not be sent in its place. */
+function withoutMasks(key: string, value: unknown): unknown {
+  return key.includes(MASK) ? undefined : typeof value === 'string' && value.includes(MASK) ? '' : value;
 }
 
 /** The required fields, for a person to fill in. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Overview, RunLine, RunList } from '../../api.js';
 import { linkTo, linkWith } from '../address.js';
-import { count, projectName, shortId } from '../format.js';
+import { count, ownName, projectName, shortId } from '../format.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
 import { Empty, Pending } from '../parts/Empty.js';
@@ -102,7 +102,7 @@ function Row({ run }: { run: RunLine }): VNode {
       </td>
       <td class="doing">
         <div class="one-line">
-          <code>{[...new Set(run.states.map((state) => state.split(/(?<!\\)\./).at(-1)))].join(', ')}</code>
+          <code>{[...new Set(run.states.map(ownName))].join(', ')}</code>
         </div>
         <div class="one-line faint">{run.doing}</div>
       </td>
