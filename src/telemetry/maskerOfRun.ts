@@ -31,13 +31,18 @@ export async function maskerOfRun(reader: Reader, id: string, window?: Window): 
   kept.set(store, runs);
 
   const key = JSON.stringify([id, pinned, today]);
-  let secrets = window && runs.get(key);
-  if (!secrets) {
+  const known = (): RunSecrets | undefined => {
+    const secrets = window && runs.get(key);
+    // A pattern that took too long may only have met a busy machine, so it gets another try.
+    return secrets?.masker.problem && typeof today !== 'string' ? undefined : secrets;
+  };
+  if (!known()) {
     for await (const { event } of entriesOf(store, id, 0, 1))
       if (event.settings) pinned.push(event.settings as Settings);
-    secrets = new RunSecrets(reader, id, maskerBy(today, pinned));
-    if (window) runs.set(key, secrets);
   }
+  // Another request may have come first meanwhile.
+  const secrets = known() ?? new RunSecrets(reader, id, maskerBy(today, pinned));
+  if (window) runs.set(key, secrets);
   return secrets.learn(row.seq, snapshot, window);
 }
 
