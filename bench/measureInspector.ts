@@ -8,6 +8,8 @@ import { packageFolder } from '../src/project/installation.js';
 import type { Compared } from './measure.js';
 import { environmentIn, startServer, viewIn } from './Peer.js';
 
+declare const document: { querySelector(selector: string): unknown };
+
 const [FEW, MANY] = [100, 10_000];
 
 /** A database, the view of it to open, and what stands on the page once that is open and once it is complete. */
@@ -55,7 +57,8 @@ async function timeOpening(browser: Browser, { folder, view, marks }: Scene): Pr
     await page.goto(`${url}${view}`, { waitUntil: 'commit' });
     const times: number[] = [];
     for (const mark of marks) {
-      const time = await page.waitForFunction(`document.querySelector('${mark}') && performance.now()`);
+      // A string would be evaluated anew at each look, which the page's Content-Security-Policy forbids.
+      const time = await page.waitForFunction((part) => document.querySelector(part) && performance.now(), mark);
       times.push(Number(await time.jsonValue()));
     }
     return times;
