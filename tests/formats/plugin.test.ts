@@ -57,6 +57,32 @@ it('leads a rejected review back with its note, a bounded number of times', asyn
   expect([never.state, never.order.length]).toEqual(['aborted', 8]);
 });
 
+it('comes back from a detour, which a rejection takes too, and never finishes in it', async () => {
+  const { play } = await plugin(
+    [{ id: 'review', gate: { type: 'review' } }, ...steps('revise publish')],
+    'review>revise revise>review review>publish',
+    { dynamic_branches: [{ step: 'review', transitions: ['review>revise', 'review>publish'] }] },
+  );
+  const once = await play({ answers: { 'approve-review': [FAIL] } });
+  const ever = await play({ answers: { review: { next: 'revise' } } });
+
+  expect(once.order.join(' ')).toBe('review approve-review revise review approve-review publish');
+  expect([ever.state, ever.order.length]).toEqual(['aborted', 7]);
+});
+
+it.each([
+  ['review', 'Fine before saving?', 'edit approve-save edit approve-save save mail'],
+  ['review', 'OK to save?', 'edit approve-save edit approve-save save mail'],
+  ['approve', 'Fine before it is mailed?', 'edit save approve-save edit save approve-save mail'],
+])('asks the %s gate %j ahead of what it guards, and goes back if it is rejected', async (type, prompt, order) => {
+  const { play } = await plugin(
+    [{ id: 'edit' }, { id: 'save', gate: { type, prompt } }, { id: 'mail' }],
+    'edit>save save>mail save>edit',
+  );
+
+  expect((await play({ answers: { 'approve-save': [FAIL] } })).order.join(' ')).toBe(order);
+});
+
 it('asks for leave and for input before the step, and lets a person choose a branch', async () => {
   const { play } = await plugin(
     [

@@ -95,6 +95,19 @@ workflow_graph:
     expect(await play({ answers: { sow: { next: 'stop' } } })).toMatchObject({ order: ['sow'], state: 'aborted' });
   });
 
+  it('comes back from a node that only reworks', async () => {
+    const { play } = await spec(`
+workflow_graph:
+  nodes: [{ id: judge, gate: manual_review }, { id: weed }, { id: sell }]
+  transitions:
+    - { from: judge, to: weed, condition: the owner rejects it }
+    - { from: judge, to: sell, condition: the owner likes it }
+    - { from: weed, to: judge }`);
+    const { order } = await play({ answers: { 'approve-judge': [FAIL] } });
+
+    expect(order.join(' ')).toBe('judge approve-judge weed judge approve-judge sell');
+  });
+
   it('never runs a shell line', async () => {
     const { commands, warned, play } = await spec(graph('{ feedback_commands: [{ id: weigh, command: a && b }] }'));
 

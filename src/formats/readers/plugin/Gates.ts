@@ -1,10 +1,11 @@
-import type { Graph } from '../../procedure/Graph.js';
+import type { Ways } from '../../procedure/findWays.js';
 import type { Step, Template } from '../../procedure/Procedure.js';
 import { firstAsDefault, type Option, returnsTo } from '../../procedure/routes.js';
 import { bullets, literal, paragraphs, variable } from '../../procedure/template.js';
 import { FINISH, wire } from '../../procedure/wire.js';
 import type { Fields } from '../../source/Fields.js';
 import type { StepIds } from '../../source/StepIds.js';
+import { comesBefore } from './comesBefore.js';
 import { isJudged, type Transition } from './readGraph.js';
 
 interface Gate {
@@ -20,14 +21,14 @@ export class Gates {
 
   constructor(
     readonly ids: StepIds,
-    readonly graph: Graph<Transition>,
+    readonly waysOf: (state: string) => Ways<Transition>,
     readonly templateAt: (at: Fields) => Template,
   ) {
-    for (const [state, entry] of ids.entries) {
+    for (const [index, [state, entry]] of [...ids.entries].entries()) {
       const at = entry.get('gate');
       const type = (typeof at.value === 'object' ? at.get('type') : at).text()?.toLowerCase() ?? 'review';
       if (!at.exists || ['none', 'false'].includes(type)) continue;
-      const isBefore = this.#comesBefore(state, type, at.get('prompt').text() ?? '');
+      const isBefore = comesBefore({ type, prompt: at.get('prompt').text() ?? '' }, state, waysOf(state), index === 0);
       at.warn(`does not say when it is asked. It is put ${isBefore ? 'before' : 'after'} its step.`);
       const verb = type === 'choose' || type === 'input' ? type : 'approve';
       this.#gates.set(state, { name: ids.names.state(`${verb} ${state}`), type, at, isBefore });
@@ -46,30 +47,26 @@ export class Gates {
       label: to,
       meaning: literal(reasoning ?? `${usual} ${to}`),
     });
-    const on = this.graph.forward(step.name).map((edge) => option(edge, 'go on to'));
-    const back = this.graph
-      .back(step.name)
-      .map((edge) => ({ ...option(edge, 'go back to'), bound: returnsTo(edge.to) }));
+    const edges = this.waysOf(step.name);
+    const on = edges.on.map((edge) => option(edge, 'go on to'));
+    const back = edges.back.map((edge) => ({ ...option(edge, 'go back to'), bound: returnsTo(edge.to) }));
     // A judge with one candidate decides whether the run goes on at all.
-    if (on.length === 1 && back.length === 0 && isJudged(this.graph.forward(step.name)[0])) on.push(FINISH);
+    if (on.length === 1 && back.length === 0 && isJudged(edges.on[0])) on.push(FINISH);
+    const ways = { on, back, mustReturn: edges.mustReturn };
+    const options = [...(on.length > 0 || ways.mustReturn ? on : [FINISH]), ...back];
     const gate = this.#gates.get(step.name);
-    const hasWays = on.length + back.length > 1 || back.length > 0;
-    if (
-      gate &&
-      !gate.isBefore &&
-      hasWays &&
-      (gate.type === 'choose' || (step.work.kind === 'child' && on.length > 1))
-    ) {
-      return this.#choosing(step, gate, [...(on.length > 0 ? on : [FINISH]), ...back]);
+    const isChild = step.work.kind === 'child';
+    if (gate && !gate.isBefore && options.length > 1 && (gate.type === 'choose' || (isChild && on.length > 1))) {
+      return this.#choosing(step, gate, options);
     }
-    if (gate && !gate.isBefore)
-      return wire(step, [{ ...this.#approval(step, gate), onFailure: back[0] && [back[0]] }], on, back);
-    const before = gate ? [{ ...this.#approval(step, gate), next: [{ to: step.name }] }] : [];
-    if (step.work.kind !== 'child' || !hasWays) return [...before, ...wire(step, [], on, back)];
+    const approval = gate ? [{ ...this.#approval(step, gate), onFailure: back[0] && [back[0]] }] : [];
+    if (gate && !gate.isBefore) return wire(step, approval, ways);
+    const before = approval.map((asking) => ({ ...asking, next: [{ to: step.name }] }));
+    if (!isChild || options.length < 2) return [...before, ...wire(step, [], ways)];
     // A child gives only its summary, so the choice is a step of its own.
     const work = { kind: 'instruction', title: `After ${step.name}`, text: 'Look at the results so far.' } as const;
     const judging: Step = { name: this.ids.names.state(`after ${step.name}`), line: step.line, work: { ...work } };
-    return [...before, { ...step, next: [{ to: judging.name }] }, ...wire(judging, [], on, back)];
+    return [...before, { ...step, next: [{ to: judging.name }] }, ...wire(judging, [], ways)];
   }
 
   #choosing(step: Step, gate: Gate, options: readonly Option[]): Step[] {
@@ -98,13 +95,5 @@ export class Gates {
       line: at.line,
       work: { kind: 'approval', text, choices: choices.length > 0 ? [...new Set(choices)] : undefined },
     };
-  }
-
-  /** A gate that decides the way on needs the step's work. One that gives leave or input is needed by it. */
-  #comesBefore(state: string, type: string, prompt: string): boolean {
-    if (type === 'input') return true;
-    if (this.graph.forward(state).length > 1 || this.graph.back(state).length > 0) return false;
-    if (type === 'choose') return true;
-    return state !== this.graph.nodes[0] && (type !== 'review' || /\bbefore\b/i.test(prompt));
   }
 }

@@ -1,5 +1,6 @@
 import { isObject } from '../../../programs/charts/fields.js';
 import { quote } from '../../../values/text.js';
+import { findWays } from '../../procedure/findWays.js';
 import { type Child, ENDINGS, type Instruction, type Procedure, type Template } from '../../procedure/Procedure.js';
 import { askFor } from '../../procedure/routes.js';
 import {
@@ -70,17 +71,22 @@ export function readPlugin({ fields: manifest }: Source, page: Source | undefine
     entry,
     step: { name, line: entry.line, work: workOf(name, entry) },
   }));
-  const gates = new Gates(ids, graph, templateAt);
+  const waysOf = findWays(graph, ({ judge }) => judge !== undefined);
+  const gates = new Gates(ids, waysOf, templateAt);
   const steps = own.flatMap(({ entry, step }) => {
     const [head = step, ...rest] = gates.around(step);
     const when = readCondition(entry.get('when'), () => params, template);
-    return [{ ...head, when, followedBy: gates.entranceOf(graph.forward(step.name)[0]?.to ?? ENDINGS.done) }, ...rest];
+    const { on, back, mustReturn } = waysOf(step.name);
+    const [onward] = mustReturn ? back : on;
+    return [{ ...head, when, followedBy: gates.entranceOf(onward?.to ?? ENDINGS.done) }, ...rest];
   });
 
   const workIn = (state: string): (Instruction | Child)[] =>
     own.filter(({ step }) => step.name === state).map(({ step }) => step.work);
   for (const { state, field } of wanted) for (const work of workIn(state)) askFor(work, field);
-  const finishers = [...ids.entries.keys()].filter((state) => graph.forward(state).length === 0);
+  const finishers = [...ids.entries.keys()].filter(
+    (state) => graph.forward(state).length === 0 && !waysOf(state).mustReturn,
+  );
   const outputs = readParams(manifest.get('outputs')).map(({ name, schema }) => {
     const described = { description: 'An output of the workflow.', ...schema };
     for (const work of finishers.flatMap(workIn)) askFor(work, name, described, false);

@@ -22,7 +22,7 @@ export function readLoop(state: string, node: Fields, names: Names): { text?: Te
   const goesOn = /^(warn|continue|pass)/i.test(stops.get('max_iterations').text() ?? '');
   const bound = { counter: `repeats-of-${state}`, times: rounds - 1, otherwise: goesOn ? NEXT : undefined };
   const again: Route = { to: state, bound };
-  const success = listAt('It is done when:', stops.get('success'));
+  const success = listAt('It is done when:', Array.isArray(stops.value) ? stops : stops.get('success'));
 
   const checks = policy
     .get('feedback_commands')

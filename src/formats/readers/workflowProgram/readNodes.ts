@@ -1,3 +1,4 @@
+import { findWays } from '../../procedure/findWays.js';
 import { type Edge, Graph } from '../../procedure/Graph.js';
 import { ENDINGS, type Param, type Step } from '../../procedure/Procedure.js';
 import { DEFAULT_RETURNS, firstAsDefault, type Option, retrying, returnsTo } from '../../procedure/routes.js';
@@ -15,8 +16,9 @@ interface Transition extends Edge {
 }
 
 const ALWAYS = /^(always|true|default|none)$/i;
-const PASSED = /^(\w+[_ ])?(approved?|pass(ed)?)$/i;
-const REFUSED = /^(\w+[_ ])?(reject(ed)?|denied|declined|fail(ed)?)$|^not[_ ]approved$|^changes[_ ]requested$/i;
+const PASSED = /^(\w+[_ ])?(approved?|pass(ed)?|success)$/i;
+const REFUSED =
+  /^(?!.*\b(no|not|unless)\b).*\b(reject(s|ed)?|denied|declined|fail(s|ed|ure)?)\b|\bnot approved\b|\bchanges requested\b/i;
 
 export function readNodes(spec: Fields): { steps: Step[]; params: Param[] } {
   const drawn = spec.get('workflow_graph');
@@ -41,6 +43,7 @@ export function readNodes(spec: Fields): { steps: Step[]; params: Param[] } {
   for (const fork of graph.serialise((edges) => edges.some(({ condition }) => condition))) {
     ids.entries.get(fork)?.warn('leads to several nodes with no condition. They run one after another.');
   }
+  const waysOf = findWays(graph, ({ condition }) => condition !== undefined);
   const retries = spec.has('target_runtime_policy')
     ? spec.get('target_runtime_policy').get('max_retries_per_node').count()
     : 0;
@@ -68,8 +71,9 @@ export function readNodes(spec: Fields): { steps: Step[]; params: Param[] } {
     };
 
     const keeper = gateOf(node);
-    const back = graph.back(name);
-    for (const { at } of back) at.warn(`leads back with no bound, so a run may take it ${DEFAULT_RETURNS} times.`);
+    const { on: forward, back, mustReturn } = waysOf(name);
+    for (const { at } of graph.back(name))
+      at.warn(`leads back with no bound, so a run may take it ${DEFAULT_RETURNS} times.`);
     const optionOf = (edge: Transition): Option => ({
       to: edge.to,
       label: edge.to,
@@ -77,18 +81,21 @@ export function readNodes(spec: Fields): { steps: Step[]; params: Param[] } {
       bound: back.includes(edge) ? returnsTo(edge.to) : undefined,
     });
     // What a gate decides is not the agent's to say.
-    const refusal = [...back, ...graph.forward(name)].find(
-      ({ condition = '' }) => keeper && REFUSED.test(condition) && (keeper === 'agent' || !/fail/i.test(condition)),
+    const refusal = [...back, ...forward].find(
+      ({ condition = '' }) =>
+        keeper && REFUSED.test(condition.replaceAll('_', ' ')) && (keeper === 'agent' || !/fail/i.test(condition)),
     );
-    const [on = [], returns = []] = [graph.forward(name), back].map((edges) =>
-      edges.filter((edge) => edge !== refusal),
-    );
+    const [on = [], returns = []] = [forward, back].map((edges) => edges.filter((edge) => edge !== refusal));
     const [only, ...others] = [...on, ...returns];
     const mayNotHold =
-      on.length === 1 && others.length === 0 && only?.condition && !(keeper && PASSED.test(only.condition));
+      on.length === 1 && others.length === 0 && !refusal && only?.condition && !(keeper && PASSED.test(only.condition));
     const stop = mayNotHold ? [{ to: ENDINGS.stopped, label: 'stop', meaning: 'if it does not' }] : [];
     const gate = gateSteps(name, node, ids, refusal && optionOf(refusal));
-    return wire(step, [...loop.checks, ...gate], on.map(optionOf), [...returns.map(optionOf), ...stop]);
+    return wire(step, [...loop.checks, ...gate], {
+      on: on.map(optionOf),
+      back: [...returns.map(optionOf), ...stop],
+      mustReturn: mustReturn && returns.length > 0,
+    });
   };
 
   const steps = [...ids.entries].sort(([a], [b]) => Number(b === start) - Number(a === start)).flatMap(stepsOf);

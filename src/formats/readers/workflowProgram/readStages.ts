@@ -61,6 +61,10 @@ export function readStages(spec: Fields): Step[] {
     const passed = { label: 'continue', meaning: 'it succeeded' };
     const on = graph.forward(name).map(({ to }) => ({ ...passed, to }));
     const around = graph.back(name).map(({ to }) => ({ ...passed, ...detour(to, DEFAULT_RETURNS) }));
-    return wire(step, gateSteps(name, stage, ids, ifRefused), [...on, ...around], feedback);
+    return wire(step, gateSteps(name, stage, ids, ifRefused), {
+      on: [...on, ...around],
+      back: feedback,
+      mustReturn: false,
+    });
   });
 }
