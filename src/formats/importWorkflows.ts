@@ -3,6 +3,7 @@ import { checkProgram } from '../analysis/checkProgram.js';
 import type { Catalog } from '../programs/Catalog.js';
 import { isObject } from '../programs/charts/fields.js';
 import { readChart } from '../programs/charts/readChart.js';
+import { TimeLimitPassed } from '../programs/withTimeLimit.js';
 import type { Project } from '../project/Project.js';
 import { BadFile } from '../project/readText.js';
 import type { FileProblem } from '../steps/Host.js';
@@ -117,7 +118,11 @@ async function chartOf({ name, source, format, content }: Workflow, programs: Pr
     );
   }
   const program = await readChart(`${name}.yaml`, chart).catch((error: unknown) => {
-    throw source.refusal(undefined, `Its chart would not load: ${messageOf(error)}`);
+    const cause =
+      error instanceof TimeLimitPassed
+        ? `It takes more than the limit of ${limits.transitionMs / 1000} seconds. Split the workflow, or try again when the machine is less busy.`
+        : messageOf(error);
+    throw source.refusal(undefined, `Its chart would not load: ${cause}`);
   });
   for (const { severity, code, message, at = [] } of await checkProgram(program, [], [])) {
     // Which checks and programs exist is for `check` to say, in the project where the chart is run.

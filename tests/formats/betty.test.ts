@@ -55,6 +55,44 @@ steps:
   expect(texts.bake).toContain('from: bowls/7');
 });
 
+it('keeps numbers and braces as written, reads defaults from comments, and names every failure', async () => {
+  const { params, play } = await betty(`
+fail_fast: false
+# - oven (optional, default: "top"):
+#     Which to heat
+steps:
+  - skill: mix
+    args: [1.10, 007, "/bowls/{id}", "\${oven}", "{flour}"]
+    parallel: [{ skill: heat }]`);
+  const { texts, reason } = await play({ params: { flour: 'rye' }, answers: { mix: FAIL, heat: FAIL } });
+
+  expect(params.required).toEqual(['flour']);
+  expect(texts.mix).toContain('- 1.10\n- 007\n- /bowls/{id}\n- top\n- rye');
+  expect(reason).toContain('- mix: mix broke.\n- heat: heat broke.');
+});
+
+it('passes on an output of a group, and computes a condition on a variable with a default', async () => {
+  const { play } = await betty(`
+steps:
+  - parallel: [{ skill: mix, outputs: [bowl] }, { skill: heat }]
+  - { skill: bake, args: ["\${steps[0].outputs.bowl}"] }
+  - { skill: glaze, when: "\${sweet:-false} == true" }`);
+  const { order, texts } = await play();
+
+  expect([order, texts.bake]).toEqual([['mix', 'heat', 'bake'], expect.stringContaining('- bowl of mix')]);
+});
+
+it('reads the types of inputs as people word them', async () => {
+  const { params } = await betty(
+    'inputs:\n  a: list of strings\n  b: boolean (optional)\n  c: "int (default: 2)"\nsteps: [{ skill: mix }]',
+  );
+
+  expect(params).toMatchObject({
+    properties: { a: { type: 'array' }, b: { type: 'boolean' }, c: { type: 'integer', default: 2 } },
+    required: ['a'],
+  });
+});
+
 it('computes a condition over the inputs, asks about any other, and survives a skipped output', async () => {
   const { play, warned } = await betty(`
 inputs: { shape: round|long, seeds: "list[string]" }

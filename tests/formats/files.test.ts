@@ -8,6 +8,8 @@ const flow = (name) => `name: ${JSON.stringify(name)}\nsteps: [{ skill: sweep }]
 const graph = (steps, transitions) => ({ graph: { steps, transitions } });
 
 it.each([
+  ['fenced.yaml', '```yaml\nsteps: []\n```', /inside a Markdown fence/],
+  ['twins.json', '{"stages":[{"id":"a","prompt":"x"},{"id":"a","prompt":"y"}]}', /as an earlier one does/],
   ['empty.yaml', '', /is empty/],
   ['notes.md', '# Notes\nJust words.', /no step headings/],
   ['agent.md', '# Name: judge\n# Implementation Notes:\n1. Fast.\n2. Safe.', /no step headings/],

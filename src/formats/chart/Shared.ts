@@ -2,7 +2,7 @@ import { Alias } from 'yaml';
 import type { Json, JsonObject } from '../../values/json.js';
 import { variable } from '../procedure/template.js';
 
-const STATE = "{{ event.actorId | split: '@' | last }}";
+const STATE = "{{ event.actorId | replace: '@', '.' | split: '.' | last }}";
 
 /** What each kind of outcome adds to the results that later steps are told. */
 const NOTES = {
@@ -40,11 +40,13 @@ export class Shared {
     const results = `{{ context.results | default: '## Results so far' }}\n- ${STATE}: ${NOTES[note]}`;
     const count = isFailure ? 'failed' : 'succeeded';
     if (isFailure) this.context.failure = '';
+    // Where steps are counted, several may fail before the run ends.
+    const earlier = this.counts ? '{{ context.failure }}\n- ' : '';
     return this.alias(
       note,
       assign({
         results,
-        ...(isFailure && { failure: `${STATE}: {{ event.error.message }}` }),
+        ...(isFailure && { failure: `${earlier}${STATE}: {{ event.error.message }}` }),
         ...(this.counts && this.#increment(count)),
       }),
     );

@@ -25,7 +25,8 @@ class Untranslatable extends Error {}
 
 /** An expression over params, as Liquid conditions of which one must hold. Undefined for anything else. */
 export function translateCondition(text: string, params: readonly Param[]): string[] | undefined {
-  const tokens: string[] = text.replace(/(['"])(\$?\{[^'"]*\})\1/g, '$2').match(TOKEN) ?? [];
+  const withoutDefaults = text.replace(/(\$\{[^{}:]*):-[^{}]*/g, '$1');
+  const tokens: string[] = withoutDefaults.replace(/(['"])(\$?\{[^'"]*\})\1/g, '$2').match(TOKEN) ?? [];
   const take = (...words: string[]): boolean => words.includes(tokens[0]?.toLowerCase() ?? '') && !!tokens.shift();
   const paramOf = (token = ''): Param | undefined =>
     params.find(({ name }) => name === token.replace(/^(inputs|parameters|params)\./, ''));

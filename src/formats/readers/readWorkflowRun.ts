@@ -1,3 +1,4 @@
+import { quote } from '../../values/text.js';
 import { Names } from '../procedure/Names.js';
 import type { Param, Procedure, Step } from '../procedure/Procedure.js';
 import { interpolate, literal, paragraphs, showParam } from '../procedure/template.js';
@@ -14,6 +15,8 @@ export function readWorkflowRun({ fields }: Source): Procedure {
   const stages = fields.get('stages').records('{ "id": "plan", "prompt": "Plan {GOAL}" }');
   const steps = stages.map((stage, index): Step => {
     const [id, name] = [stage.get('id').text(), stage.get('name').text()];
+    if (id !== undefined && stages.slice(0, index).some((other) => other.get('id').text() === id))
+      throw stage.refusal(`has the id ${quote(id)}, as an earlier one does. Rename one.`);
     const agent = stage.get('agent_type').text();
     const prompt = stage.get('prompt').requiredText();
     const title = name ?? id ?? `Stage ${index + 1}`;

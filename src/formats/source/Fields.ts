@@ -77,9 +77,19 @@ export class Fields {
     return this.value;
   }
 
+  /** The whole value, for use as text. A number that would be spelt otherwise, such as 1.10 or 007, is a string. */
+  asWritten(): Json {
+    const value = this.whole();
+    if (Array.isArray(value)) return value.map((_, index) => this.#member(index).asWritten());
+    if (isObject(value)) return Object.fromEntries(this.members().map((member) => [member.key, member.asWritten()]));
+    if (typeof value !== 'number') return value;
+    const word = this.source.wordAt(this.at);
+    return word !== '' && Number(word) === value && word !== String(value) ? word : value;
+  }
+
   text(): string | undefined {
     if (this.value !== null && typeof this.value === 'object') throw this.refusal('must be text. Put it in quotes.');
-    return String(this.value ?? '').trim() || undefined;
+    return String(this.asWritten() ?? '').trim() || undefined;
   }
 
   requiredText(): string {
@@ -97,13 +107,13 @@ export class Fields {
 
   count(): number | undefined {
     const text = this.text();
-    if (text !== undefined && !/^\d{1,9}$/.test(text)) throw this.refusal('must be a whole number, 0 or more.');
+    if (text !== undefined && !/^\d{1,9}(\.0+)?$/.test(text)) throw this.refusal('must be a whole number, 0 or more.');
     return text === undefined ? undefined : Number(text);
   }
 
   /** Those of these keys that are there, as they are. */
   pick(...names: readonly string[]): JsonObject {
-    return Object.fromEntries(names.filter((name) => this.has(name)).map((name) => [name, this.get(name).whole()]));
+    return Object.fromEntries(names.filter((name) => this.has(name)).map((name) => [name, this.get(name).asWritten()]));
   }
 
   warn(problem: string): void {

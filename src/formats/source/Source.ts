@@ -3,8 +3,10 @@ import { type JsonFile, parseJsonFile } from '../../project/parseJsonFile.js';
 import { parseYamlFile } from '../../project/parseYamlFile.js';
 import { BadFile, placeAt, readText } from '../../project/readText.js';
 import type { FileProblem } from '../../steps/Host.js';
+import type { JsonPath } from '../../values/json.js';
 import type { Format } from '../formatNames.js';
 import { Fields } from './Fields.js';
+import { splitFrontmatter } from './splitFrontmatter.js';
 import { FRONTMATTER, syntaxOf } from './syntaxOf.js';
 
 const UNQUOTED_PROSE = /^((?:description|argument-hint|title): +)(?![|>\s]|"[^"\n]*" *$|'[^'\n]*' *$)(.+)$/gim;
@@ -13,7 +15,7 @@ const UNQUOTED_PROSE = /^((?:description|argument-hint|title): +)(?![|>\s]|"[^"\
 export class Source {
   readonly text: string;
   readonly isMarkdown: boolean;
-  /** A Markdown file's text, with blank lines in place of its frontmatter. */
+  /** A Markdown file's text, with blank lines in place of its frontmatter's data. */
   readonly body: string;
   /** The file's data, or a Markdown file's frontmatter. */
   readonly data: JsonFile;
@@ -27,14 +29,23 @@ export class Source {
   ) {
     const text = readText(file);
     const syntax = syntaxOf(file, text, format);
-    const [head = '', frontmatter = ''] = FRONTMATTER.exec(text) ?? [];
+    const [head = ''] = FRONTMATTER.exec(text) ?? [];
+    const { frontmatter, instructions } = splitFrontmatter(head);
     this.text = text;
     this.isMarkdown = syntax === 'markdown';
-    this.body = this.isMarkdown ? head.replace(/[^\n]+/g, '') + text.slice(head.length) : '';
-    this.#yaml = { markdown: head.replace(/---[\s\S]*/, '\n') + frontmatter, yaml: text, json: '' }[syntax];
+    this.body = this.isMarkdown ? instructions + text.slice(head.length) : '';
+    this.#yaml = { markdown: frontmatter, yaml: text, json: '' }[syntax];
+    if (!this.isMarkdown && text.trimStart().startsWith('```'))
+      throw this.refusal(1, 'The workflow is inside a Markdown fence. Remove the ``` lines.');
     if (syntax === 'json') this.data = parseJsonFile(text, file, { uniqueKeys: true });
     else this.data = (this.isMarkdown ? parseFrontmatter : parseYamlFile)(this.#yaml, file);
     this.fields = new Fields(this, [], this.data.value ?? null);
+  }
+
+  /** The word with which a value begins in the file. */
+  wordAt(at: JsonPath): string {
+    const { line = 1, column = 1 } = this.data.placeOf(at);
+    return /^[\w.+-]+/.exec(this.text.split('\n', line)[line - 1]?.slice(column - 1) ?? '')?.[0] ?? '';
   }
 
   warn(line: number | undefined, message: string): void {

@@ -11,6 +11,8 @@ const TYPES: Readonly<Record<string, string>> = {
   ...{ list: 'array', array: 'array', object: 'object', dict: 'object', map: 'object' },
 };
 
+const DEFAULT = /[(,] ?default ?[:=] ?(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^,()]+))/i;
+
 /** Declared inputs: a list of `{ name, type, … }`, or a map from each name to such an object or to its type. */
 export function readParams(declared: Fields): Param[] {
   const isList = Array.isArray(declared.value);
@@ -28,7 +30,23 @@ export function readParams(declared: Fields): Param[] {
 /** What stands after the name is its type, or else a default or a description. */
 function shortParam(name: string, value: Json): Param {
   if (typeof value !== 'string') return { name, schema: { type: typeOf(value), default: value }, required: false };
-  return { name, schema: schemaOf(value) ?? { type: 'string', description: value }, required: true };
+  const exact = schemaOf(value);
+  if (exact) return { name, schema: exact, required: true };
+  const [type = ''] = value.split(/ [(—–-]|, /);
+  return describedParam(name, value, schemaOf(type));
+}
+
+/** A param whose description may say "(optional)" or "default: 5". */
+export function describedParam(name: string, description: string, type: JsonObject = { type: 'string' }): Param {
+  const schema = { ...type, ...(description && { description }) };
+  const given = DEFAULT.exec(description)
+    ?.slice(1)
+    .find((part) => part !== undefined)
+    ?.trim();
+  const value = given === undefined || type.type === 'string' ? given : tryParseJson(given.toLowerCase());
+  if (value !== undefined && validatorFor(schema)(value) === undefined)
+    return { name, schema: { ...schema, default: value }, required: false };
+  return { name, schema, required: !/(^|[(,] ?)optional\b/i.test(description) };
 }
 
 function longParam(name: string, entry: Fields): Param {
@@ -36,7 +54,7 @@ function longParam(name: string, entry: Fields): Param {
   const values = entry
     .get('values', 'enum', 'options')
     .items()
-    .map((item) => item.whole());
+    .map((item) => item.asWritten());
   const typed = schemaOf(type.text() ?? typeOf(given.value ?? values[0] ?? ''));
   if (!typed) type.warn('is not a type that is known, so the param takes text.');
   const description = entry.get('description').text();
@@ -52,7 +70,7 @@ function longParam(name: string, entry: Fields): Param {
   };
   const required = entry.get('required').flag() ?? false;
   if (!given.exists) return { name, schema, required };
-  const value = asType(given.whole());
+  const value = asType(base.type === 'string' ? given.asWritten() : given.whole());
   if (validatorFor(schema)(value) === undefined)
     return { name, schema: { ...schema, default: value }, required: false };
   given.warn('does not fit the type of its param, and is left out.');
@@ -63,9 +81,10 @@ function typeOf(value: Json): string {
   return Array.isArray(value) ? 'array' : typeof value;
 }
 
-/** Reads `string`, `list[string]` and `openapi|asyncapi`. */
+/** Reads `string`, `list[string]`, `list of strings` and `openapi|asyncapi`. */
 function schemaOf(text: string): JsonObject | undefined {
-  const [, outer = '', inner] = /^(\w+)(?:[[<](.*)[\]>])?$/.exec(text.trim()) ?? [];
+  const plain = text.trim().replace(/^(list|array) of (\w+?)s?$/i, '$1[$2]');
+  const [, outer = '', inner] = /^(\w+)(?:[[<](.*)[\]>])?$/.exec(plain) ?? [];
   const type = inner === '' ? 'array' : getOwn(TYPES, outer.toLowerCase());
   const items = type === 'array' && schemaOf(inner || outer.replace(/^(list|array)$/i, ''));
   if (type) return { type, ...(items && { items }) };

@@ -2,7 +2,7 @@ import type { Format } from '../formatNames.js';
 
 export const MARKDOWN_FILE = /\.(md|markdown|mdx|mdc)$/i;
 export const DATA_FILE = /\.(json|ya?ml)$/i;
-export const FRONTMATTER = /^\s*---[ \t]*\n(?:([\s\S]*?)\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+export const FRONTMATTER = /^\s*---[ \t]*\n(?:[\s\S]*?\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 const JSON_OPENING = /^\s*(\{\s*["}/]|\/[/*])/;
 const YAML_WORKFLOW = /^(steps|stages|states|graph|workflow_graph):[ \t]*([[{]|(#.*)?\n\s*(-|#|\w+:))/im;
 

@@ -3,7 +3,7 @@ import type { Instruction, Param, Step, Template } from '../../procedure/Procedu
 import { askFor } from '../../procedure/routes.js';
 import { interpolate, showParam, showResult } from '../../procedure/template.js';
 import type { Fields } from '../../source/Fields.js';
-import { readParams } from '../../source/readParams.js';
+import { describedParam, readParams } from '../../source/readParams.js';
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_-]*`;
 const PLACEHOLDER = new RegExp(
@@ -50,10 +50,11 @@ export class Variables {
   }
 
   /** `'x' in list` uses a list, even if nothing declares it. */
-  inferList(condition: string): void {
-    const [, name] = new RegExp(String.raw`['"] (?:not )?in (${NAME})(?![.(\w])`, 'u').exec(condition) ?? [];
-    if (!name || this.#params.has(name) || this.#givers.has(name) || this.#isDeclared) return;
-    this.#params.set(name, { name, schema: { type: 'array', items: { type: 'string' } }, required: true });
+  inferLists(condition: string): void {
+    for (const [, name] of condition.matchAll(new RegExp(String.raw`['"] (?:not )?in (${NAME})(?![.(\w])`, 'gu'))) {
+      if (!name || this.#params.has(name) || this.#givers.has(name) || this.#isDeclared) continue;
+      this.#params.set(name, { name, schema: { type: 'array', items: { type: 'string' } }, required: true });
+    }
   }
 
   /** In prose, a name in braces is a variable only if it is known as one. */
@@ -63,6 +64,8 @@ export class Variables {
       const output = OUTPUT.exec(expression);
       const name = INPUT.exec(expression)?.[1] ?? (double === undefined ? expression : undefined);
       const mayInfer = !isProse && (single === undefined || !this.#isDeclared);
+      // A whole argument in braces is surely a variable.
+      if (single && mayInfer && text.replace(/^-[\w-]+=/, '') !== written) this.#inferBraced(single, at);
       const found = output ? this.#output(output) : name && this.#named(name, fallback, mayInfer);
       if (!found && !isProse)
         at.warn(`holds ${quote(written)}, which is no input and no earlier output. It stays text.`);
@@ -72,6 +75,10 @@ export class Variables {
 
   #output([, index, name = '', field]: RegExpExecArray): Template | undefined {
     const step = this.#steps.get(index === undefined ? name : Number(index));
+    if (step?.work.kind === 'parallel' && field) {
+      const givers = step.work.tracks.map(({ name }) => name).filter((name) => this.#givers.get(field)?.includes(name));
+      return givers.length > 0 ? showResult(givers, fieldOf(field)) : undefined;
+    }
     if (step?.work.kind !== 'instruction') return undefined;
     if (field) askFor(step.work, fieldOf(field));
     return showResult([step.name], field ? fieldOf(field) : 'summary');
@@ -85,7 +92,7 @@ export class Variables {
     const param = known ?? this.#inferred(name);
     this.#params.set(name, param);
     if (fallback === undefined || String(param.schema.default) === fallback) return showParam(param);
-    if (param.schema.default !== undefined || param.schema.type !== 'string' || param.schema.enum) {
+    if ((known && param.schema.default !== undefined) || param.schema.type !== 'string' || param.schema.enum) {
       this.root.source.warn(
         this.#lineOf(`{${name}:-${fallback}}`),
         `The default ${quote(fallback)} of ${name} is left out, since that param has its own.`,
@@ -96,8 +103,17 @@ export class Variables {
 
   /** Such inputs are described only in comments. */
   #inferred(name: string): Param {
-    const [, description] = new RegExp(String.raw`^\s*#[\s*-]*${name}: +(.+)$`, 'mu').exec(this.root.source.text) ?? [];
-    return { name, schema: { type: 'string', ...(description && { description }) }, required: true };
+    const comment = String.raw`^[ \t]*#[ \t*-]*${name}(?: *(\(.*?\)))?:(?: +(.+)|\n[ \t]*# {3,}(.+))?`;
+    const [, ...parts] = new RegExp(comment, 'mu').exec(this.root.source.text) ?? [];
+    return describedParam(name, parts.filter(Boolean).join(' '));
+  }
+
+  /** Within other text, braces that nothing declares may be only text, as in `/users/{id}`. */
+  #inferBraced(name: string, at: Fields): void {
+    if (this.#params.has(name) || this.#givers.has(name)) return;
+    const { schema } = this.#inferred(name);
+    this.#params.set(name, { name, schema: { default: `{${name}}`, ...schema }, required: false });
+    at.warn(`holds "{${name}}", which nothing declares. It stays text, unless a run is given the param ${name}.`);
   }
 
   #lineOf(text: string): number {

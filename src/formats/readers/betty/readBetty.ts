@@ -23,7 +23,7 @@ export function readBetty({ fields: root }: Source): Procedure {
   function readStep(entry: Fields, inherited: Policy): Step {
     const policy = policyOf(entry) ?? inherited;
     const condition = entry.get('when', 'condition');
-    variables.inferList(condition.text() ?? '');
+    variables.inferLists(condition.text() ?? '');
     const when = readCondition(
       condition,
       () => variables.params,
@@ -38,6 +38,10 @@ export function readBetty({ fields: root }: Source): Procedure {
 
   function readGroup(entry: Fields, label: string | undefined, policy: Policy): Step {
     const name = names.state(label ?? 'side by side');
+    const own = ['skill', 'agent', 'target'].some((key) => entry.has(key))
+      ? [readCall(entry, calls, variables, names)]
+      : [];
+    for (const call of own) policies.set(call, policy);
     const tracks = entry
       .get('parallel')
       .records(EXAMPLE)
@@ -47,7 +51,7 @@ export function readBetty({ fields: root }: Source): Procedure {
         if (track.when) throw member.refusal('is a conditional group within a group. Put the condition on its steps.');
         return track.work.tracks;
       });
-    return { name, line: entry.line, work: { kind: 'parallel', tracks } };
+    return { name, line: entry.line, work: { kind: 'parallel', tracks: [...own, ...tracks] } };
   }
 
   const usual = root.get('fail_fast').flag() === false ? 'failLater' : 'stop';
@@ -57,7 +61,7 @@ export function readBetty({ fields: root }: Source): Procedure {
     return step;
   });
   const output = variables.outputs;
-  const undoing = root.get('rollback');
+  const undoing = root.get('rollback').has('steps') ? root.get('rollback').get('steps') : root.get('rollback');
   const rollback = undoing.items().map((entry) => readStep(entry, 'continue'));
   const isNamed = [...policies.values()].includes('rollback');
   if (isNamed && rollback.length === 0)

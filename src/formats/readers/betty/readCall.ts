@@ -17,16 +17,16 @@ export function readCall(entry: Fields, calls: readonly Fields[], variables: Var
   const args = entry.get('args').items();
   const given = ['input', 'inputs'].map((key) => entry.get(key)).filter(({ exists }) => exists);
   const inputs = given.flatMap((input) => {
-    const value = input.whole();
+    const value = input.asWritten();
     return isObject(value) ? namedValues(value, templateAt(input)) : inline(value, templateAt(input));
   });
-  const argumentList = args.map((arg) => inline(arg.whole(), templateAt(arg)) || '(empty)');
+  const argumentList = args.map((arg) => inline(arg.asWritten(), templateAt(arg)) || '(empty)');
   const outputs = ['output', 'outputs'].flatMap((key) => {
     const declared = entry.get(key);
     return isObject(declared.value)
       ? declared
           .members()
-          .map((output) => ({ name: output.key, value: inline(output.whole() ?? '', templateAt(output)) }))
+          .map((output) => ({ name: output.key, value: inline(output.asWritten() ?? '', templateAt(output)) }))
       : declared.items().map((output) => ({ name: output.requiredText(), value: '' }));
   });
   const described = entry.get('description');
