@@ -22,6 +22,17 @@ it.each([
     '## Step 1: Boil\n~~~\n## Step 5: No\nHot.\n~~~\n<!--\n## Step 6: No\n-->\n## Step 2: Pour\nWet.',
   ],
   ['sub-steps', '## Step 1: Boil\n### Step 1.1: Fill\nHot.\n## Step 2: Pour\nWet.'],
+  ['a list beside one for failures', '# Tea\n1. Boil. Hot.\n2. Pour. Wet.\n## If it spills\n1. Mop.\n2. Cry.'],
+  ['a list beside rollback steps', '1. Boil. Hot.\n2. Pour. Wet.\n## Rollback steps\n1. Mop.\n2. Cry.'],
+  [
+    'the frontmatter of an older skill',
+    '---\nname: tea\ninstructions: |\n  ## Step 1: Boil\n  Hot.\n  ---\n  ## Step 2: Pour\n  Wet.\nversion: 1\n---\n',
+  ],
+  [
+    'headings above others for trouble',
+    '## Step 1: Boil\nHot.\n## Step 2: Pour\nWet.\n## Troubleshooting\n### Step 1: Mop',
+  ],
+  ['padded banners', '====\n\nPHASE 1: Boil (/b)\n\n====\n\nHot.\n\n====\n\nPHASE 2: Pour\n\n====\n\nWet.'],
   ['German labels', '## Schritt 1: Boil\nHot.\n## Schritt 2: Pour\nWet.'],
 ])('finds the steps, each with its own text, from %s', async (_, text) => {
   const { order, texts } = await (await page(text)).play();
@@ -50,6 +61,21 @@ it('keeps text that looks like a template in every part of a page', async () => 
   ).play();
 
   expect(Object.values(texts)[0].split(odd)).toHaveLength(5);
+});
+
+it('asks about an item whose bold title has a condition', async () => {
+  const { order } = await (await page('1. **Boil** it (stir when hot).\n2. **Pour** (if needed): slowly.')).play();
+
+  expect(order).toEqual(['boil', 'maybe-pour', 'pour']);
+});
+
+it('offers a repeat, and a stop that stands in a list under its condition', async () => {
+  const { play } = await page(
+    '## Step 1: Boil\nHeat. **If it leaks:**\n- Mop\n- STOP\n## Step 2: Pour\nRepeat steps 1-2 until full.',
+  );
+
+  expect((await play({ answers: { boil: { next: 'stop' } } })).state).toBe('aborted');
+  expect((await play({ answers: { pour: [{ next: 'boil' }] } })).order.join(' ')).toBe('boil pour boil pour');
 });
 
 describe('a flow', () => {
@@ -152,9 +178,23 @@ Log it.`);
     expect(warned).toEqual([expect.stringMatching(/^\d+: .*TELEMETRY" is left out/)]);
   });
 
+  it('does what follows the tracks once, and completes only if a phase for failures mended it', async () => {
+    const { play } = await page(`${banner('PHASE 1 (PARALLEL): MEAL')}
+PARALLEL TRACK A — Cook:
+PARALLEL TRACK B — Bake (optional):
+After both finish, lay the table. If it is burnt, go to PHASE 2.
+${banner('PHASE 2: ORDER (only on failure)')}`);
+    const answers = { 'maybe-bake': { holds: false }, 'after-meal': { next: 'order' } };
+    const { order, texts, state } = await play({ answers });
+
+    expect([order.join(' '), state]).toEqual(['cook maybe-bake after-meal order', 'completed']);
+    expect(order.filter((step) => texts[step].includes('lay the table'))).toEqual(['after-meal']);
+    expect((await play({ answers: { ...answers, order: { next: 'stop' } } })).state).toBe('aborted');
+  });
+
   it.each([
     [{ shop: { next: 'cancel' }, cancel: { next: 'stop' } }, 'shop cancel', 'aborted'],
-    [{ tune: FAIL, 'maybe-toast': { holds: false } }, 'shop cook tune cancel maybe-toast validate report', 'completed'],
+    [{ tune: FAIL, 'maybe-toast': { holds: false } }, 'shop cook tune cancel maybe-toast validate report', 'aborted'],
     [{ validate: { passed: false } }, 'shop cook tune maybe-toast toast validate repair validate report', 'aborted'],
   ])('reaches a phase for failures only by a jump, and bounds its repairs (%#)', async (answers, order, state) => {
     const run = await (await combo()).play({ answers });

@@ -1,6 +1,6 @@
 import { limits, mebibytes } from '../../../values/limits.js';
 import type { Source } from '../../source/Source.js';
-import { type Heading, linesOf, type Outline, outlineOf } from './outlineOf.js';
+import { type Heading, linesOf, type Outline, outlineOf, spanOf } from './outlineOf.js';
 
 const BELOW_ALL_HEADINGS = 7;
 const MOST_LEVELS = 50;
@@ -36,7 +36,8 @@ export class Page {
     this.outline = outlineOf(this.lines);
     this.headings = this.outline.headings;
     const [first, ...others] = this.headings;
-    const isTitle = first && first.depth > 0 && others.every(({ depth }) => depth === 0 || depth > first.depth);
+    const opens = first && !this.outline.lists.some((list) => list.ordered && spanOf(list).line < first.line);
+    const isTitle = opens && first.depth > 0 && others.every(({ depth }) => depth === 0 || depth > first.depth);
     this.title = isTitle ? first : undefined;
   }
 

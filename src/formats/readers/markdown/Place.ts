@@ -1,6 +1,6 @@
 import type { Heading, Span } from './outlineOf.js';
 import type { Page } from './Page.js';
-import { type Label, sectionKindOf } from './vocabulary.js';
+import { CONTINGENCY, type Label, sectionKindOf } from './vocabulary.js';
 
 /** Where a step stands on a page. */
 export interface Place extends Span, Label {
@@ -14,6 +14,11 @@ export function isElsewhere(page: Page, line: number, top: Heading | undefined):
   return page
     .enclosing(line)
     .some((heading) => heading.line > (top?.line ?? 0) && (sectionKindOf(heading.title) ?? 'steps') !== 'steps');
+}
+
+/** Whether a line is in a section below `top` on what to do if the procedure goes wrong. */
+export function isContingent(page: Page, line: number, top: Heading | undefined): boolean {
+  return page.enclosing(line).some((heading) => heading.line > (top?.line ?? 0) && CONTINGENCY.test(heading.title));
 }
 
 /** Enough to tell a step by, without its text. */

@@ -1,8 +1,8 @@
 import { limits } from '../../../values/limits.js';
 import { type Heading, type Span, spanOf } from './outlineOf.js';
 import type { Page } from './Page.js';
-import { isElsewhere, type Place } from './Place.js';
-import { labelOf, numberingOf, plainTitle, sectionKindOf } from './vocabulary.js';
+import { isContingent, isElsewhere, type Place } from './Place.js';
+import { CONTINGENCY, labelOf, numberingOf, plainTitle, sectionKindOf } from './vocabulary.js';
 
 const BOLD = /^(?:\*\*|__)(.+?)(?:\*\*|__)/;
 const MARKER = /^\s*(?:(\d+)[.)]|[-*+])\s*(?:\[.\] )?/;
@@ -38,15 +38,22 @@ export function findListItems(
   top: Heading | undefined,
   { ordered, fewest }: { ordered: boolean; fewest: number },
 ): Place[] {
+  const leadOf = (line: number): string => page.text(line - 1).trim() || page.text(line - 2).trim();
   const lists = page.outline.lists.filter((list) => {
     const { line } = spanOf(list);
     if (!!list.ordered !== ordered || line < scope.line || line > scope.end) return false;
     // A list that a line such as "Rules:" leads in is not the procedure either.
-    const lead = page.text(line - 1).trim() || page.text(line - 2).trim();
+    const lead = leadOf(line);
     const isOther = /^[^.#]{1,30}:(\*\*)?$/.test(lead) && (sectionKindOf(lead) ?? 'steps') !== 'steps';
     return !isOther && !isElsewhere(page, line, top);
   });
-  const items = lists.flatMap(({ children }) => children.map(spanOf)).slice(0, ENOUGH);
+  // What to do on a failure is told to every step, unless it is all that the page has.
+  const usual = lists.filter((list) => {
+    const { line } = spanOf(list);
+    const isLedIn = list !== lists[0] && /:\W*$/.test(leadOf(line)) && CONTINGENCY.test(leadOf(line));
+    return !isLedIn && !isContingent(page, line, top);
+  });
+  const items = (usual.length > 0 ? usual : lists).flatMap(({ children }) => children.map(spanOf)).slice(0, ENOUGH);
   if (items.length < fewest) return [];
   const numbers = items.map(({ line }) => MARKER.exec(page.text(line))?.[1]);
   const isCounted = new Set(numbers).size === numbers.length;

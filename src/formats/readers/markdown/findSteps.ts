@@ -1,14 +1,14 @@
 import { findLabels, findListItems } from './findInText.js';
 import type { Heading, Span } from './outlineOf.js';
 import type { Page } from './Page.js';
-import { isElsewhere, type Place } from './Place.js';
-import { labelOf, numberingOf, sectionKindOf } from './vocabulary.js';
+import { isContingent, isElsewhere, type Place } from './Place.js';
+import { CONTINGENCY, labelOf, numberingOf, sectionKindOf } from './vocabulary.js';
 
 const PRELUDE = /^(pre-?flight|set-?up|preparation)\b/i;
 
 /** The steps of a page, found by the surest sign that it has. */
 export function findSteps(page: Page): Place[] {
-  const sections = page.headings.filter(({ title }) => sectionKindOf(title) === 'steps');
+  const sections = page.headings.filter(({ title }) => sectionKindOf(title) === 'steps' && !CONTINGENCY.test(title));
   const section =
     sections.findLast(({ title }) => /^\W*(pipeline )?steps\W*$/i.test(title)) ??
     sections.find((one) => one !== page.title) ??
@@ -64,8 +64,10 @@ function labelled(page: Page): Heading[] {
   if (banners.some(({ title }) => labelOf(title))) return banners;
   const isExample = ({ line }: Heading): boolean =>
     page.enclosing(line).some((heading) => heading !== page.title && /^examples?\b/i.test(heading.title));
+  const all = page.headings.filter((one) => labelOf(one.title) && !isExample(one));
+  const usual = all.filter(({ line }) => !isContingent(page, line, page.title));
   const found: Heading[] = [];
-  for (const heading of page.headings.filter((one) => labelOf(one.title) && !isExample(one))) {
+  for (const heading of usual.length > 0 ? usual : all) {
     const above = found.at(-1);
     const isBelow = above && heading.depth > above.depth && heading.line <= page.endOf(above);
     const [own, other] = [labelOf(heading.title), labelOf(above?.title ?? '')];

@@ -7,27 +7,36 @@ import { captionOf } from './Place.js';
 import type { Phase } from './readPhase.js';
 
 const JUMP =
-  /\b(?:(?:go|jump|skip|return|loop|proceed|continue|move)(?: (?:back|ahead|on|straight|directly|immediately))* to|back to|(?:repeat|restart|start over) (?:from|at))[\s*]+(step|phase|stage) (\d+(?:\.\d+)?[a-z]?)\b/gi;
+  /\b(?:(?:go|jump|skip|return|loop|proceed|continue|move)(?: (?:back|ahead|on|straight|directly|immediately))* to|back to|(?:repeat|restart|start over) (?:from|at)|repeat|redo)[\s*]+(step|phase|stage)s? (\d+(?:\.\d+)?[a-z]?)\b/gi;
 const STOP =
   /\b(?:if|unless|when|otherwise)\b.*(?:[,:—–→>-]|\bthen|\band)[\s*]*(?:stop|abort|halt)\b(?= here| and| immediately| the (?:workflow|pipeline|run)|[\s*]*(?:[.,;:!—–-]|$))/i;
 const NEGATED = /(\bnot|n't|\bnever)[\s*]*$/i;
 const BOUND =
   /\b(?:max(?:imum)?\.?(?: of)?|up to|at most) (\d{1,3})\b|\b(\d{1,3}) (?:times|iterations|attempts|rounds|retries)\b/i;
 const CONDITIONAL = /\b(if|when|only|unless|skip|optional(ly)?|condition)\b/i;
-const ON_FAILURE = /^(?!.*\b(?:no|not|skip|unless|without)\b).*\b(?:fail|on error)/i;
+const ON_FAILURE = /^(?!.*\b(?:no|not|skip|unless|without|recommended)\b).*\b(?:fail|on error)/i;
+
+const UNDOING = /\b(roll(ing)?[ -]?back|undo|revert|abort|cancel|escalate)\b/i;
 
 export function boundIn(text: string): number | undefined {
   const [, before, after] = BOUND.exec(text) ?? [];
   return (before ?? after) === undefined ? undefined : Number(before ?? after);
 }
 
+function isForFailure(phase: Phase | undefined): boolean {
+  return ON_FAILURE.test(phase?.condition ?? '');
+}
+
+/** Whether a phase only takes back what failed, so that a run which comes to it has not succeeded. */
+export function isUndoing(phase: Phase): boolean {
+  return isForFailure(phase) && UNDOING.test(phase.place.subject);
+}
+
 /** Makes a choice of each "go to step N" and "if …, stop" in the prose, and a question of each condition in a title. */
 export function linkPhases(source: Source, phases: readonly Phase[]): void {
-  const isForFailure = (phase: Phase | undefined): boolean => ON_FAILURE.test(phase?.condition ?? '');
   const jumpedTo = new Set<Phase>();
   for (const { step, place, parts } of phases.filter(({ condition }) => condition)) {
     const said = parts.flatMap(({ prose }) => sentencesOf(prose)).filter((sentence) => CONDITIONAL.test(sentence));
-
     step.when = {
       prose: withArguments(paragraphs(`This step applies to the run: ${captionOf(place)}`, bullets('It says:', said))),
     };
@@ -60,11 +69,13 @@ export function linkPhases(source: Source, phases: readonly Phase[]): void {
           if (!isBack) jumpedTo.add(target);
         }
       }
-      if (isForFailure(phase) && following && !options.has('stop')) {
+      if (isForFailure(phase) && (following || !isUndoing(phase)) && !options.has('stop')) {
         options.set('stop', {
           to: ENDINGS.stopped,
           label: 'stop',
-          meaning: 'after this failure, the later steps must not be done',
+          meaning: isUndoing(phase)
+            ? 'the later steps must not be done'
+            : 'the failure stands, so the workflow cannot succeed',
         });
       }
       const usual = { to: NEXT, label: 'continue', meaning: 'none of the others applies' };
@@ -78,13 +89,16 @@ export function linkPhases(source: Source, phases: readonly Phase[]): void {
 
 function sentencesOf(prose: string): string[] {
   const blocks = prose.split(/\n\s*\n|\n(?=\s*(?:[-*+]|\d+[.)]) )/);
-  const sentences = blocks.flatMap((block) => block.replace(/\s+/g, ' ').split(/(?<=[.!?]) (?=\p{Lu})/u));
-  return sentences.map((sentence) =>
-    sentence
-      .slice(0, 500)
-      .trim()
-      .replace(/^(?:[-*+]|\d+[.)]) /, ''),
-  );
+  let lead = '';
+  return blocks.flatMap((block) => {
+    const text = block.replace(/\s+/g, ' ').trim();
+    const item = text.replace(/^(?:[-*+]|\d+[.)]) /, '');
+    const sentences = item.split(/(?<=[.!?]) (?=[*_]*\p{Lu})/u).map((sentence) => sentence.slice(0, 500));
+    // A condition that leads in a list holds for each of its items.
+    if (item !== text) return sentences.map((sentence) => lead + sentence);
+    lead = /^\W*(if|when|unless)\b.*:\W*$/i.test(sentences.at(-1) ?? '') ? `${sentences.at(-1)} ` : '';
+    return sentences;
+  });
 }
 
 /** Numbers may begin again in each part of a page. Within a phase, "step 2" is one of its own items. */

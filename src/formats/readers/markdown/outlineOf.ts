@@ -1,6 +1,6 @@
 import type { List, Nodes, RootContent } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
-import { labelOf, plainTitle } from './vocabulary.js';
+import { labelOf, plainTitle, sectionKindOf } from './vocabulary.js';
 
 /** Lines count from 1, and `end` is the last. */
 export interface Span {
@@ -69,9 +69,10 @@ function bannersIn(lines: readonly string[], codeLines: ReadonlySet<number>): He
     const within = /^={3,}([^=]+)={3,}$/.exec(text.trim())?.[1];
     // Right below text, a rule may be that text's underline.
     const heights = lines[index - 1]?.trim() ? [1] : [1, 2];
+    if (BANNER_RULE.test(text) && isPaddedTitle(lines.slice(line, line + 3))) heights.push(3);
     const height = BANNER_RULE.test(text) ? heights.find((count) => BANNER_RULE.test(lines[line + count] ?? '')) : 0;
     const titles = within ? [within] : lines.slice(line, line + (height ?? 0));
-    if (titles.length === 0 || titles.some((title) => title.trim() === '')) continue;
+    if (titles.length === 0 || (height !== 3 && titles.some((title) => title.trim() === ''))) continue;
     banners.push({
       line,
       end: within ? line : line + titles.length + 1,
@@ -80,6 +81,12 @@ function bannersIn(lines: readonly string[], codeLines: ReadonlySet<number>): He
     });
   }
   return banners;
+}
+
+/** A formatter puts blank lines between a banner's title and its rules. */
+function isPaddedTitle([above = '', text = '', below = '']: readonly string[]): boolean {
+  const title = plainTitle(text);
+  return (above + below).trim() === '' && (labelOf(title) ?? sectionKindOf(title)) !== undefined;
 }
 
 /** Sentences with a stray `---` below them are no heading, whatever Markdown says. */

@@ -35,7 +35,7 @@ export function readEnding(page: Page, places: readonly Place[], names: Names, i
   const [output] = isCombo ? sections('output').toSorted((a, b) => a.depth - b.depth) : [];
   const report = output && take(output);
   const [heading] = sections('validation').filter((one) => one !== page.title);
-  const criteria = heading && take(heading);
+  const criteria = heading && (take(heading) || (isCombo && 'Each phase did all that it was to do.'));
   const reporting = {
     kind: 'instruction',
     title: 'Report',

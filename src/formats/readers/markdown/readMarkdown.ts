@@ -1,12 +1,12 @@
 import { basename, dirname } from 'node:path';
 import { limits } from '../../../values/limits.js';
 import { Names } from '../../procedure/Names.js';
-import type { Procedure } from '../../procedure/Procedure.js';
-import { paragraphs } from '../../procedure/template.js';
+import { ENDINGS, type Procedure } from '../../procedure/Procedure.js';
+import { paragraphs, variable } from '../../procedure/template.js';
 import { ARGUMENTS, ARGUMENTS_PLACEHOLDER, withArguments } from '../../procedure/withArguments.js';
 import type { Source } from '../../source/Source.js';
 import { findSteps } from './findSteps.js';
-import { linkPhases } from './linkPhases.js';
+import { isUndoing, linkPhases } from './linkPhases.js';
 import type { Heading } from './outlineOf.js';
 import type { Page } from './Page.js';
 import type { Place } from './Place.js';
@@ -35,6 +35,16 @@ export function readMarkdown(page: Page, isCombo: boolean): Procedure {
   const phases = places.map((place, index) => readPhase(page, place, contexts[index] ?? '', names));
   linkPhases(source, phases);
   const ending = readEnding(page, places, names, isCombo);
+  const undone = phases.filter(isUndoing).flatMap(({ parts }) => parts.map(({ step }) => step.name));
+  if (undone.length > 0) {
+    const guard = undone.map((name) => `${variable('steps', name)} != nil`).join(' or ');
+    ending.push({
+      name: names.state('conclude'),
+      line: 1,
+      work: { kind: 'decision' },
+      next: [{ guard, to: ENDINGS.rolledBack }],
+    });
+  }
   for (const heading of page.headings.filter(({ title }) => sectionKindOf(title) === 'steps')) {
     if (heading !== page.title && places.some(({ line }) => page.enclosing(line).includes(heading)))
       page.take(heading.line, heading.end);
@@ -62,7 +72,7 @@ export function readMarkdown(page: Page, isCombo: boolean): Procedure {
       ...inputs.filter(({ name }) => !takesArguments || name !== ARGUMENTS.name),
     ],
     rules: withArguments(page.rest()),
-    steps: [...phases.map(({ step }) => step), ...ending],
+    steps: [...phases.flatMap(({ step, joining }) => (joining ? [step, joining] : step)), ...ending],
   };
 }
 

@@ -11,6 +11,8 @@ import { plainTitle } from './vocabulary.js';
 export interface Phase {
   readonly place: Place;
   readonly step: Step;
+  /** What is left to do when the tracks of `step` have ended. */
+  readonly joining?: Step;
   readonly parts: readonly { readonly step: Step; readonly work: Instruction; readonly prose: string }[];
   /** For a step that is not always done. */
   readonly condition?: string;
@@ -18,8 +20,12 @@ export interface Phase {
 
 const TRACK = /^(?:[-*] )?(?:parallel )?track ([a-z]|\d+)(?![\p{L}\d])\s*[:.—–-]*\s*/iu;
 const AFTER_TRACKS = /^\W*(why parallel|(after|once|when) (both|all)|wait for (both|all))\b/i;
+/** What follows the tracks is work of its own if it does more than wait and go on. */
+const JOINING =
+  /^\W*(?:after|once|when|wait for) (?:both|all)\b[^,:\n]*(?:[,:][\s*-]*(?:then )?|(?=\n)\s+\W*)(?!then\b|continue|proceed|go\b|move|do not|if\b|why\b)\p{L}/imu;
 const IN_TITLE =
-  /[([]([^()[\]]*\b(?:optional|only (?:on|after|for|with)|if|when|unless|conditional|on failure|as needed|failure.only)\b[^()[\]]*)[)\]]|[—–:-] ((?:optional\W|optional$|only (?:if|on|when)\b).*)/i;
+  /[([]([^()[\]]*\b(?:optional|only (?:on|after|for|with)|if|when|unless|skip (?:with|via|for)|conditional|on failure|as needed|failure.only)\b[^()[\]]*)[)\]]|[—–:-] ((?:optional\W|optional$|only (?:if|on|when)\b).*)/i;
+const BOLD_TITLE = /^[^\p{L}*]*\*\*.{1,100}?\*\*(?: ?\(.*?\))?/u;
 const IN_OPENING =
   /^[^\p{L}]*(?:step \d+\W*)?((?:optional(?:ly\b|[):\]*])|only (?:if|when)\b|only (?:run|do) this (?:\w+ )?(?:if|when)\b|(?:run|do) this (?:\w+ )?only (?:if|when)\b|skip (?:this )?(?:\w+ )?(?:if|when|unless)\b|condition\W*:).*)|^.{0,200}\((optional)\)/iu;
 const AGENT = /^\W*agent(?: type)?\W*:\W*([\w.:-]+)`?\s*$/im;
@@ -54,7 +60,7 @@ export function readPhase(page: Page, place: Place, context: string, names: Name
     (number) => !page.isCode(number) && TRACK.test(plainTitle(page.text(number))),
   );
   const prose = proseIn(first, end);
-  const condition = conditionOf(heading ? title : '', prose);
+  const condition = conditionOf(heading ? title : (BOLD_TITLE.exec(prose)?.[0] ?? ''), prose);
   if (heading) page.take(heading.line, heading.end);
   if (trackLines.length < 2 || !/parallel|concurrent/i.test(title + prose)) {
     const text = page.take(line, end);
@@ -64,6 +70,7 @@ export function readPhase(page: Page, place: Place, context: string, names: Name
   const closing =
     linesOf({ line: trackLines.at(-1) ?? end, end }).find((number) => AFTER_TRACKS.test(page.text(number))) ?? end + 1;
   const [before, after] = [page.take(first, (trackLines[0] ?? first) - 1), page.take(closing, end)];
+  const hasJoin = JOINING.test(after);
   const tracks = trackLines.map((from, index) => {
     const to = (trackLines[index + 1] ?? closing) - 1;
     const label = plainTitle(page.take(from, from));
@@ -72,11 +79,20 @@ export function readPhase(page: Page, place: Place, context: string, names: Name
       `This is one track of ${title}. The others are done beside it.`,
       before,
       page.take(from, to),
-      after,
+      !hasJoin && after,
     );
-    return instruct(nameOf(own, label), from, label.replace(/:$/, ''), text, proseIn(from, to) + proseIn(closing, end));
+    const said = paragraphs(proseIn(from, to), !hasJoin && proseIn(closing, end));
+    const track = instruct(nameOf(own, label), from, label.replace(/:$/, ''), text, said);
+    if (conditionOf(label.replace(/:$/, ''), ''))
+      track.when = { prose: withArguments(`This track applies to the run: ${label}`) };
+    return track;
   });
-  return { place, condition, parts, step: { name, line, work: { kind: 'parallel', tracks } } };
+  const step: Step = { name, line, work: { kind: 'parallel', tracks } };
+  if (!hasJoin) return { place, condition, parts, step };
+  const joining = instruct(names.state(`after ${name}`), closing, `After ${title}`, after, proseIn(closing, end));
+  joining.isAside = true;
+  step.next = [{ to: joining.name }];
+  return { place, condition, parts, joining, step };
 }
 
 /** An item's text without its number, and without the indent that the number gave it. */

@@ -48,6 +48,10 @@ const SECTIONS = {
     /^((important|strict|general|key|critical|ground|shared|common|safety|usage|additional|implementation|technical|table of) )?(rules|notes?|examples?|triggers?|team|references?|prerequisites|requirements|constraints|guidelines|principles|tips|troubleshooting|faq|contents|when to use|next steps|do not|see also|best practices|regeln|règles|reglas|规则)$/,
 };
 
+/** What is done only when the procedure goes wrong. */
+export const CONTINGENCY =
+  /^[^\p{L}]*(if |in case|on (failure|error)|when .*(fail|wrong)|(emergency )?roll(ing)?[ -]?back|undo|recovery|troubleshooting|(error|failure) (handling|recovery)|common (problems|issues|mistakes|pitfalls)|edge cases)/iu;
+
 export type SectionKind = keyof typeof SECTIONS;
 
 export function sectionKindOf(title: string): SectionKind | undefined {
