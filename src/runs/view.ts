@@ -1,6 +1,8 @@
 import { resultSchemaOf } from '../engine/deliver.js';
 import { pendingEffects, type Work } from '../engine/pendingWork.js';
 import type { Outcome, RunState } from '../engine/RunState.js';
+import { canRun } from '../project/canRun.js';
+import { launcherCommand } from '../project/launcher.js';
 import { isFolder } from '../project/Project.js';
 import type { ApprovalInput } from '../steps/approval.js';
 import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
@@ -143,7 +145,12 @@ function hindrance({ id, snapshot: { closed, state, workspace } }: Run): string 
   if (state.outcome) return undefined;
   if (closed) return 'This run is closed. Resume it to go on.';
   if (isFolder(workspace)) return undefined;
-  return `The run's workspace, ${workspace}, is gone, so its effects cannot run. In its new folder, run: stepchart resume ${id} --here`;
+  return `The run's workspace, ${workspace}, is gone, so its effects cannot run. In its new folder, run: stepchart resume ${id} --here${whereIsCommand()}`;
+}
+
+/** A plugin, or an install in one project, puts no command on the PATH. */
+function whereIsCommand(): string {
+  return canRun('stepchart', process.cwd()) ? '' : ` (where "stepchart" is not found, put ${launcherCommand} for it)`;
 }
 
 function adviceOn(id: string, awaited: readonly Awaited[]): string {
@@ -155,7 +162,7 @@ function adviceOn(id: string, awaited: readonly Awaited[]): string {
     approval &&
       `Step ${approval.step_no} needs a person, and you must not answer it for them. Show the user its text from waiting_for, ` +
         `and ask them to run in a terminal: stepchart approve ${id}${approval.choices ? ' --choice CHOICE' : ''} ` +
-        `(or: stepchart reject ${id}). Then ${wait}.`,
+        `(or: stepchart reject ${id})${whereIsCommand()}. Then ${wait}.`,
   ].filter(Boolean);
   if (advice.length > 0) return advice.join(' ');
   if (awaited.length === 0)

@@ -1,10 +1,10 @@
-import { spawn } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { packageFolder } from '../../src/project/installation.js';
 import { connect } from '../support/connect.js';
-import { node, oneStep, thenDo } from '../support/machines.js';
+import { oneStep, thenDo } from '../support/machines.js';
 import { createWorld, launcher } from '../support/world.js';
 
 const request = (id, method, params) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`;
@@ -104,26 +104,34 @@ it('goes on serving after a program has looped for ever', async () => {
   expect((await server.next(other, { message: 'Hi' })).state).toBe('completed');
 });
 
+/** A file's server, with its variables filled in as a client does it. */
+function serverIn(file, variables) {
+  const { command, args } = JSON.parse(readFileSync(file, 'utf8')).mcpServers.stepchart;
+  const expand = (arg) => arg.replace(/\$\{(\w+)(?::-(.*?))?\}/g, (_, name, fallback) => variables[name] ?? fallback);
+  return { command, args: args.map(expand) };
+}
+
 it('starts from the checkout as .mcp.json says', async () => {
-  const { command, args } = JSON.parse(readFileSync('.mcp.json', 'utf8')).mcpServers.stepchart;
   const world = createWorld();
-  const server = await connect({ command, args, cwd: packageFolder, env: world.env });
+  const server = await connect({ ...serverIn('.mcp.json', {}), cwd: packageFolder, env: world.env });
   world.onCleanup(server.close);
 
   expect((await server.start('hello')).state).toBe('awaiting_result');
 });
 
-it("starts as a plugin by the same .mcp.json, and runs commands in the user's project", async () => {
-  const { command, args } = JSON.parse(readFileSync('.mcp.json', 'utf8')).mcpServers.stepchart;
+it("starts as a plugin in the user's project, and gives a person a command that needs nothing on the PATH", async () => {
+  const variables = { CLAUDE_PLUGIN_ROOT: packageFolder };
+  const entry = serverIn('.claude-plugin/plugin.json', variables);
+  expect(serverIn('.mcp.json', variables)).toEqual(entry);
   const world = createWorld();
-  world.program('running', oneStep('command()'));
-  const env = { ...world.env, CLAUDE_PLUGIN_ROOT: packageFolder };
-  const server = await connect({ command, args, cwd: world.folder, env });
+  world.settings({ headlessApprovals: true });
+  world.program('asking', oneStep('approval()'));
+  const options = { cwd: world.folder, env: { ...world.env, PATH: world.root } };
+  const server = await connect({ ...entry, command: process.execPath, ...options });
   world.onCleanup(server.close);
 
-  const { last_yield } = await server.start('running', {
-    input: { argv: node('process.stdout.write(process.cwd())') },
-  });
+  const { last_yield } = await server.start('asking', { input: { text: 'May I?' } });
+  const [, words, command] = /stepchart (approve \w+).*put (.*) for it/.exec(last_yield.text);
 
-  expect(last_yield.summary.output.stdout).toBe(world.folder);
+  expect(`${execSync(`${command} ${words}`, options)}`).toContain('completed');
 });

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { Catalog } from '../../programs/Catalog.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
+import { canRun } from '../../project/canRun.js';
 import { packageFolder } from '../../project/installation.js';
 import type { Project } from '../../project/Project.js';
 import { readSettings } from '../../project/readSettings.js';
 import { formatProblem } from '../../project/readText.js';
 import { messageOf, quote } from '../../values/text.js';
 import { type Finding, failed, ok, warning } from './Check.js';
-import { canRun } from './canRun.js';
 
 export function checkSettings(project: Project): Finding[] {
   const { checks, agents } = readSettings(project);

@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { canRun } from '../../project/canRun.js';
+import { launcher } from '../../project/launcher.js';
 import type { Project } from '../../project/Project.js';
 import { BadFile } from '../../project/readText.js';
 import { isRecord, type Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import { ClientSettings } from '../install/ClientSettings.js';
-import { type Client, claudeFolder, clients, launcher, type Scope, scopeOf } from '../install/clients.js';
+import { type Client, claudeFolder, clients, type Scope, scopeOf } from '../install/clients.js';
 import { hasHooks } from '../install/hookEntries.js';
 import { isInstalled, readServer } from '../install/serverEntry.js';
 import { skillPath } from '../install/skillFile.js';
 import { type Finding, failed, ok, warning } from './Check.js';
-import { canRun } from './canRun.js';
 
 /** Reads each client's settings. It runs nothing that they name, since a project's may have come with a clone. */
 export function checkRegistrations(project: Project, env: NodeJS.ProcessEnv): Finding[] {

@@ -1,10 +1,8 @@
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { packageFolder } from '../../project/installation.js';
+import { launcher } from '../../project/launcher.js';
 import type { Project } from '../../project/Project.js';
 import type { JsonObject } from '../../values/json.js';
-
-export const launcher = join(packageFolder, 'bin', 'stepchart.js');
 
 /** Whom an install is for: one project, or all of a user's. */
 export interface Scope {

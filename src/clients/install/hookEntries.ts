@@ -1,7 +1,8 @@
+import { launcherCommand } from '../../project/launcher.js';
 import { isRecord, type JsonObject, type JsonPath } from '../../values/json.js';
 import type { Change } from './Change.js';
 import { ClientSettings } from './ClientSettings.js';
-import { launcher, type Scope } from './clients.js';
+import type { Scope } from './clients.js';
 import { Receipt } from './Receipt.js';
 
 type Hook = { readonly event: string; readonly name: string; readonly group: JsonObject };
@@ -15,7 +16,7 @@ const TIMEOUT_SECONDS = 10;
 
 /** Claude Code gives the command to a POSIX shell, on Windows too. */
 function commandOf({ name }: Hook): string {
-  return `${[process.execPath, launcher].map((path) => `'${path.replaceAll("'", `'\\''`)}'`).join(' ')} hook ${name}`;
+  return `${launcherCommand} hook ${name}`;
 }
 
 /** Where an install's hook is, though Node or Stepchart may have moved since. */

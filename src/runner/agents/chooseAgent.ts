@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { canRun } from '../../project/canRun.js';
 import type { Settings } from '../../steps/Host.js';
 import { getOwn } from '../../values/json.js';
 import { StepchartError } from '../../values/StepchartError.js';
@@ -21,6 +20,7 @@ export function agentNamed(name: string, { agents, agentArgs }: Settings): Agent
 /** The agent of a run: the one that is wanted, the settings' default, their only one, or the first client installed. */
 export function chooseAgent(wanted: string | undefined, settings: Settings): Agent {
   const own = Object.keys(settings.agents);
+  const isOnPath = (command: string): boolean => canRun(command, process.cwd());
   const name = wanted ?? settings.defaultAgent ?? (own.length === 1 ? own[0] : Object.keys(clients).find(isOnPath));
   const agent = name === undefined ? undefined : agentNamed(name, settings);
   if (agent) return agent;
@@ -31,10 +31,4 @@ export function chooseAgent(wanted: string | undefined, settings: Settings): Age
     'InvalidArgument',
     `${cause} Give --agent one of ${names}; or add a command to the settings: { "agents": { "mine": ["./my-agent"] } }`,
   );
-}
-
-function isOnPath(command: string): boolean {
-  const { PATH = '', PATHEXT = '' } = process.env;
-  const files = ['', ...PATHEXT.split(delimiter)].map((extension) => command + extension);
-  return PATH.split(delimiter).some((folder) => folder && files.some((file) => existsSync(join(folder, file))));
 }

@@ -1,0 +1,9 @@
+import { join } from 'node:path';
+import { packageFolder } from './installation.js';
+
+export const launcher = join(packageFolder, 'bin', 'stepchart.js');
+
+/** Starts this Stepchart from a POSIX shell, with the Node that its SQLite addon was built for. */
+export const launcherCommand = [process.execPath, launcher]
+  .map((path) => `'${path.replaceAll("'", `'\\''`)}'`)
+  .join(' ');
