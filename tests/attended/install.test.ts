@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { ClientSettings } from '../../src/clients/install/ClientSettings.js';
 import { clients, scopeOf } from '../../src/clients/install/clients.js';
 import { install } from '../../src/clients/install/install.js';
+import { sha256 } from '../../src/programs/Bundle.js';
 import { findProject } from '../../src/project/Project.js';
 import { connect } from '../support/connect.js';
 import { collect } from '../support/machines.js';
@@ -183,6 +184,21 @@ it('leaves a skill that another client uses, or that the user edited', () => {
   expect(world.read(skill)).toBe('Mine.');
 });
 
+it("replaces or removes another version's skill, which it knows by the checksum in its last line", () => {
+  const { world, run, skillsFolder } = setUp('gemini');
+  const skill = join(skillsFolder, 'stepchart', 'SKILL.md');
+  const sealed = (text) => `${text}<!-- stepchart checksum ${sha256(text).slice(0, 12)} -->\n`;
+  const shipped = readFileSync('skills/stepchart/SKILL.md', 'utf8');
+  const actionOn = (text, options) => world.write(skill, text) && run(options).files.at(-1).action;
+
+  expect(shipped).toBe(sealed(shipped.replace(/<!-- stepchart.*\n$/, '')));
+  expect(actionOn(sealed('Older.\n').replaceAll('\n', '\r\n'))).toBe('updated');
+  expect(world.read(skill)).toBe(shipped);
+  expect(actionOn(shipped.replaceAll('\n', '\r\n'))).toBe('unchanged');
+  expect([`Mine. ${shipped}`, `${shipped}Mine.`].map((text) => actionOn(text))).toEqual(['kept', 'kept']);
+  expect(actionOn(sealed('Older.\n'), { remove: true })).toBe('deleted');
+});
+
 it("registers the plugin's hooks beside the user's own, as commands that a shell runs", async () => {
   const { world, run, hooksFile } = setUp('claude');
   const text =
@@ -210,17 +226,11 @@ it("writes what a server needs whose client passes nothing on, and no variable's
   const { command, args, env: given, env_vars } = written();
   const elsewhere = join(world.root, 'elsewhere');
   mkdirSync(join(elsewhere, '.git'), { recursive: true });
+  const server = await connect({ command, args, cwd: world.home, env: { ...world.env, ...given } });
+  world.onCleanup(server.close);
 
-  for (const [cwd, program] of [
-    [world.home, 'collect'],
-    [elsewhere, 'hello'],
-  ]) {
-    const server = await connect({ command, args, cwd, env: { ...world.env, ...given } });
-    world.onCleanup(server.close);
-    await server.start(program);
-  }
-
-  const { instances } = await world.json(['list', '--all-projects'], { env });
-  expect(instances.map(({ workspace }) => workspace)).toEqual([elsewhere, world.folder]);
+  expect((await server.start('collect')).state).toBe('awaiting_result');
+  expect(readdirSync(join(world.folder, 'my "state"'))).toContain('stepchart.db');
+  expect(findProject({ cwd: elsewhere, env: { ...world.env, ...given } }).folder).toBe(elsewhere);
   expect([env_vars, world.read(serversFile).includes('secret')]).toEqual([['OTEL_EXPORTER_OTLP_HEADERS'], false]);
 });

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { sha256 } from '../../programs/Bundle.js';
 import { packageFolder } from '../../project/installation.js';
 import { BadFile, readText } from '../../project/readText.js';
 import type { Change } from './Change.js';
@@ -7,7 +8,9 @@ import { isInstalled, readServer } from './serverEntry.js';
 import { TextFile } from './TextFile.js';
 
 const SKILL = join('stepchart', 'SKILL.md');
-const EDITED = "it differs from this version's skill, and may hold your edits";
+const EDITED = 'it was edited, or written by hand';
+/** The last line of the skill, by which any version knows another's unedited copy, on any machine of a team. */
+const SEAL = /<!-- stepchart checksum (\w+) -->\s*$/;
 
 export function skillPath({ skillsFolder }: Client): string {
   return join(skillsFolder, SKILL);
@@ -18,12 +21,18 @@ function shippedSkill(): string {
 }
 
 function isEdited({ path, text }: TextFile): boolean {
-  return text !== undefined && readText(path) !== shippedSkill();
+  if (text === undefined) return false;
+  const skill = readText(path);
+  const seal = SEAL.exec(skill);
+  return !seal || seal[1] !== sha256(skill.slice(0, seal.index)).slice(0, 12);
 }
 
 export function addSkill(client: Client): Change {
   const file = new TextFile(skillPath(client));
-  return { file, text: file.text ?? shippedSkill(), keptSince: isEdited(file) ? EDITED : undefined };
+  if (isEdited(file)) return { file, text: file.text, keptSince: EDITED };
+  // A copy that differs only in its line ends, as git may leave it, stays as it is.
+  const isCurrent = file.text !== undefined && readText(file.path) === shippedSkill();
+  return { file, text: isCurrent ? file.text : shippedSkill() };
 }
 
 export function removeSkill(client: Client, scope: Scope): Change {
