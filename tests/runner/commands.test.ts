@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { formatSpending } from '../../src/cli/format/formatUsage.js';
 import { awkwardText, node, oneStep } from '../support/machines.js';
 import { isAlive } from '../support/world.js';
 import { counted, createRunnerWorld, fan } from './support.js';
@@ -44,7 +45,7 @@ it('runs a step with each kind of agent, and journals what each reports', async 
   world.standIn(
     'gemini',
     `console.log('Loaded.');
-    print({ response: 'It is {"n": 3}', stats: { models: { a: { tokens: { prompt: 30, candidates: 3, thoughts: 1 } } } } })`,
+    print({ response: 'It is {"n": 3}', stats: { models: { a: { tokens: { prompt: 20, input: 5, candidates: 3, thoughts: 1 } }, b: { tokens: { input: 10 } } } } })`,
   );
   const items = ['claude', 'codex', 'gemini', 'mine'].map((agent) => ({ text: awkwardText, schema: counted, agent }));
   const args = ['run', world.program('fan', fan), '--params', JSON.stringify({ items }), '--parallel', '1', '--json'];
@@ -53,7 +54,10 @@ it('runs a step with each kind of agent, and journals what each reports', async 
 
   expect([code, view.last_yield.summary]).toEqual([0, [{ n: 1 }, { n: 2 }, { n: 3 }, { n: 4 }]]);
   expect(view.unattended).toMatchObject({ tokens: 69, cost_usd: 0.25, attempts_without_cost: 3 });
-  expect(stderr).toContain('done by claude (12 tokens, $0.2500 estimated)\n');
+  expect(stderr).toContain('done by claude (12 tokens, cost ~$0.25)\n');
+  expect(formatSpending(view.unattended)).toBe(
+    '4 steps, 69+ tokens, cost ~$0.25+ (~ is estimated, + lacks some attempts)',
+  );
   expect(stderr.match(/: done by /g)).toHaveLength(4);
   expect(stderr).not.toContain('\u001b');
   expect((await world.cli(['history', view.instance_id])).stdout).toMatch(/runner codex.*23 tokens, cost unknown/);

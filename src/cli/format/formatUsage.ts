@@ -1,26 +1,21 @@
 import { formatAmount } from '../../runner/formatAmount.js';
-import type { Usage } from '../../runs/journal/entries.js';
 import type { UnattendedView } from '../../runs/unattendedView.js';
+import { formatCost, formatTokens } from '../../telemetry/formatFigures.js';
 
-/** Of one attempt. */
-export function formatUsage({ input_tokens, output_tokens, cost_usd, cost_estimated }: Usage): string {
-  const tokens = (input_tokens ?? output_tokens) === undefined ? undefined : (input_tokens ?? 0) + (output_tokens ?? 0);
-  return formatFigures({ tokens, cost_usd, cost_estimated: cost_estimated || undefined });
-}
-
-/** Of a whole run. */
+/** What a whole run has used, in the figures of `stats`, with the meaning of their marks. */
 export function formatSpending(view: UnattendedView): string {
-  if (view.tokens === undefined && !view.attempts_without_tokens) return 'nothing used yet';
-  return `${formatAmount('steps', view.steps)}, ${formatFigures(view)}`;
-}
-
-function formatFigures(figures: Omit<UnattendedView, 'agent' | 'steps'>): string {
-  const { tokens, cost_usd, cost_estimated, attempts_without_tokens, attempts_without_cost } = figures;
-  const atLeast = (leftOut: number | undefined): string => (leftOut ? 'at least ' : '');
-  return [
-    tokens === undefined ? 'tokens unknown' : atLeast(attempts_without_tokens) + formatAmount('tokens', tokens),
-    cost_usd === undefined
-      ? 'cost unknown'
-      : `${atLeast(attempts_without_cost)}${formatAmount('cost', cost_usd)}${cost_estimated ? ' estimated' : ''}`,
-  ].join(', ');
+  const { steps, tokens, cost_usd, cost_estimated, attempts_without_tokens = 0, attempts_without_cost = 0 } = view;
+  if (tokens === undefined && attempts_without_tokens === 0) return 'nothing used yet';
+  const total = {
+    attempts: steps,
+    input_tokens: tokens ?? null,
+    output_tokens: null,
+    cost_usd: cost_usd ?? null,
+    cost_estimated: cost_estimated === true,
+    tokens_unknown: attempts_without_tokens,
+    cost_unknown: attempts_without_cost,
+  };
+  const figures = `${formatAmount('steps', steps)}, ${formatTokens(total)} tokens, cost ${formatCost(total)}`;
+  const marks = ['~ is estimated', '+ lacks some attempts'].filter((mark) => figures.includes(mark.charAt(0)));
+  return marks.length > 0 ? `${figures} (${marks.join(', ')})` : figures;
 }

@@ -2,13 +2,13 @@ import { formatAmount } from '../../runner/formatAmount.js';
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
 import type { Unattended } from '../../runs/Unattended.js';
 import { stepError } from '../../steps/stepError.js';
-import { formatUsage } from '../format/formatUsage.js';
+import { spendingOf } from '../../telemetry/describeEntry.js';
 
 /** What happened, for someone who follows an unattended run. `Unattended` is the run's as it is now. */
 export function describeEntry(entry: HistoryEntry, unattended: Unattended | undefined): string | undefined {
   const { event, answered, caller, usage, refusal } = entry;
   const step = `step ${event.step} ${answered?.state ?? event.state}`;
-  const used = usage ? ` (${formatUsage(usage)})` : '';
+  const used = usage ? ` (${spendingOf(entry)})` : '';
   switch (entry.type) {
     case 'handover':
       return unattended && describeTerms(unattended);

@@ -25,8 +25,8 @@ export function gemini(extraArgs: readonly string[]): Agent {
         text: textOf(response),
         failure: message === undefined ? undefined : `${message}${code === undefined ? '' : ` (code ${code})`}`,
         usage: {
-          input_tokens: sumOf(models.flatMap((tokens) => [tokens.prompt, tokens.tool])),
-          output_tokens: sumOf(models.flatMap((tokens) => [tokens.candidates, tokens.thoughts])),
+          input_tokens: sumOf(models.flatMap((tokens) => [tokens.prompt ?? tokens.input, tokens.tool])),
+          output_tokens: sumOf(models.flatMap((tokens) => [tokens.candidates ?? tokens.output, tokens.thoughts])),
         },
       };
     },
