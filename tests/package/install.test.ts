@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -10,6 +11,21 @@ import { createWorld } from '../support/world.js';
 
 // Where SQLite must be compiled, leaving it unoptimised saves most of the install's time.
 const env = { CFLAGS: '-O0', CXXFLAGS: '-O0' };
+
+/** The inspector's page, the hooks and the skill are files that the build or the package could leave out. */
+async function lookAround(world, cli) {
+  const inspector = cli('inspect', '--port', '0');
+  world.onCleanup(() => inspector.kill() && inspector);
+  const [address] = `${await once(inspector.stdout, 'data')}`.match(/\S+/);
+  const page = await (await fetch(address)).text();
+  const files = [...page.matchAll(/(?:src|href)="([^":]+)"/g)].map(([, path]) => new URL(path, address));
+  expect(await Promise.all(files.map(async (file) => (await fetch(file)).status))).toEqual([200, 200, 200]);
+
+  await cli('install', 'claude');
+  const [{ command }] = JSON.parse(world.read('.claude/settings.local.json')).hooks.SessionStart[0].hooks;
+  const hook = await execa(command, { shell: true, cwd: world.folder, env: world.env, input: '{}' });
+  expect(hook.stdout).toContain('Write the changelog');
+}
 
 async function installAndUse(world, source) {
   const app = join(world.root, 'empty folder');
@@ -34,8 +50,16 @@ async function installAndUse(world, source) {
   await cli('init');
   await cli('new', 'drawn', '--yaml');
   await cli('new', 'copied', '--from', 'review-rounds');
-  expect((await cli('check', '--explore')).stdout).toContain('Checked 5 programs');
+  world.write('release.md', '# Release\n\n## Steps\n\n1. Write the changelog.\n2. Tag the commit.\n');
+  await cli('import', 'release.md');
+  cpSync('docs/examples/with-lessons.ts', join(world.programs, 'with-lessons.ts'));
+  expect((await server.start('release')).last_yield.text).toContain('Write the changelog');
+  expect((await server.next(await server.start('with-lessons', { goal: 'x' }), {})).state).toBe('completed');
+  const bundled = readdirSync('machines').filter((name) => name.endsWith('.ts'));
+  expect((await cli('check')).stdout).toContain(`Checked ${bundled.length + 5} programs`);
+  await cli('check', '--explore', 'drawn', 'copied');
   expect((await cli('export', 'drawn', '--format', 'svg')).stdout).toContain('</svg>');
+  await lookAround(world, cli);
   const exploring = "import { explore } from 'stepchart/testing'; console.log((await explore('hello')).faults);";
   expect((await execa(process.execPath, ['--input-type=module', '-e', exploring], { cwd: app })).stdout).toBe('[]');
 
