@@ -9,13 +9,21 @@ const addon = join(packageFolder, 'node_modules', 'better-sqlite3', 'build', 'Re
 
 /** Stands in for the minutes of compiling: it notes who ran it, waits to be told how it ends, and gives the real addon. */
 const npm = `#!/bin/sh
+[ "$1" = ci ] && { echo "$*" >> node_modules/.package-lock.json; exit; }
 echo "$PPID $*" >> "$HOME/npm.log"
 until [ -f "$HOME/outcome" ]; do [ -d "$HOME" ] || exit; sleep 0.05; done
 [ "$(cat "$HOME/outcome")" = works ] || { echo 'g++: not found' >&2; exit 1; }
 mkdir -p build/Release && cp "$ADDON" build/Release/
 `;
 
-/** A copy of Stepchart as an install that ran no scripts leaves it: a checkout, or else the package. */
+/** Stands in for the build, which `npm test` has just run. It works only once. */
+const build = `import { renameSync, writeFileSync } from 'node:fs';
+import { buildStampFile, sourcesHash } from './stamps.js';
+renameSync('built', 'dist');
+writeFileSync(buildStampFile, sourcesHash());
+`;
+
+/** A copy of Stepchart as an install that ran no scripts leaves it: the package, or a checkout where it was also cut off. */
 export function createInstall({ isCheckout = false } = {}) {
   const world = createWorld();
   const root = join(world.root, 'install');
@@ -24,15 +32,19 @@ export function createInstall({ isCheckout = false } = {}) {
   const left = files.filter((path) => path.startsWith('!')).map((path) => from(path.slice(1)));
   // Nothing here reads the declarations, and they are most of the files.
   left.push(from('dist', 'types'));
-  const paths = isCheckout
-    ? ['bin', 'src', 'persistence', 'machines', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json']
-    : files.filter((path) => !/^(!|docs)/.test(path));
-  for (const path of ['package.json', ...paths])
-    cpSync(from(path), join(root, path), { recursive: true, filter: (source) => isCheckout || !left.includes(source) });
+  for (const path of ['package.json', ...files.filter((path) => !/^(!|docs)/.test(path))])
+    cpSync(from(path), join(root, path), { recursive: true, filter: (source) => !left.includes(source) });
+  if (isCheckout) {
+    renameSync(join(root, 'dist'), join(root, 'built'));
+    mkdirSync(join(root, 'persistence'));
+    cpSync(from('package-lock.json'), join(root, 'package-lock.json'));
+    world.write(join(root, 'bin', 'build.js'), build);
+  }
 
   mkdirSync(join(root, 'node_modules'));
   for (const name of readdirSync(from('node_modules')))
-    if (name !== 'better-sqlite3') symlinkSync(from('node_modules', name), join(root, 'node_modules', name));
+    if (name !== 'better-sqlite3' && name !== '.package-lock.json')
+      symlinkSync(from('node_modules', name), join(root, 'node_modules', name));
   for (const path of ['package.json', 'lib', 'LICENSE'].map((name) => join('node_modules', 'better-sqlite3', name)))
     cpSync(from(path), join(root, path), { recursive: true });
 

@@ -20,7 +20,7 @@ it('finds nothing wrong with a fresh install, after a real handshake', async () 
 
   const { code, stdout } = await world.cli(['doctor']);
 
-  expect(code).toBe(0);
+  expect(code, stdout).toBe(0);
   expect(
     stdout
       .match(/^ok +\w+/gm)
@@ -69,8 +69,10 @@ it('only warns of what does not keep a run from starting', async () => {
   world.write('.mcp.json', JSON.stringify({ mcpServers: { stepchart: { command: 'node', args: [launcher] } } }));
 
   const env = { ...world.env, AGENT_SEQUENCER_STATE_DIR: 'other' };
+  // The bundled programs take long to load, and the other tests have them.
+  const project = { ...findProject({ env, cwd: world.folder }), programFolders: [world.programs] };
 
-  const checks = await examine(findProject({ env, cwd: world.folder }), env);
+  const checks = await examine(project, env);
 
   expect(troubles({ checks })).toEqual(
     [/^warning.*no-such-linter/, /^warning.*Python/, /^warning.*gemini.*another folder.*has no skill/].map((pattern) =>

@@ -33,6 +33,9 @@ it('mends a checkout once for two servers, says so meanwhile, and goes on in the
   expect(notices).toContain('notifications/prompts/list_changed');
   expect((await server.client.listPrompts()).prompts.map(({ name }) => name)).toContain('asking');
   expect([install.builders().length, server.protocolErrors]).toEqual([1, []]);
+  expect(install.world.read(join(install.root, 'node_modules/.package-lock.json'))).toMatch(
+    /^ci .*--ignore-scripts.*\n$/,
+  );
   expect(readdirSync(install.root).filter((name) => name.startsWith('.setup'))).toEqual([]);
 });
 
@@ -54,29 +57,22 @@ it('says why a package could not be mended, as doctor does, and tries again on t
   await untilReady(server);
 });
 
-it('replaces an addon that does not load, and goes on with that when its session ends', async () => {
+it('replaces a broken addon despite an old lock, a set-up that is killed, and a session that ends', async () => {
   const install = createInstall();
   install.world.write(join(install.root, 'node_modules/better-sqlite3/build/Release/better_sqlite3.node'), 'Not one.');
-  const server = await install.server();
-  await expect.poll(install.builders).toHaveLength(1);
-  await server.kill();
-  install.finishBuild();
-
-  expect(await install.cli(['list'])).toMatchObject({ exitCode: 0 });
-  expect(install.builders()).toHaveLength(1);
-});
-
-it('gets past an old lock whose process id is in use again, and past a set-up that was killed halfway', async () => {
-  const install = createInstall();
+  // Its process id is in use again.
   utimesSync(install.world.write(join(install.root, '.setup', 'lock-1'), `${process.pid}`), 0, 0);
   const first = install.cli(['list']);
   await expect.poll(install.builders).toHaveLength(1);
   process.kill(install.builders()[0], 'SIGKILL');
   expect((await first).exitCode).toBe(1);
+  const server = await install.server();
+  await expect.poll(install.builders).toHaveLength(2);
+  await server.kill();
   install.finishBuild();
 
   expect((await install.cli(['start', 'hello'])).stdout).toContain('Step 1');
-  expect(existsSync(join(install.root, '.setup'))).toBe(false);
+  expect([install.builders().length, existsSync(join(install.root, '.setup'))]).toEqual([2, false]);
 });
 
 it('agrees with the real server on the protocol, and with the package on the plugin', () => {

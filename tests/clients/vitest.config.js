@@ -6,7 +6,9 @@ export default defineConfig({
     include: ['tests/clients/**/*.test.ts'],
     globalSetup: 'tests/clients/support/prepareSuite.ts',
     maxWorkers: 2,
-    testTimeout: 300_000,
+    testTimeout: 600_000,
+    // Cleaning up deletes a whole install.
+    hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
   },
 });

@@ -53,6 +53,8 @@ chatgpt_base_url = "${url}/chatgpt/"
 cli_auth_credentials_store = "file"
 mcp_oauth_credentials_store = "file"
 check_for_update_on_startup = false
+# On a busy machine, the one second that Codex would give a server is too little.
+mcp_optional_startup_grace_ms = 0
 web_search = "disabled"
 analytics.enabled = false
 feedback.enabled = false
