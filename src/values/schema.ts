@@ -81,8 +81,10 @@ function dialectOf(declared: unknown, schema: AnySchema): Dialect {
   let problem = `$schema is ${quote(String(declared))}; use draft-07, 2019-09 or 2020-12`;
   for (const dialect of candidates) {
     const checker = schemaCheckers.get(dialect) ?? new dialect.Compiler({ ...options, allErrors: false });
+    const isValid = checker.validateSchema(schema);
+    // Kept only now: one that the time limit stops in its first compilation is broken for good.
     schemaCheckers.set(dialect, checker);
-    if (checker.validateSchema(schema)) return dialect;
+    if (isValid) return dialect;
     problem = describeProblems(checker.errors?.slice(0, 1) ?? []);
   }
   throw new InvalidSchema(problem);
