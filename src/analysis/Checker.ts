@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
+import { dirname, extname, join, resolve } from 'node:path';
 import { bundleFile } from '../programs/bundleFile.js';
 import type { Catalog, Reading } from '../programs/Catalog.js';
 import { loadBundle } from '../programs/loadBundle.js';
@@ -67,10 +67,18 @@ export class Checker {
     return this.#readings;
   }
 
+  /** The project's, beside its programs. A draft that is not installed yet may bring types of its own. */
+  #typeFolders(file: string): string[] {
+    const { folders } = this.catalog;
+    const drafts = folders.includes(dirname(file)) ? [] : [dirname(file)];
+    return [...folders.slice(0, 1), ...drafts].map((folder) => join(dirname(folder), 'types'));
+  }
+
   async #checkReading({ file, program, problem }: Reading): Promise<Checked> {
     if (!program) return { problems: [problemOf(stemOf(file), await loadFailure(file, problem))] };
     const others = runsPrograms(program) ? (await this.#readAll()).flatMap((reading) => reading.program ?? []) : [];
-    const findings = await checkProgram(program, this.checks, [...others, program], await this.observe?.(program));
+    const observed = await this.observe?.(program);
+    const findings = await checkProgram(program, this.checks, [...others, program], this.#typeFolders(file), observed);
     return { program, problems: findings.map((finding) => problemOf(program.name, finding)) };
   }
 }

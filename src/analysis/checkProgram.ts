@@ -7,6 +7,7 @@ import { statesOf } from '../steps/chart.js';
 import { getOwn, isRecord, type JsonPath } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { analyse, type MemberIssue } from './analyse.js';
+import { declaresTypes } from './artifacts/declaresTypes.js';
 import type { Finding } from './Finding.js';
 import { familyOf, labelOf, type Member } from './familyOf.js';
 import type { Place } from './place/CodeOutline.js';
@@ -16,13 +17,15 @@ import { Placer, sourcePath } from './place/Placer.js';
 const LEFT_TO_COMPILER = ['NoFinalState', 'UnknownAction'];
 
 /**
- * The findings of a program that has loaded, in the order of its file. `known` are the programs that it may run.
+ * The findings of a program that has loaded, in the order of its file. `known` are the programs that it may run,
+ * and `typeFolders` hold the artifact types that it may name.
  * `observed` are findings from running it, which get their places here, unless their state is at fault already.
  */
 export async function checkProgram(
   program: Program,
   checks: readonly string[],
   known: readonly Program[],
+  typeFolders: readonly string[],
   observed: readonly Finding[] = [],
 ): Promise<Finding[]> {
   const { file, source, bundle } = program;
@@ -30,6 +33,9 @@ export async function checkProgram(
     known.toReversed().map((other) => [other.name, (params: unknown) => refusalOf(other, params)]),
   );
   const issues = analyse(bundle.machine, { checks, programs }, attempt);
+  if (declaresTypes(bundle.machine)) {
+    issues.push(...(await import('./artifacts/typeIssues.js')).typeIssues(program, known, typeFolders, issues));
+  }
   const placer = new Placer(file);
   const inCode = async (member: Member, state: AnyStateNode, at: MemberIssue['at']): Promise<Place | undefined> =>
     // A child machine from another file is shown where it is invoked.

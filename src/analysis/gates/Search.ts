@@ -2,11 +2,15 @@ import type { AnyStateNode } from 'xstate';
 import { type Configuration, keyOf, type Move } from './Configuration.js';
 import type { Model } from './Model.js';
 
-/** One entry of a `meta.requires`, in the states of a bare machine. */
+/** What must have happened before a state is entered, in the states of a bare machine. */
 export interface Gate {
   readonly state: AnyStateNode;
-  readonly step: AnyStateNode;
+  /** The states that have a part in meeting it. */
+  readonly steps: readonly AnyStateNode[];
+  /** Those of them that meet it by being entered. */
+  readonly entries?: readonly AnyStateNode[];
   readonly since?: AnyStateNode;
+  isMetBy(move: Move): boolean;
 }
 
 export type Verdict = 'proved' | 'unknown' | readonly Move[];
@@ -46,16 +50,17 @@ export class Search {
   }
 
   /** The shortest way into a gate's state on which its requirement is not met, if there is one. */
-  bypassOf({ state, step, since }: Gate): Verdict {
+  bypassOf({ state, entries, since, isMetBy }: Gate): Verdict {
     const seen = { met: new Set<Vertex>(), unmet: new Set<Vertex>() };
     const visits: Visit[] = [{ edge: this.#start, isMet: false }];
     let isComplete = this.#start.to.configuration.snapshot.status !== 'error';
     for (const visit of visits) {
       const { move, to } = visit.edge;
-      let isMet = visit.isMet || move.succeeded === step;
+      let isMet = visit.isMet || isMetBy(move);
       for (const entered of move.entered) {
         if (entered === state && !isMet) return pathTo(visit);
         if (entered === since && entered.parent) isMet = false;
+        if (entries?.includes(entered)) isMet = true;
       }
       // All that can follow with the requirement met can follow without, so the worse case covers the better.
       if (seen.unmet.has(to) || (isMet && (!since || seen.met.has(to)))) continue;

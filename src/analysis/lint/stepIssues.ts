@@ -105,7 +105,7 @@ function problemsOf(logic: AnyActorLogic, input: unknown, where: string, surroun
 }
 
 /** The `check` and `name` of an input function that does nothing but return an object which begins with one. */
-function namesIn(source: string): Record<string, unknown> {
+export function namesIn(source: string): Record<string, unknown> {
   const [, key, , value] = /^[^=]*=>\s*\(\{\s*(check|name):\s*(["'])([^"'\\]+)\2\s*[,}]/.exec(source) ?? [];
   return key && !/\.\.\./.test(source.replace(/\bparams:.*/s, '')) ? { [key]: value } : {};
 }
