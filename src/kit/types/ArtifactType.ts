@@ -34,3 +34,16 @@ export function isTypeName(name: string): boolean {
   const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/.test(name);
   return name.length <= 100 && /^[a-z\d]+([._-][a-z\d]+)*$/.test(name) && !isDevice;
 }
+
+/** What a type says besides its name, description and schema, as labels and texts. */
+export function detailsOf(type: ArtifactType): [label: string, text: string][] {
+  const details: [string, string | undefined][] = [
+    ['File pattern', type.filePattern],
+    ['Content type', type.contentType],
+    ['Producers', type.producers?.join(', ')],
+    ['Consumers', type.consumers?.join(', ')],
+    ['Related types', type.relatedTypes?.join(', ')],
+    ...(type.rules ?? []).map((rule): [string, string] => ['Rule', rule]),
+  ];
+  return details.flatMap(([label, text]) => (text ? [[label, text]] : []));
+}

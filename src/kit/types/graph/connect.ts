@@ -22,6 +22,8 @@ export interface Connections {
   readonly gaps: readonly Gap[];
   /** Those that stop nobody, since the input is optional. */
   readonly optionalGaps: readonly Gap[];
+  /** Those that would be gaps, but for a producer's wildcard. */
+  readonly onlyByWildcard: readonly Gap[];
 }
 
 export function idOf({ kind, name }: Component): string {
@@ -50,6 +52,7 @@ export function connect(components: readonly Component[]): Connections {
     }),
   );
   const unfed = inputs.filter(({ input, feeds }) => feeds.length === 0 && input.type !== '*');
+  const named = inputs.filter(({ input, feeds }) => isNeeded(input) && !input.type.includes('*') && feeds.length > 0);
   const gapsOf = (open: typeof unfed): Gap[] =>
     [...new Set(open.map(({ input }) => input.type))].sort().map((type) => ({
       type,
@@ -59,5 +62,6 @@ export function connect(components: readonly Component[]): Connections {
     edges: inputs.flatMap(({ feeds }) => feeds),
     gaps: gapsOf(unfed.filter(({ input }) => isNeeded(input))),
     optionalGaps: gapsOf(unfed.filter(({ input }) => !isNeeded(input))),
+    onlyByWildcard: gapsOf(named.filter(({ feeds }) => feeds.every(({ wildcard }) => wildcard))),
   };
 }

@@ -19,7 +19,7 @@ export interface Source {
 
 const MANIFESTS = ['skill.yaml', 'skill.yml', 'agent.yaml', 'agent.yml'];
 
-/** Those of the project, the user and the user's plugins, and the manifests in the project's `skills` and `agents`. */
+/** Those of the project, the user and the user's plugins, and those in the project's own `skills` and `agents`. */
 export function installedSources(workspace: string): Source[] {
   const claude = inEachPlace(workspace, '.claude').map(({ path }) => path);
   const ofPlugins = installedPlugins(workspace).flatMap(({ name, folder }) =>
@@ -29,7 +29,8 @@ export function installedSources(workspace: string): Source[] {
     ...readSkills(workspace).map(({ name, file }): Source => ({ name, file, kind: 'skill' })),
     ...claude.flatMap(agentsIn),
     ...ofPlugins,
-    ...[workspace, ...claude].flatMap(manifestsIn),
+    ...claude.flatMap(manifestsIn),
+    ...sourcesIn(workspace),
   ];
 }
 
