@@ -1,0 +1,56 @@
+import type { Host } from '../../steps/Host.js';
+import { putAside, type Work } from './carryOut.js';
+import { Journal } from './Journal.js';
+import { Manifest } from './Manifest.js';
+import { type Applied, type ApplyPlan, isConflict, type PlannedFile } from './Plan.js';
+import { refuseChanged } from './planRollback.js';
+import { Territory } from './Territory.js';
+
+export function applyPlan({ workspace, runId }: Pick<Host, 'workspace' | 'runId'>, plan: ApplyPlan): Applied {
+  if (!/^\w+$/.test(plan?.id ?? '') || !Array.isArray(plan.files)) {
+    throw new TypeError('applyPlan() takes what planApply() or planRollback() gave.');
+  }
+  const { id, folders, undoes } = plan;
+  const territory = new Territory(workspace, plan.scope);
+  territory.admit(
+    plan.files.map(({ path }) => path),
+    folders,
+  );
+  const journal = new Journal(territory);
+  const { files } = journal.exclusively(
+    () =>
+      journal.read(id) ??
+      journal.commit({
+        version: 1,
+        id,
+        run: runId,
+        at: new Date().toISOString(),
+        folders,
+        undoes,
+        ...workOf(territory, plan),
+      }),
+  );
+  return { id, files };
+}
+
+/** Decides again, since a person may have taken days over the plan. */
+function workOf(territory: Territory, { files, undoes }: ApplyPlan): Work {
+  const manifest = new Manifest(territory);
+  const hasChanged = ({ path, found }: PlannedFile): boolean => territory.read(path).hash !== found;
+  if (undoes) {
+    refuseChanged(
+      undoes,
+      files.filter(hasChanged).map(({ path }) => path),
+    );
+  }
+  const parts = files.map((file): Work => {
+    const { path, text } = file;
+    const { hash, text: before } = territory.read(path);
+    const decision = undoes ? file.decision : manifest.decide(path, hash, text);
+    if (isConflict(decision)) return putAside(territory, path, decision, text);
+    // Another apply has written it meanwhile, so the diff that was approved is not this one.
+    if (hash !== null && hash !== file.found) return putAside(territory, path, 'conflict-managed-drift', text);
+    return { files: [{ path, decision }], writes: [{ path, before, after: text }] };
+  });
+  return { files: parts.flatMap((part) => part.files), writes: parts.flatMap((part) => part.writes) };
+}

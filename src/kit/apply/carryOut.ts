@@ -1,0 +1,78 @@
+import { chmodSync, existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { writeAtomically } from '../documents/writeAtomically.js';
+import type { AppliedFile, Decision } from './Plan.js';
+import type { Territory } from './Territory.js';
+
+/** Null stands for no file. */
+export interface Write {
+  readonly path: string;
+  readonly before: string | null;
+  readonly after: string | null;
+  /** A candidate beside the user's file, which the manifest does not list. */
+  readonly isAside?: true;
+}
+
+export interface Work {
+  readonly files: readonly AppliedFile[];
+  readonly writes: readonly Write[];
+}
+
+/** Makes the writes that are not yet made. A file that was edited since a crash becomes a conflict after all. */
+export function carryOut(territory: Territory, work: Work): Work {
+  let { files, writes } = work;
+  for (const write of work.writes) {
+    if (make(territory, write)) continue;
+    const decision = write.before === null ? 'conflict-unmanaged-existing' : 'conflict-managed-drift';
+    const instead = putAside(territory, write.path, decision, write.after);
+    for (const aside of instead.writes) make(territory, aside);
+    writes = [...writes.filter((other) => other !== write), ...instead.writes];
+    files = files.flatMap((file) => (file.path === write.path ? instead.files : file));
+  }
+  return { files, writes };
+}
+
+export function undo(territory: Territory, writes: readonly Write[]): void {
+  for (const { path, before, after } of writes.toReversed()) {
+    if (territory.holds(path, after)) make(territory, { path, before: after, after: before });
+  }
+}
+
+/** The ending keeps the candidate from being loaded as a program, a command or a subagent. */
+export function putAside(territory: Territory, path: string, decision: Decision, text: string | null): Work {
+  if (text === null) return { files: [{ path, decision }], writes: [] };
+  for (let count = 1; ; count++) {
+    const aside = `${path}.candidate${count > 1 ? `-${count}` : ''}`;
+    const files = [{ path, decision, aside }];
+    if (territory.holds(aside, text)) return { files, writes: [] };
+    if (territory.holds(aside, null))
+      return { files, writes: [{ path: aside, before: null, after: text, isAside: true }] };
+  }
+}
+
+/** Removes the drafts that a kill left behind in the middle of an atomic write. */
+export function sweep(folder: string): void {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  for (const name of names) if (/^\.[\da-f-]{36}\.tmp$/.test(name)) rmSync(join(folder, name), { force: true });
+}
+
+/** A file is replaced by a rename and never written into, so its other hard links keep their content. */
+function make(territory: Territory, { path, before, after, isAside }: Write): boolean {
+  const file = territory.fileAt(path);
+  if (!territory.holds(path, after)) {
+    if (!territory.holds(path, before)) return false;
+    if (after === null) rmSync(file);
+    else if (!writeAtomically(file, after, { replace: before !== null })) return false;
+  }
+  if (after === null) removeEmptyFolders(territory, path);
+  else if (after.startsWith('#!') && before === null && !isAside) chmodSync(file, statSync(file).mode | 0o100);
+  return true;
+}
+
+function removeEmptyFolders(territory: Territory, path: string): void {
+  // `.claude/skills` and the like stay, since clients watch them.
+  for (let folder = dirname(path); folder.split('/').length > 2; folder = dirname(folder)) {
+    const place = territory.fileAt(folder);
+    if (existsSync(place) && readdirSync(place).length === 0) rmdirSync(place);
+  }
+}
