@@ -1,17 +1,13 @@
-import { mkdirSync } from 'node:fs';
 import type { AnyActorLogic } from 'xstate';
-import { Catalog } from '../../../programs/Catalog.js';
 import { loadBundle } from '../../../programs/loadBundle.js';
 import { actorLogicOf, isMachine } from '../../../steps/chart.js';
-import type { Host } from '../../../steps/Host.js';
 import { stepDefinitionOf } from '../../../steps/inertStep.js';
 import { checkPayload } from '../../../values/checkPayload.js';
 import type { JsonObject } from '../../../values/json.js';
 import { seal } from '../../../values/seal.js';
 import { messageOf } from '../../../values/text.js';
 import type { FunctionJob, JobOutcome } from '../Job.js';
-
-const catalog = new Catalog([]);
+import { hostOf } from './hostOf.js';
 
 /** Calls the function of an `effect` or a `fromPromise`. What it throws is passed on. */
 export async function runFunction(job: FunctionJob, signal: AbortSignal): Promise<JobOutcome> {
@@ -31,22 +27,4 @@ export async function runFunction(job: FunctionJob, signal: AbortSignal): Promis
   } catch (error) {
     return { error: { message: `The effect's result is refused: ${messageOf(error)}`, reason: 'invalidResult' } };
   }
-}
-
-function hostOf({ runId, workspace, scratch, settings, programFolders }: FunctionJob, signal: AbortSignal): Host {
-  mkdirSync(scratch, { recursive: true, mode: 0o700 });
-  const programs = catalog.over(programFolders);
-  return {
-    runId,
-    workspace,
-    scratch,
-    settings,
-    signal,
-    listPrograms: () => programs.list(),
-    async checkProgram(program) {
-      const { Checker } = await import('../../../analysis/Checker.js');
-      const { problems } = await new Checker(programs, Object.keys(settings.checks), workspace).check(program);
-      return { problems };
-    },
-  };
 }
