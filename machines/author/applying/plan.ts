@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import { effect, type Host } from 'stepchart';
+import { type ApplyPlan, planApply, planRollback } from 'stepchart/kit';
+import { type Component, guidePath, installedFile, installedPath, type Scope } from '../components/Component.js';
+import { filesOf } from '../components/inventory.js';
+import { string, strings } from '../schemaParts.js';
+import { dependentsOf, openRunsOf } from './affectedBy.js';
+import type { Changes } from './changesOf.js';
+
+export interface Order {
+  readonly action: 'install' | 'delete' | 'rollback';
+  readonly scope: Scope;
+  /** Those that exist, and are changed or deleted. */
+  readonly components: readonly Component[];
+  readonly changes?: Changes;
+  /** The apply to roll back. */
+  readonly id?: string;
+  /** What else the person should know. */
+  readonly notes?: string;
+}
+
+export interface Planned {
+  readonly plan: ApplyPlan;
+  readonly open_runs: readonly { readonly id: string; readonly program: string }[];
+  readonly dependents: readonly string[];
+}
+
+const schema = {
+  type: 'object',
+  properties: {
+    plan: { type: 'object', properties: { preview: string }, required: ['preview'] },
+    open_runs: {
+      type: 'array',
+      items: { type: 'object', properties: { id: string, program: string }, required: ['id'] },
+    },
+    dependents: strings,
+  },
+  required: ['plan', 'open_runs', 'dependents'],
+} as const;
+
+/** Works out what would change, and whom that concerns. */
+export const plan = effect({
+  schema,
+  async run(order: Order, host): Promise<Planned> {
+    const { action, scope, components, id } = order;
+    return {
+      plan: await (action === 'rollback' ? planRollback(host, { scope, id }) : planChanges(order, host)),
+      open_runs: await openRunsOf(components, scope, host),
+      dependents: components.length > 0 ? await dependentsOf(components, scope, host) : [],
+    };
+  },
+});
+
+async function planChanges(order: Order, host: Host): Promise<ApplyPlan> {
+  const { scope, changes = await deletionsOf(order, host) } = order;
+  const { files } = await planApply(host, { scope, files: changes });
+  const kept = files.filter(({ decision }) => decision.startsWith('conflict')).map(({ path }) => path);
+  // A program that stays as the user has it keeps its guide, and a guide that the user has edited is no conflict.
+  const guides = [...kept.map(guidePath), ...kept.filter((path) => path.endsWith('.guide.md'))];
+  const wanted = Object.entries(changes).filter(([path]) => !guides.includes(path));
+  return planApply(host, { scope, files: Object.fromEntries(wanted) });
+}
+
+async function deletionsOf({ scope, components }: Order, host: Host): Promise<Changes> {
+  const paths: string[] = [];
+  for (const component of components) {
+    const guides = [guidePath(component.entry)].filter((path) => existsSync(installedFile(host, scope, path)));
+    paths.push(component.entry, ...Object.keys(await filesOf({ ...component, scope }, host)), ...guides);
+  }
+  return Object.fromEntries(paths.map((path) => [installedPath(path), null]));
+}

@@ -1,0 +1,102 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { posix } from 'node:path';
+import type { Host } from 'stepchart';
+import { listSkills, readFolder } from 'stepchart/kit';
+import {
+  type Component,
+  type Files,
+  installedFile,
+  type Kind,
+  owns,
+  PROGRAM_ENDING,
+  type Scope,
+  scopes,
+  usualEntry,
+} from './Component.js';
+
+export interface Item extends Component {
+  readonly description: string;
+  /** Absent for what is never written to: a bundled program, say, or a plugin's skill. */
+  readonly scope?: Scope;
+}
+
+const NO_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
+
+/** All that is installed: the project's, the user's, and then the rest. Hidden and broken ones too. */
+export async function inventory(host: Host): Promise<Item[]> {
+  const own = (await Promise.all(scopes.map((scope) => itemsIn(scope, host)))).flat();
+  const has = (name: string, ...kinds: Kind[]): boolean =>
+    own.some((item) => item.name === name && kinds.includes(item.kind));
+  const other =
+    (kind: Kind) =>
+    ({ name, description }: Pick<Item, 'name' | 'description'>): Item => ({
+      kind,
+      name,
+      description,
+      entry: usualEntry(kind, name),
+    });
+  const [{ programs }, skills] = await Promise.all([host.listPrograms(), listSkills(host)]);
+  return [
+    ...own,
+    ...programs.filter(({ name }) => !has(name, 'program')).map(other('program')),
+    ...skills.filter(({ name }) => !has(name, 'skill', 'command')).map(other('skill')),
+  ];
+}
+
+/** An item's text files, by the paths that they have in a candidate folder. */
+export async function filesOf(item: Component & Pick<Item, 'scope'>, host: Host): Promise<Files> {
+  if (item.scope) {
+    const files = await filesIn(posix.dirname(item.entry), item.scope, host);
+    return Object.fromEntries(files.filter(([path]) => owns(item, path)));
+  }
+  if (item.kind !== 'program') return {};
+  const { sources } = await host.readProgram(item.name);
+  return Object.fromEntries(Object.entries(sources).map(([path, text]) => [`programs/${path}`, text]));
+}
+
+export function namesIn(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder).sort() : [];
+}
+
+async function itemsIn(scope: Scope, host: Host): Promise<Item[]> {
+  const programs = namesIn(installedFile(host, scope, 'programs'))
+    .filter((file) => PROGRAM_ENDING.test(file) && !NO_PROGRAM.test(file))
+    .map(async (file): Promise<Item> => {
+      const entry = `programs/${file}`;
+      const broken = { name: file.replace(PROGRAM_ENDING, ''), description: 'It does not load.' };
+      const { name, description } = await host.readProgram(installedFile(host, scope, entry)).catch(() => broken);
+      return { kind: 'program', name, description, entry, scope };
+    });
+  const known = await listSkills(host);
+  const skills = namesIn(installedFile(host, scope, 'skills')).flatMap((name): Item[] => {
+    const entry = usualEntry('skill', name);
+    const file = installedFile(host, scope, entry);
+    const description = known.find((skill) => skill.file === file)?.description ?? '';
+    return existsSync(file) ? [{ kind: 'skill', name, description, entry, scope }] : [];
+  });
+  const singles = (['command', 'agent'] as const).map(async (kind) =>
+    (await filesIn(`${kind}s`, scope, host))
+      .filter(([entry]) => entry.endsWith('.md') && !entry.endsWith('/README.md'))
+      .map(([entry, text]): Item => {
+        const description = /^description:[ \t]*(?:[>|]-?\s*)?(.*)/m.exec(text)?.[1] ?? '';
+        return { kind, name: posix.basename(entry, '.md'), description, entry, scope };
+      }),
+  );
+  const types = namesIn(installedFile(host, scope, 'types'))
+    .filter((file) => file.endsWith('.json'))
+    .map(
+      (file): Item => ({
+        kind: 'type',
+        name: posix.basename(file, '.json'),
+        description: '',
+        entry: `types/${file}`,
+        scope,
+      }),
+    );
+  return [...(await Promise.all(programs)), ...skills, ...(await Promise.all(singles)).flat(), ...types];
+}
+
+async function filesIn(folder: string, scope: Scope, host: Host): Promise<[string, string][]> {
+  const { files } = await readFolder(installedFile(host, scope, folder));
+  return Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]);
+}

@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import type { InstructionInput } from 'stepchart';
+import { type Brief, briefText } from '../Brief.js';
+import { isEntry } from '../components/Component.js';
+import { type Design, designText } from '../designing/Design.js';
+import { string, texts } from '../schemaParts.js';
+import { listed, sections } from '../sections.js';
+import { chartLesson, portLesson } from './chartLesson.js';
+import { componentLessons, declarationLesson } from './componentLessons.js';
+import type { Candidate } from './prepare.js';
+
+export const generated = {
+  type: 'object',
+  properties: {
+    summary: { ...string, description: 'What you wrote, in a sentence.' },
+    files: {
+      ...texts,
+      description: 'Only if you cannot write to the candidate folder: the whole text of every file, by its path in it.',
+    },
+  },
+} as const;
+
+interface Task {
+  readonly brief: Brief;
+  readonly design: Design;
+  readonly candidate: Candidate;
+  /** What was wrong with the last draft. */
+  readonly feedback: string;
+}
+
+export function generatePrompt({ brief, design, candidate, feedback }: Task): InstructionInput {
+  const { folder, copied, checks } = candidate;
+  const files = design.components.map((part) => {
+    const copy = Object.keys(copied).find((path) => isEntry(part, path));
+    return copy ? `${join(folder, copy)} (a copy of the existing one: edit it)` : join(folder, part.entry);
+  });
+  const kinds = [...new Set(design.components.map(({ kind }) => kind))];
+  const isPort = /\.py\b|python/i.test(brief.params.goal + brief.request.requirements);
+  const text = sections(
+    feedback ? '# Mend the draft' : '# Write the files',
+    `The candidate folder is ${folder}\nWrite only there, never into the project, and run nothing that you wrote. Stepchart checks the files, and installs them once a person has approved.`,
+    listed('The files, in this order:', files),
+    feedback && `## What to mend\n${feedback}`,
+    briefText(brief),
+    `## The approved design\n${designText(design)}`,
+    'If the design cannot work, send an error that says why, and it is made again.',
+    ...kinds.map((kind) => (kind === 'program' ? chartLesson(checks) : componentLessons[kind])),
+    design.components.some(({ produces, consumes }) => produces?.length || consumes?.length) && declarationLesson,
+    isPort && kinds.includes('program') && portLesson,
+  );
+  return { text };
+}

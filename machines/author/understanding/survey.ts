@@ -1,0 +1,43 @@
+import { effect } from 'stepchart';
+import { rankByText, recallLessons, surveyTypes } from 'stepchart/kit';
+import { clip } from '../../shared/stages/clip.js';
+import { installedFile, labelOf, scopes } from '../components/Component.js';
+import { inventory, namesIn } from '../components/inventory.js';
+import { string } from '../schemaParts.js';
+import { listed, oneLine, sections } from '../sections.js';
+
+const MOST_DESCRIBED = 12;
+
+export interface Survey {
+  /** Sections for a prompt. */
+  readonly existing: string;
+  readonly lessons: string;
+}
+
+/** What there is already, the nearest to the goal first. */
+export const survey = effect({
+  schema: { type: 'object', properties: { existing: string, lessons: string }, required: ['existing', 'lessons'] },
+  async run(goal: string, host): Promise<Survey> {
+    const items = (await inventory(host)).map((item) => ({ ...item, heading: item.name, text: item.description }));
+    const ordered = [...new Set([...(await rankByText(goal, items)), ...items])];
+    const described = ordered
+      .slice(0, MOST_DESCRIBED)
+      .map((item) => `${labelOf(item)} (${item.scope ?? 'read-only'}): ${clip(oneLine(item.description), 160)}`);
+    const rest = ordered.slice(MOST_DESCRIBED).map(labelOf);
+    const python = scopes.flatMap((scope) =>
+      namesIn(installedFile(host, scope, 'programs'))
+        .filter((name) => name.endsWith('.py'))
+        .map((name) => installedFile(host, scope, `programs/${name}`)),
+    );
+    const { gaps } = await surveyTypes(host);
+    const existing = sections(
+      listed('## What exists already', [...described, ...(rest.length > 0 ? [clip(rest.join(', '), 2500)] : [])]),
+      listed('Python programs, which run only once they are ported:', python),
+      listed(
+        'Nothing produces these artifact types. Where one bears on the goal, offer the user to fill that gap:',
+        gaps.slice(0, MOST_DESCRIBED).map(({ type, consumers }) => clip(`${type}, for ${consumers.join(', ')}`, 200)),
+      ),
+    );
+    return { existing, lessons: (await recallLessons(host, goal)).text };
+  },
+});
