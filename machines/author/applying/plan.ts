@@ -1,7 +1,15 @@
 import { existsSync } from 'node:fs';
 import { effect, type Host } from 'stepchart';
 import { type ApplyPlan, planApply, planRollback } from 'stepchart/kit';
-import { type Component, guidePath, installedFile, installedPath, type Scope } from '../components/Component.js';
+import {
+  type Component,
+  guidePath,
+  installedFile,
+  installedPath,
+  isEntry,
+  owns,
+  type Scope,
+} from '../components/Component.js';
 import { filesOf } from '../components/inventory.js';
 import { string, strings } from '../schemaParts.js';
 import { dependentsOf, openRunsOf } from './affectedBy.js';
@@ -55,10 +63,24 @@ async function planChanges(order: Order, host: Host): Promise<ApplyPlan> {
   const { scope, changes = await deletionsOf(order, host) } = order;
   const { files } = await planApply(host, { scope, files: changes });
   const kept = files.filter(({ decision }) => decision.startsWith('conflict')).map(({ path }) => path);
-  // A program that stays as the user has it keeps its guide, and a guide that the user has edited is no conflict.
+  return planApply(host, { scope, files: sparing(kept, changes, order) });
+}
+
+/** A file that stays as the user has it must go on working, and its guide must go on describing it. */
+function sparing(kept: readonly string[], changes: Changes, { components }: Order): Changes {
   const guides = [...kept.map(guidePath), ...kept.filter((path) => path.endsWith('.guide.md'))];
-  const wanted = Object.entries(changes).filter(([path]) => !guides.includes(path));
-  return planApply(host, { scope, files: Object.fromEntries(wanted) });
+  const staying = components
+    .map((component) => ({ ...component, entry: installedPath(component.entry) }))
+    .filter(({ entry }) => kept.includes(entry));
+  const wanted = Object.entries(changes).flatMap(([path, text]): [string, string | null][] => {
+    if (guides.includes(path)) return [];
+    if (kept.includes(path)) return [[path, text]];
+    if (text === null && staying.some((component) => owns(component, path))) return [];
+    // With another ending, it would take the place of the program that stays.
+    const isRival = staying.some((component) => isEntry(component, path));
+    return [[isRival ? `${path}.candidate` : path, text]];
+  });
+  return Object.fromEntries(wanted);
 }
 
 async function deletionsOf({ scope, components }: Order, host: Host): Promise<Changes> {

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { posix } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import type { Host } from 'stepchart';
 import { listSkills, readFolder } from 'stepchart/kit';
 import {
@@ -11,6 +11,7 @@ import {
   PROGRAM_ENDING,
   type Scope,
   scopes,
+  slugOf,
   usualEntry,
 } from './Component.js';
 
@@ -20,6 +21,7 @@ export interface Item extends Component {
   readonly scope?: Scope;
 }
 
+const PUT_ASIDE = /\.candidate(-\d+)?$/;
 const NO_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
 
 /** All that is installed: the project's, the user's, and then the rest. Hidden and broken ones too. */
@@ -47,11 +49,16 @@ export async function inventory(host: Host): Promise<Item[]> {
 export async function filesOf(item: Component & Pick<Item, 'scope'>, host: Host): Promise<Files> {
   if (item.scope) {
     const files = await filesIn(posix.dirname(item.entry), item.scope, host);
-    return Object.fromEntries(files.filter(([path]) => owns(item, path)));
+    return Object.fromEntries(files.filter(([path]) => owns(item, path) && !PUT_ASIDE.test(path)));
   }
-  if (item.kind !== 'program') return {};
-  const { sources } = await host.readProgram(item.name);
-  return Object.fromEntries(Object.entries(sources).map(([path, text]) => [`programs/${path}`, text]));
+  if (item.kind === 'program')
+    return Object.fromEntries(below('programs', (await host.readProgram(item.name)).sources));
+  const file = (await listSkills(host)).find(({ name }) => slugOf(name) === slugOf(item.name))?.file;
+  if (!file) return {};
+  const { files } = await readFolder(dirname(file));
+  // A plugin's slash command is one file among others.
+  const own = basename(file) === 'SKILL.md' ? files : { 'SKILL.md': files[basename(file)] ?? '' };
+  return Object.fromEntries(below(posix.dirname(item.entry), own));
 }
 
 export function namesIn(folder: string): string[] {
@@ -97,6 +104,9 @@ async function itemsIn(scope: Scope, host: Host): Promise<Item[]> {
 }
 
 async function filesIn(folder: string, scope: Scope, host: Host): Promise<[string, string][]> {
-  const { files } = await readFolder(installedFile(host, scope, folder));
+  return below(folder, (await readFolder(installedFile(host, scope, folder))).files);
+}
+
+function below(folder: string, files: Files): [string, string][] {
   return Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]);
 }

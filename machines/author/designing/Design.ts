@@ -46,6 +46,10 @@ export type Design = SchemaType<typeof design>;
 
 export const noDesign: Design = { components: [], reason: '', gaps: [] };
 
+export function declaresTypes({ produces = [], consumes = [] }: Part): boolean {
+  return produces.length + consumes.length > 0;
+}
+
 export function designText({ components, reason }: Design): string {
   const parts = components.map((part, index) => {
     const { purpose, from, steps = [], uses = [], produces = [], consumes = [] } = part;

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import type { Host } from 'stepchart';
 import { surveyTypes } from 'stepchart/kit';
 import { writeFiles } from '../components/writeFiles.js';
-import type { Part } from './Design.js';
+import { declaresTypes, type Part } from './Design.js';
 
 const STAND_IN = 'the-design';
 
 /** The types that a design consumes and nothing produces. Refuses a design that names an unknown type. */
 export async function gapsOf(parts: readonly Part[], host: Host): Promise<string[]> {
+  if (!parts.some(declaresTypes)) return [];
   // The type rules read files, and the design has none yet.
   const types = parts.filter(({ kind }) => kind === 'type').map(({ entry, name }) => [entry, JSON.stringify({ name })]);
   const declared = parts.map(({ produces = [], consumes = [] }, index) => [

@@ -42,7 +42,7 @@ export function approvalPrompt({ brief, design }: Task): ApprovalInput {
   const { scope } = brief.request;
   const isCopy = design.components.some(({ from }) => from && from !== scope);
   const text = sections(
-    `Build this, for ${scope === 'user' ? 'all your projects' : 'this project'}?`,
+    `Is this the right design? It is for ${scope === 'user' ? 'all your projects' : 'this project'}.`,
     designText(design),
     isCopy && `What exists elsewhere stays as it is: the ${scope} scope gets a copy of that name.`,
     listed(`Nothing produces these artifact types. Choose "${FILL}" to add what does:`, design.gaps.map(oneLine)),

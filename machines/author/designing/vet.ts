@@ -1,7 +1,7 @@
 import { effect } from 'stepchart';
 import { planApply } from 'stepchart/kit';
 import type { Brief } from '../Brief.js';
-import { installedPath, labelOf, usualEntry } from '../components/Component.js';
+import { installedPath, labelOf, slugOf, usualEntry } from '../components/Component.js';
 import { type Item, inventory } from '../components/inventory.js';
 import { type Design, design, type Part, type Proposal } from './Design.js';
 import { gapsOf } from './gapsOf.js';
@@ -21,7 +21,7 @@ export const vet = effect({
     const labels = parts.map(labelOf);
     const twice = labels.find((label, index) => labels.indexOf(label) !== index);
     if (twice) throw new Error(`The ${twice} is there twice.`);
-    if (targets.length > 0 && !targets.some((target) => labels.includes(labelOf(target)))) {
+    if (targets.length > 0 && !targets.some((target) => labels.map(slugOf).includes(slugOf(labelOf(target))))) {
       throw new Error(`The design must hold what is to be changed: ${targets.map(labelOf).join(' or ')}.`);
     }
     if (scope === 'user' && parts.some(({ kind }) => kind === 'type')) {
@@ -43,11 +43,12 @@ function withWantedName(components: readonly Proposed[], { params, request }: Br
 
 function partOf(proposed: Proposed, items: readonly Item[], { request: { scope } }: Brief): Part {
   const { kind, purpose, steps, uses, produces, consumes } = proposed;
+  const slug = slugOf(proposed.name);
   const namesakes = items.filter(
-    (item) => item.kind === kind && [proposed.name, slugOf(proposed.name)].includes(item.name),
+    (item) => item.kind === kind && (item.name === proposed.name || (slug && slugOf(item.name) === slug)),
   );
   const old = namesakes.find((item) => item.scope === scope) ?? namesakes[0];
-  const name = old && (old.scope || kind === 'program') ? old.name : slugOf(proposed.name);
+  const name = old && (old.scope || kind === 'program') ? old.name : slug;
   if (!name || (kind === 'program' && /^(package(-lock)?|[jt]sconfig)$/.test(name))) {
     throw new Error(
       `${JSON.stringify(proposed.name)} cannot be a name. Use words of a to z and digits, as in fix-bug.`,
@@ -55,16 +56,6 @@ function partOf(proposed: Proposed, items: readonly Item[], { request: { scope }
   }
   const entry = old?.scope ? old.entry : usualEntry(kind, name);
   return { kind, name, entry, purpose, steps, uses, produces, consumes, from: old && (old.scope ?? 'package') };
-}
-
-function slugOf(name: string): string {
-  return (
-    name
-      .toLowerCase()
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .match(/[a-z\d]+/g) ?? []
-  ).join('-');
 }
 
 function inDependencyOrder<TPart extends Proposed>(parts: readonly TPart[]): TPart[] {

@@ -46,18 +46,18 @@ ${exampleChart}\`\`\`
 |---|---|---|
 | instruction | text, schema | the agent's JSON |
 | command | argv (no shell); cwd, env, stdin, timeoutSeconds | exitCode, stdout, stderr. Any exit but 0 goes to onError |
-| approval | text; choices | note, by, choice. A rejection goes to onError, with note |
+| approval | text; choices | note, by, choice. A rejection goes to onError, with a note that may be empty |
 | program | name, params | its summary |
 | fanOut | items, each: { src, input }, whose templates read item and index; concurrency | a list |
 
-- ${named} Never put an agent's result or a param into a shell line.
+- ${named} A param or a result may be one item of argv, but never part of a line for sh -c.
 - An instruction stands alone: say what to do, what is known, and what done means. A failed step without onError fails the run.
 - A gate, meta.requires, lists the states whose step must have succeeded before this state is entered; since means after that state was last entered. Every path must pass them by onDone: a guard is no proof. Put one wherever the design says that something must have passed.
 - A transition is a state's name, { target, guard, actions }, or a list of those, of which the last has no guard. One that returns to its own state needs reenter: true. Bound each loop with a counter.
-- Strings in input, output and assign are Liquid. They read params, context, and steps.STATE, which is that state's last result, or its error with message and failed: true. In onDone, event.output is the result. A string that is just one {{ }} keeps its type. Quote a string that begins with {{ or holds ": ".
+- Strings in input, output and assign are Liquid. They read params, context, and steps.STATE, which is that state's last result, or its error with message and failed: true. In onDone the result is also event.output, and in onError the error is event.error. A schema and a description are not templates. A string that is just one {{ }} keeps its type. Quote a string that begins with {{ or holds ": ".
 - Reading an optional field, or a step that may not have run, fails the run unless it is inside {% if %} or has | default: "". Give optional params a default.
 - A guard is a Liquid condition without braces or brackets: event.output.count > 0 and context.tries < 3. Only false and nil are false; test a list with .size > 0.
-- A final state completes the run with the root's output, or aborts it if tagged abort.
+- A final state completes the run with the root's output, or aborts it if tagged abort, with its description as the reason.
 - For steps side by side, use type: parallel with an onDone; each region needs an initial and a final state. A deadline is after: { 30m: late }.
 - Only where it needs code of its own, write NAME.ts in place of the YAML: export default setup({ actors }).createMachine({ id, … }), with setup from xstate, and instruction({ schema }), command(), approval() and effect({ run, schema }) from stepchart. Its helpers go in a folder NAME/. A person must then read it before it can be checked.`;
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { InstructionInput } from 'stepchart';
 import { type Brief, briefText } from '../Brief.js';
 import { isEntry } from '../components/Component.js';
-import { type Design, designText } from '../designing/Design.js';
+import { type Design, declaresTypes, designText } from '../designing/Design.js';
 import { string, texts } from '../schemaParts.js';
 import { listed, sections } from '../sections.js';
 import { chartLesson, portLesson } from './chartLesson.js';
@@ -45,7 +45,7 @@ export function generatePrompt({ brief, design, candidate, feedback }: Task): In
     `## The approved design\n${designText(design)}`,
     'If the design cannot work, send an error that says why, and it is made again.',
     ...kinds.map((kind) => (kind === 'program' ? chartLesson(checks) : componentLessons[kind])),
-    design.components.some(({ produces, consumes }) => produces?.length || consumes?.length) && declarationLesson,
+    design.components.some(declaresTypes) && declarationLesson,
     isPort && kinds.includes('program') && portLesson,
   );
   return { text };

@@ -6,6 +6,7 @@ import { string } from '../schemaParts.js';
 
 const MOST_LISTED = 20;
 export const TEST_NOT_STARTED = 'TestNotStarted';
+export const TYPE_GAP = 'TypeGap';
 
 export const findings = {
   type: 'array',

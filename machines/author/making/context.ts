@@ -6,7 +6,7 @@ import type { Brief } from '../Brief.js';
 import { type Files, installedPath } from '../components/Component.js';
 import { type Design, noDesign } from '../designing/Design.js';
 import { type Candidate, noCandidate } from '../generating/prepare.js';
-import { errorsIn, findingsText, TEST_NOT_STARTED, verdictOn } from '../judging/Finding.js';
+import { errorsIn, findingsText, TEST_NOT_STARTED, TYPE_GAP, verdictOn } from '../judging/Finding.js';
 import { type Judgement, noJudgement } from '../judging/judge.js';
 import { combined, type Outcome } from '../Outcome.js';
 import { listed, sections } from '../sections.js';
@@ -44,7 +44,7 @@ export function errorCodes({ judgement }: Context): string {
 
 /** Warnings go back once, since some cannot be mended. */
 export function deservesPolish({ judgement, drafts, brief }: Context): boolean {
-  const isMendable = judgement.findings.some(({ code }) => code !== TEST_NOT_STARTED);
+  const isMendable = judgement.findings.some(({ code }) => code !== TEST_NOT_STARTED && code !== TYPE_GAP);
   return isMendable && drafts === 1 && brief.params.max_rounds > 1;
 }
 

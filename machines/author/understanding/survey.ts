@@ -22,14 +22,14 @@ export const survey = effect({
     const ordered = [...new Set([...(await rankByText(goal, items)), ...items])];
     const described = ordered
       .slice(0, MOST_DESCRIBED)
-      .map((item) => `${labelOf(item)} (${item.scope ?? 'read-only'}): ${clip(oneLine(item.description), 160)}`);
+      .map((item) => `${labelOf(item)} (${item.scope ?? 'read-only'}): ${clip(oneLine(item.description), 200)}`);
     const rest = ordered.slice(MOST_DESCRIBED).map(labelOf);
     const python = scopes.flatMap((scope) =>
       namesIn(installedFile(host, scope, 'programs'))
         .filter((name) => name.endsWith('.py'))
         .map((name) => installedFile(host, scope, `programs/${name}`)),
     );
-    const { gaps } = await surveyTypes(host);
+    const gaps = items.some(({ kind }) => kind === 'type') ? (await surveyTypes(host)).gaps : [];
     const existing = sections(
       listed('## What exists already', [...described, ...(rest.length > 0 ? [clip(rest.join(', '), 2500)] : [])]),
       listed('Python programs, which run only once they are ported:', python),

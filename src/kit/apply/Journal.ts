@@ -1,15 +1,13 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { messageOf } from '../../values/text.js';
 import { pathsIn } from '../documents/folders.js';
 import { writeAtomically } from '../documents/writeAtomically.js';
 import { carryOut, sweep, undo, type Write } from './carryOut.js';
+import { lock } from './lock.js';
 import { Manifest } from './Manifest.js';
 import type { Applied } from './Plan.js';
 import { APPLIES, hashOf, MANIFEST, type Territory } from './Territory.js';
-
-const LOCK_WAIT_MS = 60_000;
 
 /** One apply as it is stored: all that it takes to finish it, or to take it back. */
 export interface ApplyRecord extends Applied {
@@ -27,7 +25,7 @@ export class Journal {
   readonly #folder: string;
 
   constructor(readonly territory: Territory) {
-    this.#pending = territory.fileAt(`${APPLIES}/pending.json`);
+    this.#pending = territory.recordAt(`${APPLIES}/pending.json`);
     this.#folder = dirname(this.#pending);
   }
 
@@ -39,16 +37,14 @@ export class Journal {
   /** Runs `task` while no other process applies, and no apply is half done. */
   exclusively<T>(task: () => T): T {
     mkdirSync(this.#folder, { recursive: true });
-    // SQLite's lock is the system's own, which ends with its process. A plain lock file would outlive a kill.
-    const lock = new Sqlite(join(this.#folder, 'lock'), { timeout: LOCK_WAIT_MS });
+    const unlock = lock(this.territory.recordAt(`${APPLIES}/lock`));
     try {
-      lock.exec('BEGIN EXCLUSIVE');
       sweep(this.#folder);
       writeAtomically(join(this.#folder, '.gitignore'), '*\n');
       if (existsSync(this.#pending)) this.#resume(recordIn(this.#pending));
       return task();
     } finally {
-      lock.close();
+      unlock();
     }
   }
 
@@ -78,7 +74,7 @@ export class Journal {
     const manifest = new Manifest(this.territory);
     let record = planned;
     try {
-      record = { ...planned, ...carryOut(this.territory, planned) };
+      record = { ...planned, ...carryOut(this.territory, planned, planned.folders) };
       if (record.writes !== planned.writes) writeAtomically(this.#pending, JSON.stringify(record), { replace: true });
       const managed = record.writes.filter(({ isAside }) => !isAside);
       manifest.record(
@@ -86,7 +82,7 @@ export class Journal {
         record,
       );
     } catch (error) {
-      undo(this.territory, record.writes);
+      undo(this.territory, record.writes, record.folders);
       rmSync(this.#pending);
       throw new Error(`The apply failed, and is undone: ${messageOf(error)}. Mend that, and apply again.`);
     }

@@ -22,7 +22,7 @@ export class Manifest {
   readonly #entries: Map<string, Entry>;
 
   constructor(territory: Territory) {
-    this.#file = territory.fileAt(MANIFEST);
+    this.#file = territory.recordAt(MANIFEST);
     const entries = existsSync(this.#file) ? entriesIn(this.#file) : [];
     this.#entries = new Map(entries.map((entry) => [entry.relative_path, entry]));
   }

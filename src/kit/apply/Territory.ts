@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join, posix, sep } from 'node:path';
 import { packageFolder } from '../../project/installation.js';
 import { quote, quoteAll } from '../../values/text.js';
 import { rootsOf } from '../documents/folders.js';
@@ -38,7 +38,7 @@ export class Territory {
       if (names.some((name) => UNFIT_NAME.test(name) || Buffer.byteLength(name) > LONGEST_NAME)) {
         throw refusal(path, 'is not a plain relative path. Use names that every system allows, joined by "/"');
       }
-      if (!folders.some((folder) => path.startsWith(`${folder.replace(/\/+$/, '')}/`))) {
+      if (!isWithin(path, folders)) {
         throw refusal(path, `is outside the allowed folders. Put it in one of ${quoteAll(folders)}`);
       }
       if (RESERVED.some((own) => `${folded(path)}/`.startsWith(`${own}/`))) {
@@ -78,6 +78,15 @@ export class Territory {
     return place;
   }
 
+  /** The place of one of Stepchart's own records, which are opened by name. */
+  recordAt(path: string): string {
+    const file = this.fileAt(path);
+    if (lstatSync(file, { throwIfNoEntry: false })?.isFile() === false) {
+      throw refusal(path, 'is a link or a folder, where Stepchart keeps a record. Remove it');
+    }
+    return file;
+  }
+
   /** The hash is null where nothing is. A link or a folder is never read, and its hash equals no file's. */
   read(path: string): { hash: string | null; text: string | null } {
     const file = this.fileAt(path);
@@ -90,6 +99,10 @@ export class Territory {
   holds(path: string, text: string | null): boolean {
     return this.read(path).hash === hashOf(text);
   }
+}
+
+export function isWithin(path: string, folders: readonly string[]): boolean {
+  return folders.some((folder) => path.startsWith(posix.join(folder, '/')));
 }
 
 export function hashOf(text: string | null): string | null {

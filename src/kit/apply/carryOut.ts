@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join, posix } from 'node:path';
 import { writeAtomically } from '../documents/writeAtomically.js';
 import type { AppliedFile, Decision } from './Plan.js';
-import type { Territory } from './Territory.js';
+import { isWithin, type Territory } from './Territory.js';
 
 /** Null stands for no file. */
 export interface Write {
@@ -19,7 +19,7 @@ export interface Work {
 }
 
 /** Makes the writes that are not yet made. A file that was edited since a crash becomes a conflict after all. */
-export function carryOut(territory: Territory, work: Work): Work {
+export function carryOut(territory: Territory, work: Work, folders: readonly string[]): Work {
   let { files, writes } = work;
   for (const write of work.writes) {
     if (make(territory, write)) continue;
@@ -29,13 +29,15 @@ export function carryOut(territory: Territory, work: Work): Work {
     writes = [...writes.filter((other) => other !== write), ...instead.writes];
     files = files.flatMap((file) => (file.path === write.path ? instead.files : file));
   }
+  removeEmptyFolders(territory, writes, folders);
   return { files, writes };
 }
 
-export function undo(territory: Territory, writes: readonly Write[]): void {
+export function undo(territory: Territory, writes: readonly Write[], folders: readonly string[]): void {
   for (const { path, before, after } of writes.toReversed()) {
     if (territory.holds(path, after)) make(territory, { path, before: after, after: before });
   }
+  removeEmptyFolders(territory, writes, folders);
 }
 
 /** The ending keeps the candidate from being loaded as a program, a command or a subagent. */
@@ -64,15 +66,16 @@ function make(territory: Territory, { path, before, after, isAside }: Write): bo
     if (after === null) rmSync(file);
     else if (!writeAtomically(file, after, { replace: before !== null })) return false;
   }
-  if (after === null) removeEmptyFolders(territory, path);
-  else if (after.startsWith('#!') && before === null && !isAside) chmodSync(file, statSync(file).mode | 0o100);
+  if (after?.startsWith('#!') && before === null && !isAside) chmodSync(file, statSync(file).mode | 0o100);
   return true;
 }
 
-function removeEmptyFolders(territory: Territory, path: string): void {
-  // `.claude/skills` and the like stay, since clients watch them.
-  for (let folder = dirname(path); folder.split('/').length > 2; folder = dirname(folder)) {
-    const place = territory.fileAt(folder);
-    if (existsSync(place) && readdirSync(place).length === 0) rmdirSync(place);
+/** The allowed folders themselves stay, since clients watch them. */
+function removeEmptyFolders(territory: Territory, writes: readonly Write[], folders: readonly string[]): void {
+  for (const { path } of writes) {
+    for (let folder = posix.dirname(path); isWithin(folder, folders); folder = posix.dirname(folder)) {
+      const place = territory.fileAt(folder);
+      if (existsSync(place) && readdirSync(place).length === 0) rmdirSync(place);
+    }
   }
 }

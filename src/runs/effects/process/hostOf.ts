@@ -42,7 +42,10 @@ export function hostOf(job: Omit<FunctionJob, 'kind' | 'bundle' | 'sources'>, si
         description: program.description,
         chart: JSON.parse(await exportAs('json', program)),
         diagram: await exportAs('mermaid', program),
-        sources: Object.fromEntries(copyOf(program, program.name)),
+        // Parsing each file for its imports is most of the work, and few callers want it.
+        get sources() {
+          return Object.fromEntries(copyOf(program, program.name));
+        },
       };
     },
 
