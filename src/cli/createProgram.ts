@@ -13,6 +13,7 @@ import { addInspectCommand } from './commands/inspect.js';
 import { addLessonsCommand } from './commands/lessons.js';
 import { addRepairCommands } from './commands/repair.js';
 import { addScaffoldCommands } from './commands/scaffold.js';
+import { addTypesCommand } from './commands/types.js';
 import { examples } from './examples.js';
 import { stopSignal, writeOut } from './guardProcess.js';
 import type { Invoke } from './Invocation.js';
@@ -62,7 +63,14 @@ export function createProgram(): Command {
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
   addAutomateCommands(program.commandsGroup('Automate:'), invoke);
   program.commandsGroup('Author:');
-  for (const add of [addScaffoldCommands, addCheckCommand, addExportCommand, addImportCommand, addLessonsCommand])
+  for (const add of [
+    addScaffoldCommands,
+    addCheckCommand,
+    addExportCommand,
+    addImportCommand,
+    addLessonsCommand,
+    addTypesCommand,
+  ])
     add(program, invoke);
   addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
   addInspectCommand(program.commandsGroup('Look:'), invoke);

@@ -53,7 +53,7 @@ export class Service {
   }
 }
 
-export function storeOf({ stateFolder, databaseUrl }: Project): Store {
+export function storeOf({ stateFolder, databaseUrl }: Pick<Project, 'stateFolder' | 'databaseUrl'>): Store {
   // Falling back to the local file would hide runs from the team that expects them.
   if (databaseUrl) throw new StoreFailure('This version keeps runs in SQLite only. Unset STEPCHART_DATABASE_URL.');
   return new SqliteStore(join(stateFolder, 'stepchart.db'));

@@ -41,6 +41,24 @@ export interface ProgramFinding {
   readonly column?: number;
 }
 
+export interface CheckOptions {
+  /** As `check --explore`. */
+  readonly explore?: boolean;
+  /** A programs folder to search first. The artifact types are then those in `types` beside it. */
+  readonly folder?: string;
+}
+
+export interface ProgramDetails {
+  readonly name: string;
+  readonly description: string;
+  /** As `export --format json`. */
+  readonly chart: unknown;
+  /** As `export --format mermaid`. */
+  readonly diagram: string;
+  /** The files of a copy that stands alone, as `new --from` writes them, by their paths in a programs folder. */
+  readonly sources: Readonly<Record<string, string>>;
+}
+
 /** What an effect is told about its run. */
 export interface Host {
   readonly runId: string;
@@ -54,5 +72,9 @@ export interface Host {
   readonly signal: AbortSignal;
   listPrograms(): Promise<ProgramListing>;
   /** What `stepchart check` finds in a program, given by name or path. */
-  checkProgram(program: string): Promise<{ readonly problems: readonly ProgramFinding[] }>;
+  checkProgram(program: string, options?: CheckOptions): Promise<{ readonly problems: readonly ProgramFinding[] }>;
+  /** A program, given by name or path. Throws if it does not load. */
+  readProgram(program: string): Promise<ProgramDetails>;
+  /** The runs of all projects that have not ended, the newest first. */
+  listOpenRuns(): Promise<readonly { readonly id: string; readonly program: string; readonly workspace: string }[]>;
 }

@@ -42,6 +42,8 @@ function fieldsOf(frontmatter: string, file: string): Record<string, unknown> {
     return isRecord(value) ? value : {};
   } catch {
     // Frontmatter is often not quite YAML, as with a colon in a description, and clients read it all the same.
+    const parts = frontmatter.split(/^(?=[\w-]+:\s)/m);
+    if (parts.length > 1) return Object.fromEntries(parts.flatMap((part) => Object.entries(fieldsOf(part, file))));
     return Object.fromEntries([...frontmatter.matchAll(/^([\w-]+):\s(.*)$/gm)].map(([, key, value]) => [key, value]));
   }
 }

@@ -26,6 +26,7 @@ export interface FunctionJob {
   readonly input?: Json;
   readonly runId: string;
   readonly scratch: string;
+  readonly stateFolder: string;
   readonly settings: Settings;
   readonly programFolders: readonly string[];
 }

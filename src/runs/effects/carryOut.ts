@@ -63,6 +63,7 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
       input: work.node.input,
       runId: run.id,
       scratch: scratchFolder(project, run.id),
+      stateFolder: project.stateFolder,
       settings,
       programFolders: project.programFolders,
     };
