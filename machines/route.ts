@@ -8,9 +8,10 @@ import {
   paramsOf,
   programOf,
   summaryOf,
+  wantedIn,
 } from './route/choosing/context.js';
 import { type Entry, lookUp, rank, type ShortList } from './route/choosing/programs.js';
-import { askPrompt, choosePrompt, fillPrompt, NONE_OF_THESE } from './route/choosing/prompts.js';
+import { askPrompt, choosePrompt, fillPrompt } from './route/choosing/prompts.js';
 import * as schemas from './route/choosing/schemas.js';
 import { compose } from './route/composing/compose.js';
 import { description } from './route/description.js';
@@ -32,13 +33,12 @@ export default setup({
   },
   guards: {
     isNamed: ({ context }) => context.shortList.named !== undefined,
-    hasChoice: (_, { programs }: schemas.Choice) => programs.length > 0,
+    hasChoice: (_, { program }: schemas.Choice) => program !== schemas.NONE_OF_THESE,
     maySearch: ({ context }, { search }: schemas.Choice) =>
       Boolean(search) && context.search === undefined && context.shortList.others.length > 0,
     isAmbiguous: ({ context }) => context.chosen.length > 1,
-    wantsNone: (_, { choice }: { choice: string | null }) => choice === NONE_OF_THESE,
+    wantsNone: (_, { choice }: { choice: string | null }) => choice === schemas.NONE_OF_THESE,
     needsFilling: ({ context }) => needsFilling(context),
-    mayTryAgain: ({ context }) => context.refusals < 2,
     mayRefill: ({ context, event: { error } }) => isForAgentToMend(context, stepError(error)) && context.refusals < 2,
     didNotFail: ({ event: { error } }) => stepError(error).reason !== 'failed',
     isToBeRun: ({ context }) => context.composed?.run === true,
@@ -52,13 +52,13 @@ export default setup({
       reason: 'The goal names it.',
     })),
     keepSearch: assign((_, { search }: schemas.Choice) => ({ search })),
-    keepChoice: assign((_, { programs, reason, has_settings = false }: schemas.Choice) => ({
-      wanted: programs,
+    keepChoice: assign(({ context }, choice: schemas.Choice) => ({
+      wanted: wantedIn(context, choice),
       chosenBy: 'agent' as const,
-      reason,
-      hasSettings: has_settings,
+      reason: choice.reason,
+      hasSettings: choice.has_settings === true,
     })),
-    keepChosen: assign((_, chosen: Entry[]) => ({ chosen, problem: '', refusals: 0 })),
+    keepChosen: assign((_, chosen: Entry[]) => ({ chosen })),
     keepPick: assign(({ context }, { choice }: { choice: string | null }) => ({
       chosen: context.chosen.filter(({ name }) => name === choice),
       chosenBy: 'user' as const,
@@ -118,7 +118,6 @@ export default setup({
         src: 'lookUp',
         input: ({ context }) => context.wanted,
         onDone: { target: 'found', actions: { type: 'keepChosen', params: ({ event }) => event.output } },
-        onError: { guard: 'mayTryAgain', target: 'choosing', actions: 'keepProblem' },
       },
     },
     found: {

@@ -2,7 +2,7 @@ export const string = { type: 'string' } as const;
 export const flag = { type: 'boolean' } as const;
 
 export function words(maxLength: number) {
-  return { type: 'string', pattern: '\\S', maxLength } as const;
+  return { type: 'string', minLength: 1, pattern: '\\S', maxLength } as const;
 }
 
 export function listOf<const TItem>(items: TItem) {

@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { namedIn } from '../../machines/route/choosing/namedIn.js';
 import { approvalOf, inProcess, summaryOf, textOf } from '../lessons/inProcess.js';
 
-const pick = (...programs) => ({ programs, reason: 'It fits.' });
+const pick = (program = 'none of these') => ({ program, reason: 'It fits.' });
+const torn = (...candidates) => ({ ...pick('ambiguous, ask the user'), candidates });
 
 /** A program that asks one thing, and then ends as the answer says. */
 function addProgram(world, id, description, params = {}) {
@@ -26,6 +27,9 @@ it.each([
   ['Run code-review on my bug-fix branch', 'code-review'],
   ['请用 bug-fix 修复购物车', 'bug-fix'],
   ['code-reviewを使って見てください', 'code-review'],
+  ["Use Stepchart's bug-fix on this.", 'bug-fix'],
+  ['I want you to run the code-review on src', 'code-review'],
+  ['Start the code-review bot', undefined],
   ['Hello', 'hello'],
   ['Hello, the cart is wrong', undefined],
   ['Add a hello endpoint', undefined],
@@ -83,7 +87,7 @@ it('lets a goal in another language reach a program beyond the short list', asyn
     verdict: 'FAIL',
     program: 'zulu',
     chosen_by: 'agent',
-    reason: 'It fits.',
+    chosen_because: 'It fits.',
     params: {},
     summary: { verdict: 'FAIL' },
   });
@@ -96,19 +100,26 @@ it('tells the agent the rules as it chooses', async () => {
   expect(textOf(await world.start('route', { goal: 'Mend it' }))).toContain('- ALWAYS plan first');
 });
 
-it('sends a wrong name back with the nearest, twice', async () => {
-  const run = await inProcess().start('route', { goal: 'Mend it' });
-  await run.answer(pick('bugfix'));
-  expect(textOf(run)).toContain('no program "bugfix" to choose. The nearest names: bug-fix');
-  await run.answer(pick('route'));
+it('offers the names in the schema, the best first, and takes no other', async () => {
+  const run = await inProcess().start('route', { goal: 'Fix the crash' });
 
-  expect((await run.answer(pick('../x.ts'))).state).toBe('aborted');
+  expect(run.view.last_yield.expect_schema.properties.program.enum[0]).toBe('bug-fix');
+  for (const name of ['bugfix', 'route', '../x.ts']) {
+    expect((await run.answer(pick(name))).last_yield.validation_error).toContain('/program');
+  }
+});
+
+it('offers the user the best matches when the agent names too few', async () => {
+  const run = await inProcess().start('route', { goal: 'Fix the crash' });
+  await run.answer(torn('refactoring', 'made-up'));
+
+  expect(approvalOf(run).choices.slice(0, 2)).toEqual(['refactoring', 'bug-fix']);
 });
 
 it('asks the user when the goal is ambiguous', async () => {
   const world = inProcess();
   const [picked, neither, refused] = await Promise.all([1, 2, 3].map(() => world.start('route', { goal: 'Cart' })));
-  for (const run of [picked, neither, refused]) await run.answer(pick('bug-fix', 'code-review'));
+  for (const run of [picked, neither, refused]) await run.answer(torn('bug-fix', 'code-review'));
 
   expect(approvalOf(picked).choices).toEqual(['bug-fix', 'code-review', 'none of these']);
   await picked.approve({ choice: 'bug-fix' });
@@ -120,14 +131,15 @@ it('asks the user when the goal is ambiguous', async () => {
 
 it('has the agent fill in params, and mend those that are refused', async () => {
   const world = inProcess();
-  const properties = { goal: { type: 'string' }, port: { type: 'integer' }, zone: { type: 'string' } };
+  const properties = { goal: { type: 'string' }, port: { type: 'integer', multipleOf: 2 }, zone: { type: 'string' } };
   addProgram(world, 'serve', 'Serve.', { type: 'object', properties, required: ['port'] });
   const run = await world.start('route', { goal: '/serve on 80', params: { zone: 'eu' } });
 
-  expect(textOf(run)).toContain('## Params\n- port (required): {"type":"integer"}\n\n');
+  expect(textOf(run)).toContain('## Params\n- port (required): {"type":"integer","multipleOf":2}\n\n');
+  expect(run.view.last_yield.expect_schema.properties.params.properties).toEqual({ port: { type: 'integer' } });
   expect((await run.answer({ params: { port: 80, goal: 'Mine' } })).last_yield.validation_error).toBeDefined();
-  await run.answer({ params: { port: 'eighty' } });
-  expect(textOf(run)).toContain('/port: must be integer');
+  await run.answer({ params: { port: 81 } });
+  expect(textOf(run)).toContain('/port: must be multiple of 2');
   await run.answer({ params: { port: 80 } });
   expect(textOf(run)).toBe('serve: {"goal":"/serve on 80","port":80,"zone":"eu"}');
 

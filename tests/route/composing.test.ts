@@ -28,7 +28,7 @@ const hostile = '{{ params.x }} {{{% raw %} !`id` ```! $ARGUMENTS $1\n====\nPHAS
 
 async function composing(world = inProcess(), test = undefined) {
   const run = await world.start('route', { goal: 'Ship the shop' }, test);
-  await run.answer({ programs: [], reason: 'None deploys.' });
+  await run.answer({ program: 'none of these', reason: 'None deploys.' });
   return run;
 }
 
@@ -57,6 +57,17 @@ it.each([
 
   expect(textOf(run)).toContain(problem);
   expect((await run.answer(composed(steps))).last_yield.reason).toContain(problem);
+});
+
+it.each([
+  ['../Déploy the Shop', 'deploy-the-shop'],
+  ['部署', 'workflow'],
+])('takes roles from their places, and makes a file name of %j', async (name, file) => {
+  const world = inProcess();
+  const steps = stages.map(({ role: _, ...rest }) => rest);
+  const run = await approved(world, composed(steps, { name }), 'chart');
+
+  expect(summaryOf(run)).toMatchObject({ saved: `${world.programs}/${file}.json`, composition: { steps: stages } });
 });
 
 it('tells the agent the stack and the skills, and the changes that the user wants', async () => {

@@ -2,7 +2,7 @@ import type { StepError } from 'stepchart';
 import type { Composed } from '../composing/context.js';
 import { saysMoreThan } from './namedIn.js';
 import type { Entry, ShortList } from './programs.js';
-import type { Params } from './schemas.js';
+import { AMBIGUOUS, type Choice, type Params } from './schemas.js';
 
 export interface Context {
   goal: string;
@@ -43,6 +43,14 @@ export function initialContext({ goal, params }: Params): Context {
   };
 }
 
+/** Where the agent finds the goal ambiguous and names too few programs, the best matches make up the number. */
+export function wantedIn({ shortList }: Context, { program, candidates = [] }: Choice): string[] {
+  if (program !== AMBIGUOUS) return [program];
+  const ranked = [...shortList.candidates.map(({ name }) => name), ...shortList.others];
+  const named = new Set(candidates.filter((name) => ranked.includes(name)));
+  return named.size > 1 ? [...named] : [...new Set([...named, ...ranked])].slice(0, 4);
+}
+
 export function programOf({ chosen }: Context): Entry {
   return chosen[0] ?? { name: '', description: '', params: {}, required: [] };
 }
@@ -75,7 +83,7 @@ export function isForAgentToMend({ given }: Context, { code, message }: StepErro
 }
 
 export function summaryOf(context: Context) {
-  const { chosenBy, reason, composed, result } = context;
+  const { chosenBy, composed, result } = context;
   const way = composed
     ? {
         program: null,
@@ -85,6 +93,7 @@ export function summaryOf(context: Context) {
       }
     : { program: programOf(context).name, params: paramsOf(context) };
   // Whoever reads only the top of the summary must not take a FAIL for a success.
-  const { verdict } = Object(result) as { verdict?: unknown };
-  return { verdict, chosen_by: chosenBy, reason, ...way, summary: result };
+  const { verdict, failure_kind, reason } = Object(result) as Record<string, unknown>;
+  const judged = verdict === undefined ? {} : { verdict, failure_kind, reason };
+  return { ...judged, chosen_by: chosenBy, chosen_because: context.reason, ...way, summary: result };
 }

@@ -1,6 +1,7 @@
-const USE = 'use|run|start|nutze|verwende|starte|usa|utiliza|ejecuta|utilise|lance|используй|запусти';
+const USE = 'use|run|start|nutze|benutze|verwende|starte|usa|utiliza|ejecuta|utilise|lance|используй|запусти';
 const WITH = 'with|using|via|through|mit|avec|con|com|через';
-const OPENING = String.raw`(?:^|[.!?;,\n。，]\s*)(?:(?:please|can you|could you|let's|bitte|请)\s*)*`;
+const OPENING = String.raw`(?:^|[.!?;,\n。，]\s*)(?:(?:please|can you|could you|let's|just|now|i(?: want| need|'d like| would like)(?: you)? to|bitte|请)\s*)*`;
+const THE = "(?:(?:the|stepchart['’]s)\\s+)?";
 const MARK = '[`"\'“”「」]';
 const DENIAL =
   /\b(?:not|never|without|instead|dont|nicht|kein|ohne|pas|sans|sin)\b|n['’]t\b|不要|别|ないで|(?:^|\s)не\s/iu;
@@ -20,11 +21,11 @@ export function saysMoreThan(name: string, goal: string): boolean {
 
 function isAskedFor(name: string, goal: string): boolean {
   const word = String.raw`${MARK}?/?${literal(name)}${MARK}?(?![\w/-]|\.\w)`;
-  const called = String.raw`(?:the\s+)?(?:${word}\s+(?:program|workflow)\b|(?:program|workflow)\s+${word})`;
+  const called = String.raw`${THE}(?:${word}\s+(?:program|workflow)\b|(?:program|workflow)\s+${word})`;
   // A name such as `learn` is also a plain word. With or without a hyphen, one may describe a thing: "the code-review bot".
   const isPlain = /^\p{L}+$/u.test(name);
   const alone = String.raw`${word}(?=\s*(?:$|[:：,，.;!。\n]|(?:to|on|for|with|and|please)\b))`;
-  const bare = isPlain ? alone : word;
+  const bare = isPlain ? alone : `${word}|${THE}${alone}`;
   const ways = [
     String.raw`^/${literal(name)}(?=$|[\s:,])`,
     String.raw`^${word}\s*(?:$|[:：\n])`,
@@ -34,7 +35,7 @@ function isAskedFor(name: string, goal: string): boolean {
       ? []
       : [
           String.raw`^${word}(?!\s+(?:is|was|has|does|fails|crashes|should)\b)`,
-          String.raw`\s(?:using|via)\s+${alone}`,
+          String.raw`\s(?:using|via)\s+${THE}${alone}`,
           String.raw`(?:使用|用|运行)\s*${word}`,
           String.raw`(?<![\w/-])${word}\s*(?:を使|を実行)`,
         ]),

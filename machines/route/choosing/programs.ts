@@ -1,12 +1,12 @@
 import { effect, type Host, type SchemaType } from 'stepchart';
-import { nearestNames, rankByText } from 'stepchart/kit';
+import { rankByText } from 'stepchart/kit';
 import { clip } from '../../shared/stages/clip.js';
 import { description as ownDescription } from '../description.js';
 import { flag, listOf, objectOf, string } from '../schemaParts.js';
 import { namedIn } from './namedIn.js';
 
 const MOST_CANDIDATES = 10;
-const MOST_OTHERS = 150;
+const MOST_OTHERS = 40;
 
 const candidate = objectOf({ name: string, description: string, params: listOf(string), matches: flag });
 const shortList = {
@@ -53,7 +53,7 @@ export const rank = effect({
   },
 });
 
-/** The programs of these names. A name that is not installed is refused, with the nearest. */
+/** The programs of these names, with their params. */
 export const lookUp = effect({
   schema: { ...listOf({ ...entry, examples: [hello] }), minItems: 1, maxItems: 4, examples: [[hello]] },
   async run(wanted: readonly string[], host): Promise<Entry[]> {
@@ -63,13 +63,7 @@ export const lookUp = effect({
       if (found) return found;
       // Starting it says what is wrong with its file.
       if (broken.includes(name)) return { name, description: 'Its file does not load.', params: {}, required: [] };
-      const nearest = nearestNames(
-        name,
-        programs.map((program) => program.name),
-      );
-      throw new Error(
-        `There is no program ${JSON.stringify(clip(name, 100))} to choose. The nearest names: ${nearest.join(', ')}.`,
-      );
+      throw new Error(`The program ${JSON.stringify(name)} is no longer installed. Start route again.`);
     });
   },
 });

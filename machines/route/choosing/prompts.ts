@@ -1,13 +1,11 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
 import { clip } from '../../shared/stages/clip.js';
 import { type Context, passesGoal, programOf } from './context.js';
-import { choice } from './schemas.js';
+import { AMBIGUOUS, choice, NONE_OF_THESE } from './schemas.js';
 
-export const NONE_OF_THESE = 'none of these';
+const searching = { program: NONE_OF_THESE, reason: 'None of them deploys.', search: 'deploy release' };
 
-const searching = { programs: [], reason: 'None of them deploys.', search: 'deploy release' };
-
-export function choosePrompt({ goal, lessons, shortList, search, problem }: Context): InstructionInput {
+export function choosePrompt({ goal, lessons, shortList, search }: Context): InstructionInput {
   const { candidates, others, broken } = shortList;
   const maySearch = others.length > 0 && search === undefined;
   const lines = candidates.map(({ name, description, params }) => {
@@ -18,27 +16,31 @@ export function choosePrompt({ goal, lessons, shortList, search, problem }: Cont
     ? 'They are ordered by the words that they share with the goal, which can mislead: go by meaning.'
     : 'None shares a word with the goal: go by meaning.';
   const answers = [
-    '- one name, if a program is made for this kind of work. Set has_settings if the goal gives a value for one of its params.',
-    '- two to four, only if the goal can be read in ways that lead to different work. The user then picks.',
-    maySearch
-      ? '- none, with search: a few words for this kind of work, in the language of the descriptions. You get a new list.'
-      : '- none, if each would do the wrong work. A workflow is then composed for the goal.',
+    '- a name, if the goal asks for that program, or it is made for this kind of work. Set has_settings if the goal gives a value for one of its params.',
+    `- "${AMBIGUOUS}", only if the goal can be read in ways that lead to different work. Give two to four names as candidates.`,
+    `- "${NONE_OF_THESE}", if each would do the wrong work. A workflow is then composed for the goal.`,
+    ...(maySearch
+      ? ['To get a new list first, add search to that: a few words for this kind of work, in the language of the list.']
+      : []),
   ];
-  const { search: _, ...withoutSearch } = choice.properties;
+  const names = [...candidates.map(({ name }) => name), ...others, ...broken];
+  const program = { enum: [...new Set([...names, AMBIGUOUS, NONE_OF_THESE])] };
+  const { search: words, ...always } = { ...choice.properties, program };
   return {
     text: [
       'Choose the program for this goal. Do not start on the goal, and start no run: this one goes on into your choice.',
-      problem && `Your last choice was refused. ${problem}`,
       `## Goal\n${goal}`,
       lessons,
       `## Programs\n${order}\n${lines.join('\n')}`,
-      others.length > 0 && `Also installed: ${clip(others.join(', '), 2000)}`,
+      others.length > 0 && `Also installed: ${others.join(', ')}`,
       broken.length > 0 && `Installed, but not loading: ${clip(broken.join(', '), 300)}`,
-      `## Your answer\nAs programs, give:\n${answers.join('\n')}`,
+      `## Your answer\nAs program, give:\n${answers.join('\n')}`,
     ]
       .filter(Boolean)
       .join('\n\n'),
-    schema: maySearch ? { ...choice, examples: [searching] } : { ...choice, properties: withoutSearch },
+    schema: maySearch
+      ? { ...choice, properties: { ...always, search: words }, examples: [searching] }
+      : { ...choice, properties: always },
   };
 }
 
@@ -66,6 +68,7 @@ export function fillPrompt(context: Context): InstructionInput {
       `- ${key}${required.includes(key) ? ' (required)' : ''}: ${clip(JSON.stringify(schemas.get(key) ?? {}), 2000)}`,
   );
   const names = open.length > 0 ? { propertyNames: { enum: open } } : { maxProperties: 0 };
+  const properties = Object.fromEntries(open.map((key) => [key, outlineOf(schemas.get(key))]));
   return {
     text: [
       `Fill in the params of the program ${name}, which runs next. Do not start on the goal.\n${clip(description, 600)}`,
@@ -78,8 +81,16 @@ export function fillPrompt(context: Context): InstructionInput {
       .join('\n\n'),
     schema: {
       type: 'object',
-      properties: { params: { type: 'object', ...names, required: open.filter((key) => required.includes(key)) } },
+      properties: {
+        params: { type: 'object', properties, ...names, required: open.filter((key) => required.includes(key)) },
+      },
       required: ['params'],
     },
   };
+}
+
+/** The keywords that mean the same in every draft, and without the rest of the program's schema. */
+function outlineOf(schema: unknown): object {
+  const kept = ['type', 'enum', 'minLength', 'minimum', 'maximum', 'minItems'];
+  return Object.fromEntries(Object.entries(Object(schema)).filter(([keyword]) => kept.includes(keyword)));
 }

@@ -1,6 +1,6 @@
 import type { ParamsType, SchemaType } from 'stepchart';
 import { goalParam } from '../../shared/stages/schemas.js';
-import { listOf, words } from '../schemaParts.js';
+import { listOf, string, words } from '../schemaParts.js';
 
 export const params = {
   type: 'object',
@@ -12,15 +12,19 @@ export const params = {
 } as const;
 export type Params = ParamsType<typeof params>;
 
+export const NONE_OF_THESE = 'none of these';
+export const AMBIGUOUS = 'ambiguous, ask the user';
+
 export const choice = {
   type: 'object',
   properties: {
-    programs: { ...listOf(words(200)), maxItems: 4, uniqueItems: true },
+    program: string,
     reason: { ...words(600), description: 'One sentence, in the language of the goal.' },
+    candidates: { ...listOf(string), maxItems: 4 },
     has_settings: { type: 'boolean' },
     search: words(200),
   },
-  required: ['programs', 'reason'],
+  required: ['program', 'reason'],
 } as const;
 export type Choice = SchemaType<typeof choice>;
 

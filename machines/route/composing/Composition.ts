@@ -5,12 +5,16 @@ const step = {
   type: 'object',
   properties: {
     title: words(60),
-    role: { enum: ['analysis', 'work', 'review'] },
+    role: {
+      enum: ['analysis', 'work', 'review'],
+      description:
+        'By default analysis for the first stage, review for the last, and work for the rest and for a skill.',
+    },
     skill: words(100),
     task: words(700),
     done_when: words(300),
   },
-  required: ['title', 'role', 'task', 'done_when'],
+  required: ['title', 'task', 'done_when'],
 } as const;
 
 export const composition = {
@@ -19,16 +23,25 @@ export const composition = {
     intent: { ...words(40), description: 'Such as audit, deploy, research, documentation or performance.' },
     scope: { enum: ['file', 'feature', 'service', 'codebase', 'several repositories'] },
     urgency: { enum: ['normal', 'time-sensitive', 'emergency'] },
-    name: { type: 'string', pattern: '^[a-z][a-z0-9]*(-[a-z0-9]+)*$', maxLength: 50, examples: ['audit-licenses'] },
+    name: { ...words(50), description: 'For its file: a few English words, such as audit-licenses.' },
     description: { ...words(200), description: 'One line, for this kind of goal.' },
     steps: { ...listOf(step), minItems: 1, maxItems: 8 },
   },
   required: ['intent', 'scope', 'urgency', 'name', 'description', 'steps'],
 } as const;
 
+export type Draft = SchemaType<typeof composition>;
+type DraftStep = SchemaType<typeof step>;
+
 /** `source` is the file of its skill, which Stepchart finds. */
-export type Step = SchemaType<typeof step> & { source?: string };
-export type Composition = Omit<SchemaType<typeof composition>, 'steps'> & { steps: Step[] };
+export type Step = DraftStep & { role: NonNullable<DraftStep['role']>; source?: string };
+export type Composition = Omit<Draft, 'steps'> & { steps: Step[] };
+
+export function withRoles({ steps, ...draft }: Draft): Composition {
+  const roleAt = (index: number): Step['role'] =>
+    index === 0 ? 'analysis' : index === steps.length - 1 ? 'review' : 'work';
+  return { ...draft, steps: steps.map((step, index) => ({ role: step.skill ? 'work' : roleAt(index), ...step })) };
+}
 
 /** How often a step is done again when its output does not pass. */
 export const RERUNS = 2;

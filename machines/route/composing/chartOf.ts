@@ -1,6 +1,6 @@
 import { type Composition, changesFiles, inspectionOf, RERUNS, type Step, taskOf } from './Composition.js';
 
-const summary = { type: 'string', pattern: '\\S' };
+const summary = { type: 'string', minLength: 1, pattern: '\\S' };
 const report = { type: 'object', properties: { summary }, required: ['summary'] };
 const inspection = {
   type: 'object',

@@ -1,7 +1,7 @@
 import { type ApprovalOutput, approval, describeError, instruction } from 'stepchart';
 import { assign, setup } from 'xstate';
 import { clip } from '../../shared/stages/clip.js';
-import { type Composition, composition } from './Composition.js';
+import { composition, type Draft, withRoles } from './Composition.js';
 import { answers, type Composed, type Context, type Input, initialContext, REVISE } from './context.js';
 import { approvalPrompt, composePrompt } from './prompts.js';
 import { save } from './save.js';
@@ -18,7 +18,7 @@ export const compose = setup({
     wantsFile: ({ context }) => context.form !== undefined,
   },
   actions: {
-    keepComposition: assign((_, composition: Composition) => ({ composition, problem: '' })),
+    keepComposition: assign((_, draft: Draft) => ({ composition: withRoles(draft), problem: '' })),
     keepWish: assign(({ context }, { note }: ApprovalOutput) => ({
       wishes: [...context.wishes, clip(note, 1000) || 'They left no note: ask them, or try another approach.'],
       refusals: 0,

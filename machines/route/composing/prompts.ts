@@ -1,6 +1,6 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
 import { clip } from '../../shared/stages/clip.js';
-import { changesFiles } from './Composition.js';
+import { changesFiles, composition as schema } from './Composition.js';
 import { answers, type Context, REVISE } from './context.js';
 import { fileOf } from './vet.js';
 
@@ -24,7 +24,12 @@ export function composePrompt({ goal, lessons, survey, composition, problem, wis
     wishes.length > 0 && `The user asks for these changes:\n${wishes.map((wish) => `- ${wish}`).join('\n')}`,
     problem && `It was refused. ${problem}`,
   ];
-  return { text: text.filter(Boolean).join('\n\n') };
+  // With no skill to chain, only the bounds of stages apply.
+  const steps = { ...schema.properties.steps, ...(skills.length === 0 && { minItems: 2, maxItems: 7 }) };
+  return {
+    text: text.filter(Boolean).join('\n\n'),
+    schema: { ...schema, properties: { ...schema.properties, steps } },
+  };
 }
 
 export function approvalPrompt({ composition, survey, wishes }: Context): ApprovalInput {

@@ -31,7 +31,7 @@ export const vet = effect({
     const steps = given.steps.map((step) => tidied(step, skills, host));
     const problems = steps.some(({ skill }) => skill) ? problemsOfChain(steps, skills) : problemsOfStages(steps);
     if (problems.length > 0) throw new Error(problems.join(' '));
-    const name = await freeName(given.name, skills, host);
+    const name = await freeName(slugOf(given.name), skills, host);
     return { intent: line(intent), scope, urgency, name, description: line(description), steps };
   },
 });
@@ -60,6 +60,17 @@ function problemsOfChain(steps: readonly Step[], skills: readonly Skill[]): stri
       names.length > 0 ? `The nearest names: ${nearestNames(skill, names).join(', ')}.` : 'None is, so compose stages.';
     return `The skill "${skill}" is not installed. ${wayOut}`;
   });
+}
+
+/** Clients want a skill's name in ASCII, and no name may leave its folder. */
+function slugOf(name: string): string {
+  const words = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return (
+    words
+      .match(/[a-z0-9]+/g)
+      ?.join('-')
+      .slice(0, 50) ?? 'workflow'
+  );
 }
 
 /** Saving must neither overwrite a file nor hide a program or a skill. */
