@@ -8,6 +8,7 @@ import {
   initialContext,
   planOf,
   wantsConversation,
+  withExtracted,
   withOutcome,
 } from './learn/context.js';
 import { gather, stage } from './learn/effects.js';
@@ -32,7 +33,7 @@ export default setup({
   },
   guards: {
     wantsConversation: ({ context }) => wantsConversation(context),
-    noneWaits: ({ context }, found: Draft[]) => found.length === 0 && context.params.from === 'auto',
+    skipsProposals: ({ context }) => context.params.from === 'conversation',
     hasNext: ({ context }) => context.queue.length > 0 && context.results.length < context.params.max_lessons,
     isImprove: ({ context }) => context.judgement?.verdict === 'Improve',
     isDrop: ({ context }) => context.judgement?.verdict === 'Drop',
@@ -41,6 +42,7 @@ export default setup({
   },
   actions: {
     keepQueue: assign((_, queue: Draft[]) => ({ queue })),
+    addToQueue: assign(({ context }, staged: Draft[]) => ({ queue: withExtracted(context, staged) })),
     takeNext: assign(({ context: { queue } }) => ({ ...caseOf(queue[0]), queue: queue.slice(1) })),
     keepOverlaps: assign((_, overlaps: kit.Overlap[]) => ({ overlaps })),
     keepJudgement: assign((_, judgement: schemas.Judgement) => ({ judgement })),
@@ -69,18 +71,16 @@ export default setup({
   context: ({ input }) => initialContext(input),
   initial: 'starting',
   states: {
-    starting: { always: [{ guard: 'wantsConversation', target: 'extracting' }, { target: 'gathering' }] },
+    starting: { always: [{ guard: 'skipsProposals', target: 'extracting' }, { target: 'gathering' }] },
     gathering: {
       invoke: {
         src: 'gather',
         input: ({ context }) => context.params.only ?? '',
-        onDone: [
-          { guard: { type: 'noneWaits', params: ({ event }) => event.output }, target: 'extracting' },
-          { target: 'taking', actions: { type: 'keepQueue', params: ({ event }) => event.output } },
-        ],
+        onDone: { target: 'gathered', actions: { type: 'keepQueue', params: ({ event }) => event.output } },
         onError: { target: 'blocked', actions: { type: 'keepObstacle', params: ({ event }) => event } },
       },
     },
+    gathered: { always: [{ guard: 'wantsConversation', target: 'extracting' }, { target: 'taking' }] },
     extracting: {
       invoke: {
         src: 'extract',
@@ -93,7 +93,7 @@ export default setup({
       invoke: {
         src: 'stage',
         input: ({ context }) => ({ lessons: context.extracted, goal: context.params.goal }),
-        onDone: { target: 'taking', actions: { type: 'keepQueue', params: ({ event }) => event.output } },
+        onDone: { target: 'taking', actions: { type: 'addToQueue', params: ({ event }) => event.output } },
         onError: { target: 'blocked', actions: { type: 'keepObstacle', params: ({ event }) => event } },
       },
     },

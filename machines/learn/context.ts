@@ -33,22 +33,22 @@ export function caseOf(draft: Draft = { id: '', title: '', text: '', tags: [], t
   return { draft, overlaps: [], improved: false, judgement: undefined, planned: undefined, conflicts: 0 };
 }
 
-export function wantsConversation({ params: { from, goal, only } }: Context): boolean {
-  return from === 'conversation' || (from === 'auto' && Boolean(goal?.trim()) && !only);
+/** Asked once the proposals that wait are in the queue. */
+export function wantsConversation({ params: { from, goal, only }, queue }: Context): boolean {
+  return from === 'auto' && !only && (Boolean(goal?.trim()) || queue.length === 0);
 }
 
-export function planOf({ draft, judgement }: Context): LessonPlan {
-  const {
-    verdict,
-    into = '',
-    addition = '',
-    form = 'lesson',
-    place = 'project',
-    rule,
-    name,
-    description,
-  } = judgement ?? {};
-  if (verdict === 'Absorb') return { into, text: addition };
+/** What the user has just asked for comes first. */
+export function withExtracted({ queue }: Context, staged: readonly Draft[]): Draft[] {
+  return [...staged, ...queue.filter(({ id }) => !staged.some((draft) => draft.id === id))];
+}
+
+export function planOf({ draft, judgement, overlaps }: Context): LessonPlan {
+  const { verdict, into, addition, form = 'lesson', place = 'project', rule, name, description } = judgement ?? {};
+  if (verdict === 'Absorb') {
+    const nearest = overlaps.find(({ editable }) => editable)?.file ?? '';
+    return { into: into ?? nearest, text: addition ?? `${draft.title}\n\n${draft.text}` };
+  }
   return { ...draft, title: (form === 'rule' && rule) || draft.title, form, place, name, description };
 }
 

@@ -5,10 +5,13 @@ import { judgementAmong } from './schemas.js';
 const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
 const quoted = (text: string): string => text.replace(/^/gm, '> ');
 
-export function extractPrompt({ params: { goal } }: Context): InstructionInput {
+export function extractPrompt({ params: { goal, max_lessons }, queue }: Context): InstructionInput {
+  const waiting = queue.slice(0, max_lessons).map(({ title }) => title);
   const text = paragraphs(
     'Look back over this conversation for what would save time in a later one. Write no file: each lesson is weighed next, and a person approves it.',
     goal?.trim() && `The user asks for this:\n${quoted(goal)}`,
+    waiting.length > 0 &&
+      `Runs have proposed these, which are weighed too. Do not repeat them:\n${quoted(waiting.join('\n'))}`,
     `Look for an error's real cause and its fix, a way of debugging that was not obvious, a library's or a tool's quirk and the way round it, a convention of this project, or a correction from the user. Leave out typos, one-time outages, what the code or its docs already say, and guesses that nothing bore out.`,
     'Write each for a reader who has not seen this conversation: one idea, when it applies, the exact command, file or code, and why. Put in no secrets. For tags, take the words that a related goal would use.',
     'Done when you have the most useful first. None is a good answer if nothing was learned, or you cannot see the conversation.',
@@ -47,7 +50,7 @@ Form:
   const of = Math.min(current + queue.length, params.max_lessons);
   return {
     text,
-    schema: judgementAmong(!improved, files),
+    schema: judgementAmong(!improved, files, draft.title),
     progress: { current, of, label: `lesson ${current}/${of}` },
   };
 }

@@ -2,7 +2,7 @@ import type { ParamsType, SchemaType } from 'stepchart';
 import { lessonSchema } from 'stepchart/kit';
 
 const string = { type: 'string' } as const;
-const words = { type: 'string', pattern: '\\S' } as const;
+const words = { type: 'string', minLength: 1, pattern: '\\S' } as const;
 
 export const params = {
   type: 'object',
@@ -11,7 +11,7 @@ export const params = {
     from: {
       enum: ['auto', 'proposals', 'conversation'],
       default: 'auto',
-      description: 'auto takes the proposals, if some wait and there is no goal.',
+      description: 'auto takes the proposals that wait, and the conversation too if there is a goal or none waits.',
     },
     only: {
       ...string,
@@ -39,9 +39,9 @@ export const judgement = {
   properties: {
     verdict: { enum: ['Save', 'Improve', 'Absorb', 'Drop'] },
     reason: { ...words, maxLength: 600 },
-    place: { enum: ['project', 'global'] },
-    form: { enum: ['lesson', 'skill', 'rule'] },
-    rule: { ...string, pattern: '^(ALWAYS|NEVER) \\S', maxLength: 300 },
+    place: { enum: ['project', 'global'], default: 'project' },
+    form: { enum: ['lesson', 'skill', 'rule'], default: 'lesson' },
+    rule: { ...string, maxLength: 300 },
     name: { ...words, maxLength: 50 },
     description: { ...words, maxLength: 130 },
     revised: lessonSchema,
@@ -52,15 +52,15 @@ export const judgement = {
 } as const;
 export type Judgement = SchemaType<typeof judgement>;
 
-/** Offers only the verdicts that are open, and asks for what each of them needs. */
-export function judgementAmong(mayImprove: boolean, files: readonly string[]): object {
+/** Offers only the verdicts that are open, and asks for what cannot be taken from the lesson itself. */
+export function judgementAmong(mayImprove: boolean, files: readonly string[], title: string): object {
   const { revised, into: _, addition, ...always } = judgement.properties;
   const mayAbsorb = files.length > 0;
-  const needs = (key: string, value: string, ...required: string[]) => ({
+  const when = (key: string, value: string, then: object) => ({
     if: { properties: { [key]: { const: value } }, required: [key] },
-    // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
-    then: { required },
+    then,
   });
+  const rule = { ...string, pattern: '^(ALWAYS|NEVER) \\S' };
   return {
     ...judgement,
     properties: {
@@ -70,11 +70,8 @@ export function judgementAmong(mayImprove: boolean, files: readonly string[]): o
       ...(mayAbsorb && { into: { enum: files }, addition }),
     },
     allOf: [
-      needs('verdict', 'Save', 'place', 'form'),
-      needs('form', 'rule', 'rule'),
-      needs('form', 'skill', 'name', 'description'),
-      ...(mayImprove ? [needs('verdict', 'Improve', 'revised')] : []),
-      ...(mayAbsorb ? [needs('verdict', 'Absorb', 'into', 'addition')] : []),
+      when('form', 'rule', { properties: { rule }, required: /^(always|never) \S/i.test(title) ? [] : ['rule'] }),
+      ...(mayImprove ? [when('verdict', 'Improve', { required: ['revised'] })] : []),
     ],
   };
 }

@@ -72,6 +72,19 @@ it('shows an absorption as a diff, and asks again if the file changes meanwhile'
   expect(world.read(path)).toBe(`${before}Mine.\n\nKeep cents.\n`);
 });
 
+it.each([
+  [{ verdict: 'Save' }, 'lessons/never-keep-money-in-floats.md'],
+  [{ verdict: 'Save', form: 'rule' }, 'NEVER keep money in floats'],
+  [{ verdict: 'Save', form: 'skill' }, 'description: Never keep money in floats'],
+  [{ verdict: 'Absorb' }, '+Never keep money in floats'],
+])('takes what %j leaves out from the lesson', async (judgement, shown) => {
+  const proposal = { ...cents, title: 'Never keep money in floats' };
+  const { run } = await withProposals([proposal], {}, { 'AGENTS.md': 'Money and prices are not floats.\n' });
+  await run.answer({ ...judgement, reason: 'It is needed.' });
+
+  expect(approvalOf(run).text).toContain(shown);
+});
+
 it('writes nothing that is dropped or rejected, and leaves open what it could not weigh or did not reach', async () => {
   const proposals = ['a', 'b', 'c', 'd'].map((title) => ({ ...cents, title }));
   const { world, run, open } = await withProposals(proposals, { max_lessons: 3 });
@@ -95,13 +108,15 @@ it('keeps a proposal open when its folder cannot be written', async () => {
   expect(await open()).toHaveLength(1);
 });
 
-it('learns from the conversation when it has a goal, or no proposal waits', async () => {
+it('learns from the conversation when no proposal waits, or before the proposals when it has a goal', async () => {
   const { run } = await withProposals([cents], { goal: 'the flaky port' });
   const idle = await inProcess().start('learn');
 
   expect(textOf(run)).toContain('> the flaky port');
   await run.answer({ lessons: [{ title: 'Listen on port 0', text: 'Tests run side by side.' }] });
   expect(textOf(run)).toContain('> Listen on port 0');
+  await run.answer({ verdict: 'Drop', reason: 'Known.' });
+  expect(textOf(run)).toContain('> Keep money in cents');
   await idle.answer({ lessons: [] });
   expect(summaryOf(idle)).toEqual({ lessons: [], remaining: 0 });
 });

@@ -4,8 +4,14 @@ import type { SchemaType } from '../../steps/SchemaType.js';
 export const lessonSchema = {
   type: 'object',
   properties: {
-    title: { type: 'string', pattern: '\\S', maxLength: 120, description: 'The advice, in one line.' },
-    text: { type: 'string', pattern: '\\S', maxLength: 4000, description: 'When it applies, what to do, and why.' },
+    title: { type: 'string', minLength: 1, pattern: '\\S', maxLength: 120, description: 'The advice, in one line.' },
+    text: {
+      type: 'string',
+      minLength: 1,
+      pattern: '\\S',
+      maxLength: 4000,
+      description: 'When it applies, what to do, and why.',
+    },
     tags: {
       type: 'array',
       items: { type: 'string', maxLength: 60 },

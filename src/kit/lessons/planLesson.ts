@@ -31,7 +31,8 @@ export function planLesson(workspace: string, plan: LessonPlan): PlannedLesson {
 }
 
 function planFile(workspace: string, plan: NewLesson): PlannedLesson {
-  const { form, place, title } = plan;
+  const { form, place } = plan;
+  const title = form === 'rule' ? plan.title.replace(/^(always|never)\b/i, (word) => word.toUpperCase()) : plan.title;
   if (!['lesson', 'skill', 'rule'].includes(form) || !['project', 'global'].includes(place)) {
     throw refusal('The form must be lesson, skill or rule, and the place project or global.');
   }
@@ -49,7 +50,7 @@ function planFile(workspace: string, plan: NewLesson): PlannedLesson {
   for (let count = 2; taken.has(name) || lstatSync(pathOf(name), { throwIfNoEntry: false }); count++) {
     name = `${stem}-${count}`;
   }
-  const text = renderLesson(form, name, plan);
+  const text = renderLesson(form, name, { ...plan, title });
   return { change: { file: form === 'skill' ? join(pathOf(name), 'SKILL.md') : pathOf(name), text }, preview: text };
 }
 
