@@ -41,6 +41,22 @@ describe('recallLessons', () => {
     expect(await namesFor(world, topic)).toEqual(names);
   });
 
+  it.each([
+    ['Fix the failing test', 'Make the failing tests pass', 'Fix the failing login'],
+    ['Fix the add function', 'The add function is wrong', 'Add a function that exports CSV'],
+    ['add() is wrong', 'add(2, -2) overflows', 'Add a dark theme'],
+    ['Fix the dark theme', 'Add a dark theme', 'Fix them'],
+    ['Fix the date', 'Show dates', 'Fix the data'],
+    ['Fix the parser', 'The parser drops comments', 'Fix the printer'],
+    ['Invoices are rounded wrongly', 'Export an invoice as PDF', 'Give the buttons round corners'],
+  ])('gives what %j taught to %j, and not to %j', async (topic, related, unrelated) => {
+    const world = inProcess();
+    world.write(`${LESSONS}/one.md`, `---\ntopic: ${topic}\n---\n# Mind the sign\nAn invoice can be negative.`);
+
+    expect(await namesFor(world, related)).toEqual(['one']);
+    expect(await namesFor(world, unrelated)).toEqual([]);
+  });
+
   it("gives every rule and the five best lessons, with the project's file over a global one", async () => {
     const world = inProcess();
     for (const index of [1, 2, 3, 4, 5, 6]) world.write(`${LESSONS}/cart${index}.md`, `# Cart hint ${index}`);
@@ -54,6 +70,13 @@ describe('recallLessons', () => {
     expect(text).toMatch(/NEVER force-push\s+- ALWAYS rebase.*the rest is in .*best\.md/s);
     expect(text).not.toMatch(/hidden|Agreed/);
     expect(text.length).toBeLessThan(1500);
+  });
+
+  it('tells a title that is in the frontmatter', async () => {
+    const world = inProcess();
+    world.write('.claude/sequencer/rules/git.md', '---\ntitle: NEVER force-push\n---\nOthers pull it.');
+
+    expect((await kit.recallLessons(world.host(), '')).text).toContain('- NEVER force-push\n  Others pull it.');
   });
 
   it('reads a file however it was saved, and reports one that it cannot read', async () => {
@@ -113,7 +136,7 @@ it('finds overlap in lessons, skills, plugins and memory files, and not in what 
     world.write(join(plugin, 'skills/sums/SKILL.md'), about),
   ];
   world.write(world.inHome('.claude/plugins/installed_plugins.json'), JSON.stringify(register));
-  world.write('.claude/commands/deploy.md', '# Deploy the site');
+  world.write('.claude/commands/deploy.md', Buffer.from('# Deploy the caf\xe9', 'latin1'));
   const found = await kit.findOverlap(world.host(), cents);
 
   expect(found.map(({ file }) => file).sort()).toEqual(files.toSorted());

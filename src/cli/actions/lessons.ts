@@ -28,7 +28,7 @@ export async function listLessons(call: Invocation, words?: string): Promise<voi
   const matching = <T extends Searchable>(items: T[]): T[] => (words === undefined ? items : rank(words, items));
   const proposals = proposalsOf(call)
     .list()
-    .map((proposal) => ({ proposal, heading: [proposal.title, ...proposal.tags].join('\n'), text: proposal.text }));
+    .map((proposal) => ({ ...proposal, proposal, heading: [proposal.title, ...proposal.tags].join('\n') }));
   const listing = {
     proposals: matching(proposals).map(({ proposal }) => proposal),
     lessons: matching(learned).map(({ heading: _, body, ...lesson }) => ({ ...lesson, text: body })),

@@ -36,14 +36,15 @@ export function readLessons(workspace: string): { lessons: Lesson[]; problems: s
   return { lessons: [...lessons.values()], problems };
 }
 
-/** The first line is the title, with or without the marks of a heading or a list. */
-function contentOf(document: Document): Pick<Lesson, 'title' | 'body' | 'heading' | 'text'> {
+/** The title is the frontmatter's, or the first line, with or without the marks of a heading or a list. */
+function contentOf(document: Document): Pick<Lesson, 'title' | 'body' | 'heading' | 'text' | 'topic'> {
   const [first = '', ...rest] = document.body
     .replace(/^<!--[\s\S]*?(?:-->|$(?![\s\S]))/gm, '')
     .trim()
     .split('\n');
-  const title = oneLine(first.replace(/^(?:#+|[-*+])\s+/, ''));
-  const body = rest.join('\n').trim();
-  const heading = [title, ...['title', 'tags'].map((key) => fieldOf(document, key))].join('\n');
-  return { title, body, heading, text: `${fieldOf(document, 'topic')}\n${body}` };
+  const opening = oneLine(first.replace(/^(?:#+|[-*+])\s+/, ''));
+  const title = fieldOf(document, 'title') || opening;
+  const body = (title === opening ? rest : [first, ...rest]).join('\n').trim();
+  const heading = `${title}\n${fieldOf(document, 'tags')}`;
+  return { title, body, heading, text: body, topic: fieldOf(document, 'topic') };
 }

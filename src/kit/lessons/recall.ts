@@ -1,5 +1,6 @@
 import type { Place } from '../documents/folders.js';
 import { findRelevant } from '../search/findRelevant.js';
+import { isSameGoal } from '../search/isSameGoal.js';
 import { type Lesson, readLessons } from './readLessons.js';
 
 export interface RecalledLessons {
@@ -22,7 +23,9 @@ export function recall(workspace: string, topic: string): RecalledLessons {
   const { lessons: all, problems } = readLessons(workspace);
   const ofForm = (wanted: Lesson['form']): Lesson[] => all.filter(({ form }) => form === wanted);
   const rules = ofForm('rule');
-  const lessons = findRelevant(topic, ofForm('lesson')).slice(0, MOST_LESSONS);
+  const isSame = isSameGoal(topic);
+  const ofSameGoal = ofForm('lesson').filter((lesson) => isSame(lesson.topic ?? ''));
+  const lessons = [...new Set([...findRelevant(topic, ofForm('lesson')), ...ofSameGoal])].slice(0, MOST_LESSONS);
   const sections = [
     section('Rules, which you must follow:', rules),
     section('Lessons from earlier runs, to use where they apply:', lessons),

@@ -5,11 +5,13 @@ export interface Searchable {
   /** The words that say what it is about: a title, a description, tags. */
   readonly heading: string;
   readonly text: string;
+  /** Of a lesson: the goal of the run that taught it. */
+  readonly topic?: string;
 }
 
 interface Match<T> {
   readonly item: T;
-  /** The terms that it shares with the query. One in its heading counts twice. */
+  /** The terms that it shares with the query. One counts twice in its heading, or in both its text and its topic. */
   readonly shared: number;
 }
 
@@ -31,12 +33,12 @@ function search<T extends Searchable>(
   items: readonly T[],
   tokenize: (text: string) => string[],
 ): Match<T>[] {
-  const index = new MiniSearch({ fields: ['heading', 'text'], tokenize });
-  index.addAll(items.map(({ heading, text }, id) => ({ id, heading, text })));
+  const index = new MiniSearch({ fields: ['heading', 'text', 'topic'], tokenize });
+  index.addAll(items.map(({ heading, text, topic }, id) => ({ id, heading, text, topic })));
   return index
     .search(query, { boost: { heading: 3 }, tokenize: (text) => [...new Set(tokenize(text))] })
     .map(({ id, match }) => ({
       item: items[id] as T,
-      shared: Object.values(match).reduce((sum, fields) => sum + (fields.includes('heading') ? 2 : 1), 0),
+      shared: Object.values(match).reduce((sum, fields) => sum + (fields.includes('heading') ? 2 : fields.length), 0),
     }));
 }

@@ -31,11 +31,11 @@ export const functionWords = listOf(`
 
 /** Words that nearly every goal and lesson has, so that sharing them shows no common subject. */
 export const workWords = listOf(`
-  add app application avoid bad better break broken bug call case cause change check class code correct create current
-  data default different easy ensure error exist expect fail failure feature file find first fix function get give go good
-  handle help implement improve issue keep know last line list look make method miss mode module name need new next note old
+  add app application avoid bad better break broken bug call case cause change check class clean code correct create current
+  data default different easy edit ensure error exist expect fail failure feature file find first fix function get give go good
+  handle help implement improve issue keep know last lesson line list look make method miss mode module name need new next note old
   page part pass place problem program project put read real refactor remove repo repository result return review right run
-  see set show simple small src start step stop support sure system take task test thing time try type update use user using value
+  see set show simple small source src start step stop success support sure system take task test thing time try type update use user using value
   want way work write wrong js ts py
   fehler beheben behebe hinzufugen datei funktion neue andern erreur corriger corrige ajouter fichier fonction
   corregir arreglar arregla anadir agregar archivo funcion prueba fallo corrigir adicionar arquivo erro teste errore

@@ -4,19 +4,24 @@ import { functionWords, workWords } from './stopWords.js';
 const MOST_CHARACTERS = 20_000;
 const WORD =
   /\p{sc=Han}+|[\p{sc=Katakana}ー]+|\p{sc=Hangul}+|(?:(?![\p{scx=Han}\p{scx=Kana}\p{scx=Hira}\p{sc=Hangul}])[\p{L}\p{M}\p{N}])+/gu;
+/** A function's name is a subject, even if it is as plain a word as `add`. */
+const CALL = /\b[a-z]+(?=\((?!e?s\)))/g;
 const HAN = /^\p{sc=Han}/u;
 const UNSPACED = /^[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
 /** The search terms of a text in any language. */
-export const termsOf = tokenizer(functionWords);
+export const termsOf = tokenizer([]);
 
 /** Those of them that tell what the text is about, as against the kind of work. */
-export const subjectTermsOf = tokenizer([...functionWords, ...workWords]);
+export const subjectTermsOf = tokenizer(workWords);
 
-function tokenizer(stopWords: readonly string[]): (text: string) => string[] {
+function tokenizer(inAnyForm: readonly string[]): (text: string) => string[] {
+  const stopWords = [...functionWords, ...inAnyForm];
   const han = stopWords.filter((word) => HAN.test(word)).sort((a, b) => b.length - a.length);
   const hanStops = new RegExp(han.join('|'), 'u');
-  const stops = new Set(stopWords.map(fold).flatMap((word) => (word.length > 3 ? [word, stemOf(word)] : [word])));
+  const stops = new Set(stopWords.map(fold));
+  // Only these are known by their stems: "theme" is no form of "them", nor "date" of the Dutch "dat".
+  const stopStems = new Set(inAnyForm.map(fold).map(stemOf));
   const partsOf = (word: string): string[] => {
     // Chinese has no spaces, and dictionaries lack technical words, so each pair of characters counts as a word.
     if (HAN.test(word)) return word.split(hanStops).flatMap(pairsOf);
@@ -25,11 +30,13 @@ function tokenizer(stopWords: readonly string[]): (text: string) => string[] {
   };
   return (text) => {
     const spaced = text.slice(0, MOST_CHARACTERS).replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, ' ');
-    return (fold(spaced).match(WORD) ?? [])
+    const terms = (fold(spaced).match(WORD) ?? [])
       .flatMap(partsOf)
       .filter((word) => word.length > 1 && !stops.has(word) && !/^\d{1,2}$/.test(word))
       .map(stemOf)
-      .filter((stem) => !stops.has(stem));
+      .filter((stem) => !stopStems.has(stem));
+    const calls = (spaced.match(CALL) ?? []).filter((name) => stops.has(name));
+    return [...terms, ...calls.map((name) => `${name}()`)];
   };
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { inEachPlace, markdownIn, pathsIn } from '../documents/folders.js';
 import { type Document, fieldOf, readDocuments } from '../documents/readDocument.js';
 import { installedPlugins } from './installedPlugins.js';
@@ -42,18 +42,23 @@ export function readSkills(workspace: string): InstalledSkill[] {
 }
 
 function skillsIn(folder: string): InstalledSkill[] {
-  return pathsIn(folder).flatMap((path) =>
-    readDocuments([join(path, 'SKILL.md')].filter(existsSync)).map((document) => {
-      const declared = fieldOf(document, 'name');
-      return skillOf(NAME.test(declared) ? declared : basename(path), document);
-    }),
-  );
+  const files = pathsIn(folder).map((path) => join(path, 'SKILL.md'));
+  return files.filter(existsSync).map((file) => {
+    const document = documentOf(file);
+    const declared = fieldOf(document, 'name');
+    return skillOf(NAME.test(declared) ? declared : basename(dirname(file)), document);
+  });
 }
 
 /** A subfolder groups commands, and is no part of their names. */
 function commandsIn(folder: string): InstalledSkill[] {
   const files = [folder, ...pathsIn(folder)].flatMap(markdownIn);
-  return readDocuments(files).map((document) => skillOf(basename(document.file).slice(0, -'.md'.length), document));
+  return files.map((file) => skillOf(basename(file).slice(0, -'.md'.length), documentOf(file)));
+}
+
+/** A skill that is not UTF-8 is installed all the same, since clients read it. */
+function documentOf(file: string): Document {
+  return readDocuments([file])[0] ?? { file, fields: {}, body: '' };
 }
 
 function skillOf(name: string, document: Document): InstalledSkill {
