@@ -4,7 +4,15 @@ import { isSerious } from './shared/stages/findings.js';
 import { recall } from './shared/stages/recall.js';
 import { report } from './shared/stages/schemas.js';
 import { stage } from './shared/stages/stage.js';
-import { afterDraft, afterReview, type Context, newContext, withObjection } from './write-review/context.js';
+import {
+  afterDraft,
+  afterLooking,
+  afterReview,
+  type Context,
+  newContext,
+  whereToLook,
+  withObjection,
+} from './write-review/context.js';
 import { findDraft } from './write-review/findDraft.js';
 import * as tasks from './write-review/prompts.js';
 import { critique, draft, type Params, params } from './write-review/schemas.js';
@@ -57,8 +65,8 @@ export default setup({
     findingDraft: {
       invoke: {
         src: 'findDraft',
-        input: ({ context }) => ({ path: context.path }),
-        onDone: 'reviewing',
+        input: ({ context }) => whereToLook(context),
+        onDone: { target: 'reviewing', actions: assign(({ event }) => afterLooking(event.output)) },
         onError: { target: 'sentBack', actions: assign(({ event }) => withObjection(describeError(event.error))) },
       },
     },

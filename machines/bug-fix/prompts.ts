@@ -25,7 +25,7 @@ export function plan({ context }: { context: Work }): Planning {
     work: context,
     paragraphs: [
       'Plan the smallest change that removes the cause wherever it occurs, and does not just hide the symptom. Name the test that shows the bug (an existing one, or the file and cases of a new one), the files to change, and any caller that relies on the faulty behaviour.',
-      'Done when the steps give the test first, and then the fix.',
+      'Done when the steps give the test first, and then the change to the code.',
     ],
   };
 }
@@ -40,7 +40,7 @@ export function writeTest({ context }: { context: Work }): Task {
     changesFiles: true,
     paragraphs: [
       context.reproductions.length > 0 ? didNotFail : '',
-      'Add the tests from the plan, asserting the right behaviour, where the test command finds them. Do not fix the bug yet: Stepchart must first see them fail.',
+      'Add the tests from the plan, asserting the right behaviour, where the test command finds them. Leave the faulty code as it is: mending it is the next stage, once they have been seen to fail.',
       aboutChecks(context),
       'Done when they fail because of the bug, and not for a typo or a missing import. If no test can show this bug, change nothing and say why in your summary; the run goes on, but cannot pass.',
     ],

@@ -21,7 +21,16 @@ export function newContext(params: Params): Context {
 
 export function afterDraft(context: Context, { dossier, result }: Outcome<Draft>): Partial<Context> {
   const path = context.params.path ?? (result?.path || (result?.text ? undefined : context.path));
-  return { dossier, round: context.round + 1, path, text: path ? undefined : result?.text || result?.summary };
+  return { dossier, round: context.round + 1, path, text: result?.text || (path ? undefined : result?.summary) };
+}
+
+/** A draft that came as text stands in for a file that the agent named and did not write. */
+export function whereToLook({ path, text, params }: Context) {
+  return { path, isOptional: params.path === undefined && text !== undefined };
+}
+
+export function afterLooking(isInFile: boolean): Partial<Context> {
+  return isInFile ? { text: undefined } : { path: undefined };
 }
 
 export function afterReview({ dossier, result }: Outcome<Critique>): Partial<Context> {

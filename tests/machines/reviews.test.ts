@@ -62,6 +62,14 @@ describe('write-review', () => {
     expect(summary.texts[1]).toContain('"guide.md" is missing');
   });
 
+  it('takes the text of a draft whose file was named and not written', async () => {
+    const summary = await createWorkshop().play(writeReview, {
+      Write: () => ({ result: { path: 'a.md', text: 'Hi.' } }),
+    });
+
+    expect([summary.path, summary.text, summary.stages]).toEqual([undefined, 'Hi.', ['Write', 'Review']]);
+  });
+
   it('asks for a lesson and is aborted when every draft is sent back', async () => {
     const { view, stages } = await createWorkshop().play(
       writeReview,

@@ -5,16 +5,17 @@ import { isSerious, listFindings, whatToReport } from '../stages/findings.js';
 import type { Work } from './Work.js';
 
 const MOST_FILES = 40;
+const BEFORE: Readonly<Record<string, string>> = {
+  failed: ' (it failed before the work began)',
+  'not started': ' (it could not be started here: tell the user, and test in another way if you can)',
+};
 
 /** Which checks Stepchart runs, and which of them did not pass before the work. */
 export function aboutChecks({ commands, baseline }: Work): string {
   const set = checkNames.filter((name) => commands[name]);
   if (set.length === 0)
     return "No checks are configured, so Stepchart runs none: use the project's own, if it has any.";
-  const lines = set.map((name) => {
-    const status = baseline[name]?.status;
-    return `\`${commands[name]}\`${status === 'passed' ? '' : ` (${status} before the work began)`}`;
-  });
+  const lines = set.map((name) => `\`${commands[name]}\`${BEFORE[baseline[name]?.status ?? 'passed'] ?? ''}`);
   return `Stepchart itself runs ${lines.join(', ')} after each change, and only its runs count.`;
 }
 
