@@ -41,7 +41,8 @@ export function inProcess() {
     /** `test` stands for the project's test command. */
     async start(name, params = {}, test = undefined) {
       const own = host({ checks: test ? { test: ['npm', 'test'] } : {} });
-      const { programs } = await catalog.list();
+      // Building every program takes a second, and only route goes on into another.
+      const programs = name === 'route' ? (await catalog.list()).programs : [];
       const all = await Promise.all(programs.map((program) => catalog.find(program.name)));
       const { machine } = (await catalog.find(name)).bundle;
       // Stubs go by an actor's name, so the program's own come last, and win.

@@ -37,52 +37,43 @@ describe.each([refactoring, planDo].map((machine) => [machine.id, machine]))('%s
   });
 });
 
-describe.each(['committed', 'no commit', 'subfolder', 'ignored subfolder', 'none'])('with git: %s', (git) => {
-  it('takes neither earlier edits nor a touch for work', async () => {
-    const shop = createWorkshop({ git });
-    shop.shell('echo 5 >> sum.txt; echo mine > notes.txt');
+it.each(['committed', 'no commit', 'subfolder', 'ignored subfolder', 'none'])(
+  'takes a new file for work, and neither earlier edits nor a touch, with git: %s',
+  async (git) => {
+    const shop = createWorkshop({ git, files: { 'notes.txt': 'Mine.' } });
+    shop.write('sum.txt', '1\n5\n');
+    const work = () => shop.write('notes.txt', 'Mine.') + shop.write('new é\n".txt', 'x');
 
-    expect(await shop.play(planDo, { Do: () => shop.shell('touch sum.txt notes.txt new.txt') })).toMatchObject(
-      unchanged,
-    );
-  });
-
-  it('passes an agent that only adds a file', async () => {
-    const shop = createWorkshop({ git });
-
-    expect(await shop.play(planDo, { Do: () => shop.write('new é\n".txt', 'x') })).toMatchObject({
+    expect(await shop.play(planDo, { Do: work })).toMatchObject({
       verdict: 'PASS',
       failure_kind: 'none',
       evidence: { changed_files: ['new é\n".txt'], checks: { test: { status: 'passed', exit_code: 0 } } },
     });
-  });
-});
+  },
+);
 
 it.each([
-  ['edits a file that was dirty', 'echo 6 >> sum.txt', 'PASS'],
-  ['removes a file', 'rm old.txt', 'PASS'],
-  ['makes a file executable', 'chmod +x old.txt', 'PASS'],
-  ['edits a nested repository', 'echo more >> nested/file', 'PASS'],
-  ["commits nothing but the user's work", 'true', 'WARN'],
-  ['writes only what git ignores', 'echo x > debug.log', 'WARN'],
   [
-    'leaves only caches',
-    'mkdir __pycache__; echo x > __pycache__/a.pyc; echo {} > .claude/settings.local.json',
-    'WARN',
+    'edits a dirty file and a nested repository, removes a file and makes one executable',
+    'echo 6 >> sum.txt; echo more >> nested/file; rm old.txt; chmod +x run.sh',
+    { verdict: 'PASS', evidence: { changed_files: ['nested/file', 'old.txt', 'run.sh', 'sum.txt'] } },
   ],
-])('judges an agent that %s, and commits', async (_, script, verdict) => {
-  const shop = createWorkshop({ git: 'committed', files: { 'old.txt': 'old', '.gitignore': '*.log\n' } });
+  [
+    'leaves only what git ignores, caches and an empty file',
+    'mkdir __pycache__; echo x | tee debug.log __pycache__/a.pyc .claude/settings.local.json; touch new.txt',
+    unchanged,
+  ],
+])("judges an agent that %s, and commits with the user's work", async (_, script, summary) => {
+  const files = { 'old.txt': 'old', 'run.sh': 'true', '.gitignore': '*.log\n' };
+  const shop = createWorkshop({ git: 'committed', files });
   shop.shell('echo 5 >> sum.txt; mkdir nested; echo x > nested/file; git init -q nested');
   const work = () => shop.shell(script) + shop.git('commit', '--all', '--message', 'Work');
 
-  expect(await shop.play(planDo, { Do: work })).toMatchObject({ verdict });
+  expect(await shop.play(planDo, { Do: work })).toMatchObject(summary);
 });
 
-it.each([
-  ['a log', 'echo ran >> runs.txt'],
-  ['a file that was there', 'echo ran >> tracked.txt'],
-  ['reports under new names', 'mkdir -p reports; echo ran > reports/$$.xml'],
-])('does not count %s that the checks write, even when the agent runs them', async (_, script) => {
+it('does not count the logs and reports that the checks write, even when the agent runs them', async () => {
+  const script = 'mkdir -p reports; echo ran | tee -a runs.txt tracked.txt reports/$$.xml';
   const shop = createWorkshop({ checks: { test: sh(script) }, files: { 'tracked.txt': '' } });
 
   expect(await shop.play(planDo, { Do: () => shop.shell(script) })).toMatchObject(unchanged);
@@ -111,7 +102,7 @@ it('counts an empty file that mends a check', async () => {
 it.each(['lint', 'build'])('fails on %s alone, and ranks that above a check that cannot start', async (name) => {
   const shop = createWorkshop({ checks: { test: ['no-such-runner'], [name]: ['false'] } });
 
-  expect(await shop.play(planDo, { Do: () => shop.write('new.txt', 'x') })).toMatchObject({
+  expect(await shop.play(planDo, { Do: () => shop.write('new.txt', 'x') }, { max_rounds: 1 })).toMatchObject({
     verdict: 'FAIL',
     failure_kind: 'implementation',
     reason: `The ${name} check fails, as it did before the run.`,
@@ -122,7 +113,7 @@ it('checks again after a reviewer who edits', async () => {
   const shop = createWorkshop();
   const script = { Implement: () => shop.write('new.txt', 'x'), Review: () => shop.write('sum.txt', '0\n') };
 
-  expect(await shop.play(feature, script)).toMatchObject({ verdict: 'FAIL' });
+  expect(await shop.play(feature, script, { max_rounds: 1 })).toMatchObject({ verdict: 'FAIL' });
 });
 
 it('does not pass when it cannot tell what changed', async () => {

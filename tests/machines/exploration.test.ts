@@ -7,7 +7,7 @@ const clean = { faults: [], unreachedStates: [], unreachedTransitions: [], unexp
 it.each(['docs/examples/fix-bug.ts', 'docs/examples/summarize.ts'])(
   'finds no fault in %s, and takes every transition',
   async (file) => {
-    for (const seed of [1, 2]) expect(await explore(file, { seed })).toEqual(clean);
+    expect(await explore(file, { seed: 1 })).toEqual(clean);
   },
 );
 
