@@ -52,7 +52,8 @@ export class Coverage {
     return passages
       .flatMap(({ state, transition }) => (transition ? [] : state))
       .flatMap((state) => [state, ...((mayPassErrorOn(state) && this.#invokers.get(state.machine)) || [])])
-      .some((state) => transitionsOf(state).some((way) => !this.reached.has(way)));
+      .flatMap((state) => transitionsOf(state).flatMap((way) => [way, ...branchesAfter(way)]))
+      .some((way) => !this.reached.has(way));
   }
 
   unreached(program: Program): Pick<Report, 'unreachedStates' | 'unreachedTransitions'> {
@@ -67,6 +68,11 @@ export class Coverage {
       ),
     };
   }
+}
+
+/** No run rests in a state that branches at once, so its branches can only be tried from the state before it. */
+function branchesAfter({ target = [] }: AnyTransitionDefinition): AnyTransitionDefinition[] {
+  return target.flatMap(({ always = [] }) => always);
 }
 
 function mayPassErrorOn({ invoke, transitions }: AnyStateNode): boolean {
