@@ -124,9 +124,9 @@ async function chartOf({ name, source, format, content }: Workflow, programs: Pr
         : messageOf(error);
     throw source.refusal(undefined, `Its chart would not load: ${cause}`);
   });
-  for (const { severity, code, message, at = [] } of await checkProgram(program, [], [])) {
-    // Which checks and programs exist is for `check` to say, in the project where the chart is run.
-    if (severity !== 'error' || code === 'UnknownProgram' || code === 'UnknownCheck') continue;
+  for (const { severity, code, message, at = [] } of await checkProgram(program, [], [], [])) {
+    // Which checks, programs and types exist is for `check` to say, in the project where the chart is run.
+    if (severity !== 'error' || ['UnknownProgram', 'UnknownCheck', 'UnknownType'].includes(code)) continue;
     source.warn(
       format === 'xstate' ? source.data.placeOf(at).line : undefined,
       `stepchart check finds an error: ${message}`,
