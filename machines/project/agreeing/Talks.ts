@@ -1,0 +1,64 @@
+import type { SchemaType } from 'stepchart';
+import type { Loaded } from '../plan/loadPlan.js';
+import { itemsOf, type PlanFile } from '../plan/planSchema.js';
+
+const texts = { type: 'array', items: { type: 'string' } } as const;
+
+export const answersSchema = {
+  type: 'object',
+  properties: {
+    summary: { type: 'string', description: 'All that a planner must know: the answers, your assumptions, the files.' },
+    decisions: { ...texts, description: 'What is now settled, and binds every job.' },
+    deferred: { ...texts, description: 'Ideas that are left for later.' },
+  },
+  required: ['summary'],
+} as const;
+
+/** What a plan is to be made from. */
+export interface Proposal {
+  readonly goal: string;
+  readonly council: readonly string[];
+  /** A plan, or its path. Without one the agent drafts it. */
+  readonly given?: string | PlanFile;
+  /** Of an amendment: the plan that runs, and what is to change if the agent is to draft that. */
+  readonly current?: PlanFile;
+  readonly request?: string;
+}
+
+export interface Talks extends Proposal, Loaded {
+  readonly checks: readonly string[];
+  readonly lessons: string;
+  readonly answers?: SchemaType<typeof answersSchema>;
+  readonly councilDrafts: readonly PlanFile[];
+  /** What the person said of each plan that they rejected. */
+  readonly objections: readonly string[];
+  /** Of the latest draft, and how many in a row have had some. */
+  readonly faults?: string;
+  readonly faultyDrafts: number;
+}
+
+export function newTalks(proposal: Proposal): Talks {
+  const file = proposal.current ?? { workstreams: [] };
+  return {
+    ...proposal,
+    file,
+    remarks: [],
+    checks: [],
+    lessons: '',
+    councilDrafts: [],
+    objections: [],
+    faultyDrafts: 0,
+  };
+}
+
+/** What the user settled goes into the plan, whether or not the planner kept it. An objection may have unsettled it. */
+export function withAnswers(draft: PlanFile, { answers, objections }: Talks): PlanFile {
+  if (!answers || objections.length > 0) return draft;
+  const decisions = itemsOf([...(answers.decisions ?? []), ...itemsOf(draft.decisions)]);
+  return { ...draft, decisions, deferred: itemsOf([...(answers.deferred ?? []), ...itemsOf(draft.deferred)]) };
+}
+
+/** What the person says as they approve is a decision too. */
+export function withNote(file: PlanFile, note: string): PlanFile {
+  return note.trim() ? { ...file, decisions: [...itemsOf(file.decisions), note.trim()] } : file;
+}

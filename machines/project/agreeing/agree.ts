@@ -1,0 +1,132 @@
+import { approval, describeError, effect, fanOut, instruction, stepError } from 'stepchart';
+import { recallLessons } from 'stepchart/kit';
+import { assign, setup } from 'xstate';
+import { loadPlan } from '../plan/loadPlan.js';
+import { type PlanFile, planSchema } from '../plan/planSchema.js';
+import * as prompts from './prompts.js';
+import { answersSchema, newTalks, type Proposal, type Talks, withAnswers, withNote } from './Talks.js';
+
+const MOST_FAULTY_DRAFTS = 5;
+
+const survey = effect({
+  run: async (goal: string, host) => ({
+    checks: Object.keys(host.settings.checks),
+    lessons: (await recallLessons(host, goal)).text,
+  }),
+  schema: {
+    type: 'object',
+    properties: { checks: { type: 'array', items: { type: 'string' } }, lessons: { type: 'string' } },
+    required: ['checks', 'lessons'],
+  },
+});
+
+const draft = instruction({ schema: planSchema });
+
+/** The first gate: a valid plan that a person has approved. If there is none, the reason goes to the parent as an error. */
+export const agree = setup({
+  types: { input: {} as Proposal, context: {} as Talks, output: {} as PlanFile },
+  actors: {
+    survey,
+    clarify: instruction({ schema: answersSchema }),
+    consult: fanOut({ each: draft, onItemError: 'collect' }),
+    draft,
+    loadPlan,
+    approve: approval(),
+  },
+  guards: {
+    isGiven: ({ context }) => context.given !== undefined,
+    isAmendment: ({ context }) => context.current !== undefined,
+    mayRedraft: ({ context }) => context.given === undefined && context.faultyDrafts + 1 < MOST_FAULTY_DRAFTS,
+    asksForChanges: ({ context, event }) => context.given === undefined && !!stepError(event.error).note?.trim(),
+  },
+}).createMachine({
+  id: 'agree',
+  context: ({ input }) => newTalks(input),
+  initial: 'starting',
+  states: {
+    starting: { always: [{ guard: 'isGiven', target: 'validating' }, { target: 'surveying' }] },
+    surveying: {
+      invoke: {
+        src: 'survey',
+        input: ({ context }) => context.goal,
+        onDone: {
+          target: 'surveyed',
+          actions: assign(({ event: { output } }) => ({ checks: output.checks, lessons: output.lessons })),
+        },
+      },
+    },
+    surveyed: { always: [{ guard: 'isAmendment', target: 'drafting' }, { target: 'clarifying' }] },
+    clarifying: {
+      invoke: {
+        src: 'clarify',
+        input: prompts.clarify,
+        onDone: { target: 'consulting', actions: assign({ answers: ({ event }) => event.output }) },
+      },
+    },
+    consulting: {
+      description: 'Only with a council.',
+      invoke: {
+        src: 'consult',
+        input: prompts.consult,
+        onDone: {
+          target: 'drafting',
+          actions: assign({
+            councilDrafts: ({ event }) => event.output.flatMap((one) => ('failed' in one ? [] : one)),
+          }),
+        },
+      },
+    },
+    drafting: {
+      invoke: {
+        src: 'draft',
+        input: prompts.draft,
+        onDone: {
+          target: 'validating',
+          actions: assign({ file: ({ context, event }) => withAnswers(event.output, context) }),
+        },
+      },
+    },
+    validating: {
+      invoke: {
+        src: 'loadPlan',
+        input: ({ context }) => context.given ?? context.file,
+        onDone: {
+          target: 'approving',
+          actions: assign(({ context, event: { output } }) => ({
+            file: { ...output.file, goal: output.file.goal ?? (context.goal || undefined) },
+            remarks: output.remarks,
+            faults: undefined,
+            faultyDrafts: 0,
+          })),
+        },
+        onError: {
+          guard: 'mayRedraft',
+          target: 'drafting',
+          actions: assign(({ context, event }) => ({
+            faults: describeError(event.error),
+            faultyDrafts: context.faultyDrafts + 1,
+          })),
+        },
+      },
+    },
+    approving: {
+      invoke: {
+        src: 'approve',
+        input: prompts.askForApproval,
+        onDone: {
+          target: 'agreed',
+          actions: assign({ file: ({ context, event }) => withNote(context.file, event.output.note) }),
+        },
+        onError: {
+          guard: 'asksForChanges',
+          target: 'drafting',
+          actions: assign({
+            objections: ({ context, event }) => [...context.objections, stepError(event.error).note ?? ''],
+          }),
+        },
+      },
+    },
+    agreed: { type: 'final', meta: { requires: ['validating', { step: 'approving', since: 'validating' }] } },
+  },
+  output: ({ context }) => context.file,
+});

@@ -1,0 +1,35 @@
+import type { ParamsType, SchemaType } from 'stepchart';
+
+const words = { type: 'string', pattern: '\\S' } as const;
+
+export const params = {
+  type: 'object',
+  properties: {
+    goal: {
+      ...words,
+      description: 'What is wanted. The agent asks its questions, and drafts a plan. Give this or plan.',
+    },
+    plan: { ...words, description: 'The path of a YAML or JSON plan, or of a TheWorkshop project folder.' },
+    council: {
+      type: 'array',
+      items: words,
+      uniqueItems: true,
+      maxItems: 8,
+      default: [],
+      description: 'With goal: agents or roles that each draft a plan, from which one is made.',
+    },
+  },
+} as const;
+
+export const amendment = {
+  type: 'object',
+  description: 'Amends the plan, once a person approves. With no data, the plan file is read again.',
+  properties: {
+    plan: { ...words, description: 'The path of the whole new plan.' },
+    request: { ...words, description: 'Or what to change, for the agent to draft.' },
+  },
+  additionalProperties: false,
+} as const;
+
+export type Params = ParamsType<typeof params>;
+export type Amendment = SchemaType<typeof amendment>;

@@ -1,0 +1,25 @@
+import type { Status } from '../job/Standing.js';
+import { type Project, standingAt } from '../progress/Project.js';
+import { count } from '../text.js';
+
+/** What the status page, the tracker and the summary all say. */
+export function tallyOf(project: Project) {
+  const jobs = project.plan.jobs.map(({ id, workstream, objective, stakes, target, dependsOn, outputs }, place) => {
+    const { status, score = null, iterations, reopened, note } = standingAt(project, place);
+    const figures = { stakes, score, target, iterations, reopened };
+    return { id, workstream, objective, status, ...figures, depends_on: dependsOn, outputs, note };
+  });
+  const idsOf = (status: Status): string[] => jobs.flatMap((job) => (job.status === status ? job.id : []));
+  const others = (['running', 'blocked', 'skipped', 'cancelled', 'waiting'] as const).flatMap((status) =>
+    idsOf(status).length > 0 ? `, ${idsOf(status).length} ${status}` : [],
+  );
+  const workstreams = project.plan.workstreams.map(({ id }) => {
+    const own = jobs.filter(({ workstream }) => workstream === id);
+    const done = own.filter(({ status }) => status === 'done').length;
+    return { id, complete: done === own.length, jobs_done: done, jobs: own.length };
+  });
+  const headline = `${idsOf('done').length} of ${count(jobs.length, 'job')} done${others.join('')}.`;
+  return { goal: project.plan.charter.goal, headline, workstreams, jobs };
+}
+
+export type Tally = ReturnType<typeof tallyOf>;
