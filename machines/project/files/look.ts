@@ -17,6 +17,7 @@ const sighting = {
   type: 'object',
   properties: { hashes, changed: texts, lacking: texts },
   required: ['hashes', 'changed', 'lacking'],
+  examples: [{ hashes: [], changed: [], lacking: [] }],
 } as const;
 
 export type Hashes = SchemaType<typeof hashes>;
@@ -62,5 +63,5 @@ export const lookAtAll = effect({
     }
     return amiss;
   },
-  schema: { type: 'array', items: { type: 'integer', minimum: 0, maximum: 2000 } },
+  schema: { type: 'array', items: { type: 'integer', minimum: 0 }, examples: [[0]] },
 });

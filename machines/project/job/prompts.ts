@@ -9,7 +9,7 @@ function termsOf({ job, charter }: Sitting): string {
   return paragraphs(
     `Objective: ${job.objective}`,
     job.details,
-    bullets('Outputs, relative to the project folder:', job.outputs),
+    bullets('Outputs, relative to the folder that the run works in:', job.outputs),
     bullets('Evidence files, which show how the work was verified:', job.evidence),
     ['Acceptance criteria:', ...job.acceptance.map((criterion, index) => `${index + 1}. ${criterion}`)].join('\n'),
     charter.goal && `The job is one part of a project with this goal: ${charter.goal}`,

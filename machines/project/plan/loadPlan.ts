@@ -38,5 +38,11 @@ export const loadPlan = effect({
     type: 'object',
     properties: { file: planSchema, remarks: { type: 'array', items: { type: 'string' } } },
     required: ['file', 'remarks'],
+    examples: [
+      {
+        file: { workstreams: [{ id: 'all', jobs: [{ id: 'fix', objective: 'Fix it', checks: ['test'] }] }] },
+        remarks: [],
+      },
+    ],
   },
 });

@@ -70,7 +70,9 @@ async function readJob(path: string, folder: string, home: string) {
     Inputs: sectionOf(body, 'inputs'),
     Verification: sectionOf(body, 'verification'),
     'Context, which is binding': locked?.body,
-    'Its own prompt': (await readIfThere(join(path, 'prompt.md')))?.body,
+    'Its own prompt, written for another tool (reply as this step asks, and pass over scripts that are not there)': (
+      await readIfThere(join(path, 'prompt.md'))
+    )?.body,
     'Earlier work': status === 'done' && 'It was marked as done. Keep what is there, and add only what is lacking.',
   };
   const job: WrittenJob = {
