@@ -91,7 +91,7 @@ it('has a council draft, sends a faulty or rejected draft back, and tells each j
   expect(approvalIn(run.view).text).toMatch(/Price it.*In euros.*Enterprise tiers/s);
   await run.reject({ note: 'Call it b' });
   expect(run.view.last_yield.text).toMatch(/Call it b.*In euros/s);
-  await run.answer(planWith([job('b')], { decisions: ['In euros'], deferred: 'Enterprise tiers' }));
+  await run.answer(planWith([job('b')], { decisions: ['In euros'], deferred: ['Enterprise tiers'] }));
   await run.approve({ note: 'Two pages' });
 
   expect(headingOf(run.view.last_yield)).toBe('Do job b');

@@ -1,5 +1,6 @@
 import { changesBetween } from '../plan/changesBetween.js';
 import { planOf } from '../plan/Plan.js';
+import { draftSchema } from '../plan/planSchema.js';
 import { bullets, paragraphs } from '../text.js';
 import { describePlan } from './describePlan.js';
 import type { Talks } from './Talks.js';
@@ -23,7 +24,7 @@ function planning({ goal, answers, checks, lessons }: Talks): string {
     bullets('Locked decisions:', answers?.decisions ?? []),
     bullets('Deferred, and so not to be planned:', answers?.deferred ?? []),
     bullets('Your result is the whole plan. Change no file. In a good plan:', [
-      'Each job can be done in one sitting by an agent who knows only the goal, the decisions and that job.',
+      'Each job can be done in one sitting by an agent who knows only the goal, the decisions and that job. Put what else it needs into details.',
       'Each job names its outputs, and has acceptance criteria that a reviewer can judge from them.',
       'A job depends on just those jobs whose outputs it reads. Two jobs write one file only if one depends on the other.',
       checks.length > 0
@@ -37,7 +38,7 @@ function planning({ goal, answers, checks, lessons }: Talks): string {
 
 export function consult({ context }: Given) {
   const text = paragraphs('# Draft a plan', 'Other planners draft theirs apart from you.', planning(context));
-  return { items: context.council.map((agent) => ({ text, agent })) };
+  return { items: context.council.map((agent) => ({ text, agent, schema: draftSchema })) };
 }
 
 export function draft({ context }: Given) {
@@ -53,7 +54,7 @@ export function draft({ context }: Given) {
     planning(context),
     isRevision ? `The plan so far:\n${JSON.stringify(file)}` : bullets('Take the best of each draft:', drafts),
   );
-  return { text };
+  return { text, schema: draftSchema };
 }
 
 export function askForApproval({ context: { file, remarks, given, current } }: Given) {

@@ -42,7 +42,7 @@ export function review({ context }: Given): InstructionInput {
   const { job, standing } = context;
   const text = paragraphs(
     `# Review job ${job.id}`,
-    'Judge each acceptance criterion by what you see for yourself in the files. Change no file. Work that breaks a locked decision, or takes up a deferred idea, does not meet the criteria that it bears on.',
+    'Judge each acceptance criterion by what you see for yourself in the files. If you did the work yourself and can start a subagent, have that one judge. Change no file. Work that breaks a locked decision, or takes up a deferred idea, does not meet the criteria that it bears on.',
     termsOf(context),
     bullets('The inputs that it worked from:', job.inputs.slice(0, 50)),
     bullets('Stepchart has seen these checks pass:', job.checks),

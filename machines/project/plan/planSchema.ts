@@ -54,6 +54,12 @@ export const planSchema = {
   additionalProperties: false,
 } as const;
 
+/** The same for an agent, which needs only one way to write each value. */
+export const draftSchema: object = JSON.parse(JSON.stringify(planSchema), (key, value) => {
+  if (key === '$schema') return undefined;
+  return key === 'type' && Array.isArray(value) ? value[0] : value;
+});
+
 /** A plan as it is written. */
 export type PlanFile = SchemaType<typeof planSchema>;
 export type WrittenJob = SchemaType<typeof job>;

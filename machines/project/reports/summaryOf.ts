@@ -1,20 +1,18 @@
 import { describeError, stepError } from 'stepchart';
-import type { Status } from '../job/Standing.js';
 import type { Project } from '../progress/Project.js';
-import { tallyOf } from './tallyOf.js';
+import { idsWith, tallyOf } from './tallyOf.js';
 
 export function summaryOf(project: Project) {
   const { goal, headline, workstreams, jobs } = tallyOf(project);
-  const idsOf = (status: Status): string[] => jobs.flatMap((job) => (job.status === status ? job.id : []));
   return {
     goal,
     complete: workstreams.every(({ complete }) => complete),
     summary: headline,
-    done: idsOf('done'),
-    blocked: idsOf('blocked'),
-    skipped: idsOf('skipped'),
-    cancelled: idsOf('cancelled'),
-    waiting: idsOf('waiting'),
+    done: idsWith(jobs, 'done'),
+    blocked: idsWith(jobs, 'blocked'),
+    skipped: idsWith(jobs, 'skipped'),
+    cancelled: idsWith(jobs, 'cancelled'),
+    waiting: idsWith(jobs, 'waiting'),
     removed: project.removed,
     workstreams,
     jobs: jobs.map(({ id, status, score, target, iterations, reopened, note }) => {

@@ -9,17 +9,20 @@ export function tallyOf(project: Project) {
     const figures = { stakes, score, target, iterations, reopened };
     return { id, workstream, objective, status, ...figures, depends_on: dependsOn, outputs, note };
   });
-  const idsOf = (status: Status): string[] => jobs.flatMap((job) => (job.status === status ? job.id : []));
   const others = (['running', 'blocked', 'skipped', 'cancelled', 'waiting'] as const).flatMap((status) =>
-    idsOf(status).length > 0 ? `, ${idsOf(status).length} ${status}` : [],
+    idsWith(jobs, status).length > 0 ? `, ${idsWith(jobs, status).length} ${status}` : [],
   );
   const workstreams = project.plan.workstreams.map(({ id }) => {
     const own = jobs.filter(({ workstream }) => workstream === id);
     const done = own.filter(({ status }) => status === 'done').length;
     return { id, complete: done === own.length, jobs_done: done, jobs: own.length };
   });
-  const headline = `${idsOf('done').length} of ${count(jobs.length, 'job')} done${others.join('')}.`;
+  const headline = `${idsWith(jobs, 'done').length} of ${count(jobs.length, 'job')} done${others.join('')}.`;
   return { goal: project.plan.charter.goal, headline, workstreams, jobs };
 }
 
 export type Tally = ReturnType<typeof tallyOf>;
+
+export function idsWith(jobs: readonly { id: string; status: Status }[], status: Status): string[] {
+  return jobs.flatMap((job) => (job.status === status ? job.id : []));
+}

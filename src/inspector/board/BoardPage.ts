@@ -11,7 +11,7 @@ export interface Effort {
 
 export interface Card extends Omit<BoardCard, 'gates' | 'states'> {
   readonly status: CardStatus;
-  readonly gates: readonly { readonly name: string; readonly state: string }[];
+  readonly gates: readonly { readonly label: string; readonly state: string }[];
   /** Absent until one of its steps has ended. */
   readonly effort?: Effort;
 }

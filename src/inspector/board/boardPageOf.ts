@@ -30,6 +30,7 @@ export async function boardPageOf(inspector: Inspector, { run, seq, snapshot }: 
 }
 
 function shown({ id, title, status = 'waiting', label, note, needs, gates = {}, score, target }: BoardCard): Card {
-  const named = Object.entries(gates).map(([name, state]) => ({ name, state }));
+  // Under its own name as a key, the state of a gate called `token` would be masked.
+  const named = Object.entries(gates).map(([label, state]) => ({ label, state }));
   return { id, title, status, label, note, needs, gates: named, score, target };
 }

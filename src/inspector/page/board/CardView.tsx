@@ -30,7 +30,7 @@ export function CardView({ card, focus }: { card: Card; focus: Focus }): VNode {
       {isChosen && <Links heading="needed by" ids={focus.dependants} focus={focus} most={focus.dependants.length} />}
       {gates.length > 0 && (
         <ul class="gates" aria-label="Gates">
-          {gates.map(({ name, state }) => (
+          {gates.map(({ label: name, state }) => (
             <li key={name} data-state={state} title={`${name}: ${state}`}>
               {MARKS[state]} {name}
             </li>
