@@ -35,7 +35,7 @@ it("serves a data chart's board, masked, with the time of its states, as it was 
   expect(first.lanes[0].effort).toBeUndefined();
   expect(second.lanes).toMatchObject([
     { id: 'kitchen', effort: { ms: minutes(2) }, cards: [{ id: 'dough', effort: { ms: minutes(2) } }] },
-    { id: '', cards: [{ status: 'waiting', gates: [{ label: 'token', state: 'failed' }] }] },
+    { id: '', cards: [{ status: 'waiting', gates: [{ label: 'token', isPassed: false }] }] },
   ]);
   expect(JSON.stringify(second)).not.toContain(secret);
   expect(last.problem).toContain('/cards/0/status: must be one of');

@@ -11,7 +11,8 @@ export interface Effort {
 
 export interface Card extends Omit<BoardCard, 'gates' | 'states'> {
   readonly status: CardStatus;
-  readonly gates: readonly { readonly label: string; readonly state: string }[];
+  /** `isPassed` is absent while a gate is open. It is no text, so masking leaves it alone. */
+  readonly gates: readonly { readonly label: string; readonly isPassed?: boolean }[];
   /** Absent until one of its steps has ended. */
   readonly effort?: Effort;
 }

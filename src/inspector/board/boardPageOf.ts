@@ -30,7 +30,9 @@ export async function boardPageOf(inspector: Inspector, { run, seq, snapshot }: 
 }
 
 function shown({ id, title, status = 'waiting', label, note, needs, gates = {}, score, target }: BoardCard): Card {
-  // Under its own name as a key, the state of a gate called `token` would be masked.
-  const named = Object.entries(gates).map(([label, state]) => ({ label, state }));
+  const named = Object.entries(gates).map(([label, state]) => ({
+    label,
+    isPassed: state === 'open' ? undefined : state === 'passed',
+  }));
   return { id, title, status, label, note, needs, gates: named, score, target };
 }

@@ -8,7 +8,7 @@ import { LongText } from '../parts/LongText.js';
 import type { Focus } from './Focus.js';
 
 const FEW_LINKS = 4;
-const MARKS: Readonly<Record<string, string>> = { passed: '✓', failed: '✕', open: '○' };
+const MARKS = { passed: '✓', failed: '✕', open: '○' };
 
 export function CardView({ card, focus }: { card: Card; focus: Focus }): VNode {
   const { id, title, status, label, note, needs = [], gates, effort } = card;
@@ -30,11 +30,14 @@ export function CardView({ card, focus }: { card: Card; focus: Focus }): VNode {
       {isChosen && <Links heading="needed by" ids={focus.dependants} focus={focus} most={focus.dependants.length} />}
       {gates.length > 0 && (
         <ul class="gates" aria-label="Gates">
-          {gates.map(({ label: name, state }) => (
-            <li key={name} data-state={state} title={`${name}: ${state}`}>
-              {MARKS[state]} {name}
-            </li>
-          ))}
+          {gates.map(({ label: name, isPassed }) => {
+            const state = isPassed === undefined ? 'open' : isPassed ? 'passed' : 'failed';
+            return (
+              <li key={name} data-state={state} title={`${name}: ${state}`}>
+                {MARKS[state]} {name}
+              </li>
+            );
+          })}
         </ul>
       )}
       {note && isChosen && <LongText text={note} />}
