@@ -19,6 +19,7 @@ export const params = {
       description: 'With goal: agents or roles that each draft a plan, from which one is made.',
     },
   },
+  examples: [{ goal: 'Publish the pricing memo' }],
 } as const;
 
 export const amendment = {

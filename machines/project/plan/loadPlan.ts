@@ -31,18 +31,16 @@ async function load(source: string | PlanFile, host: Host): Promise<Loaded> {
   return loaded;
 }
 
+/** For exploring, whose made-up plans seldom have a check. */
+const example = { workstreams: [{ id: 'all', jobs: [{ id: 'fix', objective: 'Fix it', checks: ['test'] }] }] };
+
 /** Takes a plan or its path, and fails with its faults if it has any. */
 export const loadPlan = effect({
   run: load,
   schema: {
     type: 'object',
-    properties: { file: planSchema, remarks: { type: 'array', items: { type: 'string' } } },
+    properties: { file: { ...planSchema, examples: [example] }, remarks: { type: 'array', items: { type: 'string' } } },
     required: ['file', 'remarks'],
-    examples: [
-      {
-        file: { workstreams: [{ id: 'all', jobs: [{ id: 'fix', objective: 'Fix it', checks: ['test'] }] }] },
-        remarks: [],
-      },
-    ],
+    examples: [{ file: example, remarks: [] }],
   },
 });
