@@ -14,6 +14,7 @@ import {
 import { measureCheck } from './measureCheck.js';
 import { measureHook } from './measureHook.js';
 import { type InspectorRound, prepareInspector } from './measureInspector.js';
+import { measureProject } from './measureProject.js';
 
 const ROUNDS = 5;
 
@@ -100,8 +101,13 @@ async function measureInspector(root: string): Promise<Row[]> {
   }
 }
 
+async function measurePlans(root: string): Promise<Row[]> {
+  const samples = await rounds(() => measureProject(root));
+  return [ratioRow('Mean step in a project of 500 jobs', samples, '50 jobs', 3)];
+}
+
 /** `npm run bench -- inspector` runs one of these. */
-const parts = { server: measureServer, inspector: measureInspector };
+const parts = { server: measureServer, inspector: measureInspector, project: measurePlans };
 
 function markdown(rows: readonly Row[]): string {
   const all = [['Measure', 'Figure', 'Against (range of the rounds)', 'At most', ''], ...rows];

@@ -1,4 +1,5 @@
 export { type ApprovalInput, type ApprovalOutput, approval } from './steps/approval.js';
+export type { Board, BoardCard } from './steps/Board.js';
 export { type CommandInput, type CommandOutput, command } from './steps/command.js';
 export { effect } from './steps/effect.js';
 export { type FailedItem, fanOut } from './steps/fanOut.js';

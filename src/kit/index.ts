@@ -1,4 +1,6 @@
 import type { Host, ProgramFinding } from '../steps/Host.js';
+import type { Schema, SchemaType } from '../steps/SchemaType.js';
+import type { Json } from '../values/json.js';
 import type { Applied, ApplyPlan, ApplyRequest, Scope } from './apply/Plan.js';
 import type { MarkdownKind } from './components/checkFrontmatter.js';
 import type { FolderContent } from './components/readFolder.js';
@@ -18,6 +20,9 @@ import type { ValidArtifact } from './types/validate/validateFile.js';
 export { nearestNames } from '../values/text.js';
 export { lessonSchema } from './lessons/lessonSchema.js';
 export type {
+  Applied,
+  ApplyPlan,
+  ApplyRequest,
   FileChange,
   LessonPlan,
   LessonProposal,
@@ -81,8 +86,6 @@ export async function validateArtifact(host: Host, file: string, type?: string):
   return (await import('./types/validate/validateFile.js')).requireValid(host.workspace, file, type);
 }
 
-export type { Applied, ApplyPlan, ApplyRequest };
-
 /** What is to become of each file, with a diff for the person who approves it. Throws if a path could escape. */
 export async function planApply(host: Host, request: ApplyRequest): Promise<ApplyPlan> {
   return (await import('./apply/planApply.js')).planApply(host.workspace, request);
@@ -111,4 +114,12 @@ export async function checkFrontmatter(file: string, kind: MarkdownKind): Promis
 /** The project's artifact types and gaps as they would be with the `candidates` files, and those files' problems. */
 export async function surveyTypes(host: Host, candidates: readonly string[] = []): Promise<TypeSurvey> {
   return (await import('./types/graph/survey.js')).survey(host.workspace, candidates);
+}
+
+/** A YAML, JSON or Markdown file, held to a schema. Markdown gives its frontmatter's fields, and the rest as `body`. */
+export async function readData<const TSchema extends Schema>(
+  file: string,
+  schema: TSchema,
+): Promise<SchemaType<TSchema>> {
+  return (await import('./data/readData.js')).readData(file, schema as Json) as SchemaType<TSchema>;
 }

@@ -4,11 +4,13 @@ import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js'
 import type { UsageTotal } from '../../telemetry/Stats.js';
 import { addUsage, totalOf } from '../../telemetry/stats/addUsage.js';
 import type { Tally } from '../api.js';
+import { Efforts } from '../board/Efforts.js';
 
 /** Where a run has been: by actor, the entries that name it and those in which it took each transition. */
 export class Footprints {
   readonly #mentions = new Map<string, number[]>();
   readonly #transitions = new Map<string, Map<string, { transition: TakenTransition; seqs: number[] }>>();
+  readonly efforts = new Efforts();
   usage: UsageTotal | undefined;
   #read = 0;
   #reading: Promise<void> = Promise.resolve();
@@ -40,7 +42,9 @@ export class Footprints {
     });
   }
 
-  #add({ seq, transitions = [], answered, opened = [], withdrawn = [], usage }: HistoryEntry): void {
+  #add(entry: HistoryEntry): void {
+    const { seq, transitions = [], answered, opened = [], withdrawn = [], usage } = entry;
+    this.efforts.add(entry);
     if (usage) this.usage = addUsage(this.usage, totalOf(usage));
     for (const transition of transitions) {
       const { actor = '', event, from, to } = transition;

@@ -15,6 +15,7 @@ import { limits, mebibytes } from '../../values/limits.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import { type Overview, STATELY_URL, type Trace } from '../api.js';
+import { boardPageOf } from '../board/boardPageOf.js';
 import { contextsIn } from '../data/contextsIn.js';
 import { listRuns } from '../data/listRuns.js';
 import { momentOf } from '../data/momentOf.js';
@@ -88,6 +89,7 @@ function routesOfRun(inspector: Inspector): Hono {
   getter(app)('/', async (context) =>
     runPageOf(inspector, (await readRunAt(service, idIn(context))).run, numberIn(context, 'at')),
   );
+  get('/board', (at) => boardPageOf(inspector, at));
   get('/moment', (at) => momentOf(inspector, at));
   get('/scope', (at, context) => runScopeOf(inspector, at, context.req.queries('in') ?? [], numberIn(context, 'page')));
   get('/context', async ({ run, seq, snapshot }) =>

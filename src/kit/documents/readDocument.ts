@@ -10,7 +10,7 @@ export interface Document {
   readonly body: string;
 }
 
-const FRONTMATTER = /^\s*---[ \t]*\n(?:([\s\S]*?)\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+export const FRONTMATTER = /^\s*---[ \t]*\n(?:([\s\S]*?)\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 
 /** Throws BadFile. */
 export function readDocument(file: string): Document {

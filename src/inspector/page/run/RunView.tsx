@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Verification } from '../../../runs/journal/verify.js';
 import type { Overview, RunPage, Scope, Trace } from '../../api.js';
+import { BoardOrChart } from '../board/BoardOrChart.js';
 import { Chart } from '../chart/Chart.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
@@ -40,12 +41,14 @@ export function RunView({ id, query, overview }: { id: string; query: URLSearchP
       <RunHeader run={run} chain={chain} usage={trace?.usage} hasStately={overview.stately} />
       <div class="split">
         <div class="stage">
-          <Chart
-            name={run.program}
-            inside={inside}
-            scope={scope}
-            tallies={trace?.label === label ? trace?.tallies : undefined}
-          />
+          <BoardOrChart id={id} query={query}>
+            <Chart
+              name={run.program}
+              inside={inside}
+              scope={scope}
+              tallies={trace?.label === label ? trace?.tallies : undefined}
+            />
+          </BoardOrChart>
           <Timeline head={run.head} chosen={chosen} />
         </div>
         <aside class="side">
