@@ -14,7 +14,7 @@ import { loadBundle, locateIn } from './loadBundle.js';
 import { type Program, programOf, stemOf } from './Program.js';
 import { ChartMistake } from './refuseMistakes.js';
 import { Sources } from './Sources.js';
-import { TimeLimitPassed, withTimeLimit } from './withTimeLimit.js';
+import { TimeLimitPassed, withLoadingLimit } from './withTimeLimit.js';
 
 const CODE = ['.ts', '.mts', '.js', '.mjs'];
 const CHARTS = ['.json', '.yaml', '.yml'];
@@ -127,7 +127,7 @@ export class Catalog {
     try {
       bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources);
       const loaded = bundle && loadBundle(bundle);
-      const program = loaded ? withTimeLimit(() => programOf(file, loaded)) : await readChart(file, sources.read(file));
+      const program = loaded ? withLoadingLimit(() => programOf(file, loaded)) : await readChart(file, sources.read(file));
       const reading = { file, program };
       this.#built.set(file, { sources, reading });
       return reading;

@@ -12,7 +12,7 @@ import type { Bundle } from './Bundle.js';
 import { CHART_COMPILER, isChartBundle } from './charts/chartBundle.js';
 import { compileChart } from './charts/compileChart.js';
 import { liquid } from './charts/liquid.js';
-import { withTimeLimit } from './withTimeLimit.js';
+import { withLoadingLimit } from './withTimeLimit.js';
 
 export interface LoadedBundle extends Bundle {
   readonly machine: AnyStateMachine;
@@ -50,7 +50,7 @@ export function loadBundle({ hash, code }: Bundle): LoadedBundle {
     const run = compileFunction(code, ['module', 'exports', 'require'], { filename: fileNameOf(hash) });
     // The time limit is for the program, and must not cut a library's loading short.
     if (isChartBundle(code)) liquid();
-    withDeepStacks(() => withTimeLimit(() => run(module, module.exports, requireForProgram)));
+    withDeepStacks(() => withLoadingLimit(() => run(module, module.exports, requireForProgram)));
     const machine = [module.exports, isRecord(module.exports) && module.exports.default].find(isMachine);
     if (!machine) {
       throw new Error(

@@ -1,4 +1,5 @@
 import { Session } from 'node:inspector';
+import { availableParallelism, loadavg } from 'node:os';
 import { runInThisContext } from 'node:vm';
 import { limits } from '../values/limits.js';
 
@@ -8,6 +9,7 @@ export class TimeLimitPassed extends Error {
   }
 }
 
+const MOST_STRETCH = 5;
 const ENTRY = '__stepchartRunTask';
 // The inspector evaluates in the main context, and a test runner may have loaded this module in another.
 const holder: { [ENTRY]?: () => void } = runInThisContext('globalThis');
@@ -22,7 +24,7 @@ function refuseExit(): never {
  * The limit is V8's own, reached through an in-process inspector session, which opens no port and answers at once.
  * The `timeout` of node:vm does the same, but starts and joins a thread on each call: a quarter of a step's time.
  */
-export function withTimeLimit<T>(task: () => T): T {
+export function withTimeLimit<T>(task: () => T, timeout: number = limits.transitionMs): T {
   if (!session) {
     session = new Session();
     session.connect();
@@ -37,11 +39,17 @@ export function withTimeLimit<T>(task: () => T): T {
       ending = { error };
     }
   };
-  session.post('Runtime.evaluate', { expression: `${ENTRY}()`, timeout: limits.transitionMs, silent: true });
+  session.post('Runtime.evaluate', { expression: `${ENTRY}()`, timeout, silent: true });
   holder[ENTRY] = undefined;
   process.exit = exit;
 
   if (!ending) throw new TimeLimitPassed();
   if ('error' in ending) throw ending.error;
   return ending.value;
+}
+
+/** The limit is on the clock's time, and on a busy machine a sound program must not be reported as broken for that. */
+export function withLoadingLimit<T>(task: () => T): T {
+  const waitingPerCore = (loadavg()[0] ?? 0) / availableParallelism();
+  return withTimeLimit(task, limits.transitionMs * Math.min(Math.max(waitingPerCore - 1, 1), MOST_STRETCH));
 }

@@ -8,7 +8,7 @@ import { messageOf } from '../../values/text.js';
 import { loadBundle } from '../loadBundle.js';
 import { MetaMistake, type Program, programOf } from '../Program.js';
 import { ChartMistake } from '../refuseMistakes.js';
-import { TimeLimitPassed, withTimeLimit } from '../withTimeLimit.js';
+import { TimeLimitPassed, withLoadingLimit } from '../withTimeLimit.js';
 import { ChartError, type Site } from './ChartError.js';
 import { chartBundle } from './chartBundle.js';
 import { findingsOn } from './compileChart.js';
@@ -39,7 +39,7 @@ export async function readChart(file: string, text: string): Promise<Program> {
   try {
     const bundle = loadBundle(chartBundle(value));
     const source = { chart: deepFreeze(value), placeOf, findings: () => findingsOn(bundle.machine) };
-    return { ...withTimeLimit(() => programOf(file, bundle)), source };
+    return { ...withLoadingLimit(() => programOf(file, bundle)), source };
   } catch (error) {
     if (error instanceof TimeLimitPassed) throw error;
     const { at, state } = siteOf(error);
