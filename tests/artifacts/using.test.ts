@@ -75,7 +75,10 @@ it('connects programs, skills and agents, and parts real gaps from optional ones
     '.claude/skills/cook/SKILL.md',
     withFields('metadata:\n  produces: menu\n  consumes: price-list, photo?'),
   );
-  world.write('.claude/agents/clerk.md', withFields('produces: ["*-list", order]\nconsumes: [order, menus]'));
+  world.write(
+    '.claude/agents/clerk.md',
+    withFields('produces: ["*-list", "order: What a guest wants"]\nconsumes: [order, menus]'),
+  );
   world.write('agents/filer/agent.yaml', 'artifact_metadata:\n  consumes: [{ type: "*", required: false }]');
 
   const graph = await world.json(['types', 'graph']);

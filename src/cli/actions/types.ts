@@ -6,6 +6,7 @@ import { readDescription } from '../../kit/types/define/readDescription.js';
 import { readRegistry } from '../../kit/types/define/readRegistry.js';
 import { graphOf } from '../../kit/types/graph/graphOf.js';
 import { installedSources, sourcesIn } from '../../kit/types/graph/readComponents.js';
+import { typedPrograms } from '../../kit/types/graph/typedPrograms.js';
 import { TypeFolder } from '../../kit/types/TypeFolder.js';
 import { validateFile } from '../../kit/types/validate/validateFile.js';
 import { isFolder } from '../../project/Project.js';
@@ -93,7 +94,7 @@ export async function showGraph(call: Invocation, folders: readonly string[], { 
     throw new StepchartError('NotFound', `${quote(missing)} is not a folder. Name one with skills/ or agents/ in it.`);
   }
   const sources = [...installedSources(project.folder), ...folders.flatMap((folder) => sourcesIn(resolve(folder)))];
-  const graph = graphOf(await catalog.readAll(), sources, folderOf(call).names());
+  const graph = graphOf(await typedPrograms(catalog), sources, folderOf(call).names());
   if (strict && graph.gaps.length + graph.problems.length > 0) process.exitCode = 1;
   call.print(graph, formatGraph);
 }

@@ -78,12 +78,15 @@ export class TypeFolder {
       { file: this.fileOf(type.name), value: type },
     ].flatMap(({ file, value }) => {
       const text = `${JSON.stringify(value, null, 2)}\n`;
-      return value === undefined || holds(file, text) ? [] : { file, text, replace: existsSync(file) };
+      const replace = existsSync(file);
+      return value === undefined || (replace && holds(file, text)) ? [] : { file, text, replace };
     });
     if (wanted.length === 0) return 'unchanged';
     const isTaken = wanted.some(({ replace }) => replace);
     if (isTaken && !force) return 'kept';
-    if (!wanted.every(({ file, text, replace }) => writeAtomically(file, text, { replace }))) return 'kept';
+    // A registry has hundreds, and a new file can be made again from its source, so only a replacement waits for the disk.
+    if (!wanted.every(({ file, text, replace }) => writeAtomically(file, text, { replace, flush: replace })))
+      return 'kept';
     return isTaken ? 'replaced' : 'added';
   }
 }

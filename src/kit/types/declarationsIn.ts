@@ -83,6 +83,8 @@ function entriesIn(holder: unknown, side: string): unknown[] {
 function declarationOf(entry: unknown): Declaration | undefined {
   const { type, optional = false, required = !optional } = isRecord(entry) ? entry : { type: entry };
   if (typeof type !== 'string' || typeof required !== 'boolean' || typeof optional !== 'boolean') return undefined;
-  const name = type.trim().replace(/\?$/, '');
-  return name ? { type: name, required: required && name === type.trim() } : undefined;
+  // Betty's generated agents write `NAME: what it is`.
+  const written = type.replace(/:\s.*/s, '').trim();
+  const name = written.replace(/\?$/, '');
+  return name ? { type: name, required: required && name === written } : undefined;
 }

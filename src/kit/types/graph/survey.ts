@@ -9,6 +9,9 @@ import { TypeFolder } from '../TypeFolder.js';
 import type { Gap } from './connect.js';
 import { graphOf } from './graphOf.js';
 import { installedSources, isSourceFile, sourceAt } from './readComponents.js';
+import { typedPrograms } from './typedPrograms.js';
+
+const built = new Catalog([]);
 
 export interface TypeSurvey {
   readonly types: readonly ArtifactType[];
@@ -37,11 +40,11 @@ export async function survey(workspace: string, candidates: readonly string[]): 
       broken.push({ severity: 'error', code: 'LoadFailed', ...error.problem });
     }
   }
-  const catalog = new Catalog(findProject({ project: workspace }).programFolders);
+  const catalog = built.over(findProject({ project: workspace }).programFolders);
   const folders = [...new Set(lyingIn('programs').map(dirname))];
   const drafted = (await catalog.over(folders).readAll()).filter(({ file }) => files.includes(file));
   const { gaps, problems } = graphOf(
-    [...drafted, ...(await catalog.readAll())],
+    [...drafted, ...(await typedPrograms(catalog))],
     [...files.filter(isSourceFile).map(sourceAt), ...installedSources(workspace)],
     [...types.keys()],
   );
