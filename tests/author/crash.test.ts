@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
@@ -22,8 +23,8 @@ async function setUp() {
   const plan = await planApply(host, {
     files: filesOf({ updated: 'new', created: 'new', deleted: null, owned: 'new' }),
   });
-  const visible = () =>
-    Object.fromEntries(Object.entries(treeOf(scene.folder)).filter(([path]) => !/applies\/|managed-files/.test(path)));
+  const visible = (folder = scene.folder) =>
+    Object.fromEntries(Object.entries(treeOf(folder)).filter(([path]) => !/applies\/|managed-files/.test(path)));
   return { ...scene, plan, visible };
 }
 
@@ -37,12 +38,14 @@ function applyApart({ host, plan, env }, fault, nth) {
   );
 }
 
-it('finishes an apply that was killed at any write, or has not begun it', { timeout: 240_000 }, async () => {
+it('finishes an apply that was cut off at any write, or has not begun it', async () => {
+  const scene = await setUp();
+  const { folder, plan } = scene;
   const seen = new Set();
-  for (let nth = 1; ; nth++) {
-    const scene = await setUp();
-    const { host, plan, visible } = scene;
-    if ((await applyApart(scene, 'kill', nth)).signal !== 'SIGKILL') break;
+  await applyApart(scene, 'copy');
+  for (let nth = 1; existsSync(`${folder}-${nth}`); nth++) {
+    const host = { ...scene.host, workspace: `${folder}-${nth}` };
+    const visible = () => scene.visible(host.workspace);
 
     // Any later plan finishes it, so it need not be the same run that comes back.
     await planApply(host, { files: {} });
@@ -56,9 +59,9 @@ it('finishes an apply that was killed at any write, or has not begun it', { time
   expect([...seen]).toEqual(['old', 'new']);
 });
 
-it('keeps an edit that was made between the kill and the recovery', async () => {
+it('finishes a killed apply, and keeps an edit that was made before the recovery', async () => {
   const scene = await setUp();
-  await applyApart(scene, 'kill', 5);
+  expect((await applyApart(scene, 'kill', 5)).signal).toBe('SIGKILL');
   scene.write(pathOf('updated'), 'edited');
   const { files } = await applyPlan(scene.host, scene.plan);
 

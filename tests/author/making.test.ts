@@ -20,7 +20,7 @@ export default createMachine({ id: 'ship', initial: '${initial}', states: { done
 `;
 
 it('teaches a chart that passes its own checks, and runs', async () => {
-  const { play, folder, read } = createStudio();
+  const { play, folder, read } = createStudio({ explores: true });
   const result = await play({ goal, name: 'fix' }, { drafts: [{ 'programs/fix.yaml': exampleChart }] });
   const run = await start(join(folder, PROGRAMS, 'fix.yaml'), { params: { bug: 'It.' }, commands: { testing: {} } });
   await run.answer({ summary: 'Fixed.' });
@@ -29,6 +29,13 @@ it('teaches a chart that passes its own checks, and runs', async () => {
   expect(result.texts.at(-1)).toContain('- fix: {"argv":["npm","test"]}');
   expect(read(`${PROGRAMS}/fix.guide.md`)).toMatch(/--param bug=…[\s\S]*```mermaid/);
   expect((await run.approve()).last_yield.summary).toEqual({ summary: 'Fixed.' });
+});
+
+it('finds what only exploring shows', async () => {
+  const drafts = [{ 'programs/ship.yaml': chart({ text: '"{{ steps.testing.stdout }}"' }) }];
+  const { verdict, findings } = await createStudio({ explores: true }).play({ goal, max_rounds: 1 }, { drafts });
+
+  expect([verdict, findings]).toEqual(['FAIL', expect.arrayContaining([expect.objectContaining({ code: 'Throws' })])]);
 });
 
 it('goes back to the design when errors repeat, fails when the rounds run out, and proposes a rule', async () => {
@@ -73,8 +80,37 @@ it('runs no code before it is shown, shows a redraft again, and installs the byt
     ['A', undefined],
     ['B', 'A'],
   ]);
+  expect(result.texts[5]).toMatch(/in this order:\n- .*ship\.ts\n/);
   expect(read(marks)).not.toContain('X');
   expect(read(`${PROGRAMS}/ship.ts`)).toBe(drafts[1]);
+});
+
+it("shows code of any ending first, since the user's programs may import it", async () => {
+  const drafts = [{ ...good, 'programs/ship/part.tsx': 'export {};' }];
+
+  expect((await createStudio().play({ goal }, { drafts })).course).toBe('Understand Design Is Write May Install');
+});
+
+it.each(['yaml', 'json'])('leaves the name to a ship.%s that the user writes while the agent works', async (ending) => {
+  const { play, write, programs } = createStudio();
+  function draft() {
+    write(`${PROGRAMS}/ship.${ending}`, '{}');
+    return { files: good };
+  }
+  const result = await play({ goal }, { drafts: [draft] });
+
+  expect(result).toMatchObject({ verdict: 'FAIL', reason: expect.stringContaining('ship.yaml.candidate') });
+  expect(treeOf(programs)).toEqual({ [`ship.${ending}`]: '{}', 'ship.yaml.candidate': chart() });
+});
+
+it('asks for no declaration where there are no types, and sends the agent to the design for a new one', async () => {
+  const designs = [designOf({ label: 'command go', more: { produces: ['notes'] } })];
+  const drafts = [markdown('go', 'produces: [notes]\n'), markdown('go')].map((text) => ({ 'commands/go.md': text }));
+  const { verdict, texts } = await createStudio().play({ goal }, { designs, drafts });
+
+  expect(texts[3]).not.toContain('notes');
+  expect(texts[4]).toMatch(/UnknownType[\s\S]*asks for it in the design/);
+  expect(verdict).toBe('PASS');
 });
 
 it.each(['Is', 'May', 'Install'])('changes nothing when the person says no to "%s…"', async (question) => {

@@ -61,7 +61,8 @@ it.each(['yaml', 'json'])("puts a %s candidate beside the user's own program", a
   const text = '{ "id": "ship", "initial": "done", "states": { "done": { "type": "final" } } }';
   const result = await play(update, { drafts: [{ [`programs/ship.${ending}`]: text }] });
 
-  expect(result.failure_kind).toBe('conflict');
+  expect(result).toMatchObject({ verdict: 'FAIL', failure_kind: 'conflict' });
+  expect(result.reason).toContain(`ship.${ending}.candidate`);
   expect(treeOf(programs)).toEqual({ 'ship.yaml': chart(), [`ship.${ending}.candidate`]: text });
 });
 

@@ -34,8 +34,8 @@ export const designOf = (...labels) => ({
 
 export const candidateIn = (text) => /^The candidate folder is (.*)/m.exec(text)[1];
 
-/** A real project, in which `author` runs in this process with the real host. Bundled programs are slow to build. */
-export function createStudio({ withBundled = false } = {}) {
+/** A real project, in which `author` runs in this process with the real host. Bundled programs and exploring are slow. */
+export function createStudio({ withBundled = false, explores = false } = {}) {
   const world = createScene();
   const { folder, stateFolder, env } = world;
   const programFolders = findProject({ project: folder, env }).programFolders.slice(0, withBundled ? undefined : -1);
@@ -45,7 +45,9 @@ export function createStudio({ withBundled = false } = {}) {
     const runId = `run-${++runs}`;
     const scratch = join(stateFolder, 'runs', runId, 'scratch');
     const job = { runId, workspace: folder, scratch, stateFolder, settings: { checks: {} }, programFolders };
-    return hostOf(job, new AbortController().signal);
+    const host = hostOf(job, new AbortController().signal);
+    const checkProgram = (file, options) => host.checkProgram(file, { ...options, explore: false });
+    return explores ? host : { ...host, checkProgram };
   }
 
   function runTest({ argv: [file, ...args], cwd, env: extra }) {

@@ -10,7 +10,7 @@ import {
   owns,
   type Scope,
 } from '../components/Component.js';
-import { filesOf } from '../components/inventory.js';
+import { filesOf, namesIn } from '../components/inventory.js';
 import { string, strings } from '../schemaParts.js';
 import { dependentsOf, openRunsOf } from './affectedBy.js';
 import type { Changes } from './changesOf.js';
@@ -18,8 +18,8 @@ import type { Changes } from './changesOf.js';
 export interface Order {
   readonly action: 'install' | 'delete' | 'rollback';
   readonly scope: Scope;
-  /** Those that exist, and are changed or deleted. */
-  readonly components: readonly Component[];
+  /** With `from` where one of its name existed when it was designed. */
+  readonly components: readonly (Component & { readonly from?: string })[];
   readonly changes?: Changes;
   /** The apply to roll back. */
   readonly id?: string;
@@ -50,7 +50,8 @@ const schema = {
 export const plan = effect({
   schema,
   async run(order: Order, host): Promise<Planned> {
-    const { action, scope, components, id } = order;
+    const { action, scope, id } = order;
+    const components = order.components.filter(({ from }) => from || action !== 'install');
     return {
       plan: await (action === 'rollback' ? planRollback(host, { scope, id }) : planChanges(order, host)),
       open_runs: await openRunsOf(components, scope, host),
@@ -63,15 +64,19 @@ async function planChanges(order: Order, host: Host): Promise<ApplyPlan> {
   const { scope, changes = await deletionsOf(order, host) } = order;
   const { files } = await planApply(host, { scope, files: changes });
   const kept = files.filter(({ decision }) => decision.startsWith('conflict')).map(({ path }) => path);
-  return planApply(host, { scope, files: sparing(kept, changes, order) });
+  const components = order.components.map((one) => ({ ...one, entry: installedPath(one.entry) }));
+  // What the user has written meanwhile, under another ending.
+  const newcomers = namesIn(installedFile(host, scope, 'programs'))
+    .map((name) => installedPath(`programs/${name}`))
+    .filter((path) => !(path in changes) && components.some((one) => one.from !== scope && isEntry(one, path)));
+  const rivals = order.action === 'install' ? newcomers : [];
+  return planApply(host, { scope, files: sparing([...kept, ...rivals], changes, components) });
 }
 
 /** A file that stays as the user has it must go on working, and its guide must go on describing it. */
-function sparing(kept: readonly string[], changes: Changes, { components }: Order): Changes {
+function sparing(kept: readonly string[], changes: Changes, components: readonly Component[]): Changes {
   const guides = [...kept.map(guidePath), ...kept.filter((path) => path.endsWith('.guide.md'))];
-  const staying = components
-    .map((component) => ({ ...component, entry: installedPath(component.entry) }))
-    .filter(({ entry }) => kept.includes(entry));
+  const staying = components.filter((component) => kept.some((path) => isEntry(component, path)));
   const wanted = Object.entries(changes).flatMap(([path, text]): [string, string | null][] => {
     if (guides.includes(path)) return [];
     if (kept.includes(path)) return [[path, text]];

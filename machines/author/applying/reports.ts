@@ -52,15 +52,18 @@ export function reportOf({ order, planned, applied }: Context) {
 export type Report = ReturnType<typeof reportOf>;
 
 function outcomeOf({ action }: Order, files: Applied['files']): Outcome {
-  const conflicts = files.filter(({ decision }) => decision.startsWith('conflict'));
   const done = { install: 'It is installed.', delete: 'It is deleted.', rollback: 'It is rolled back.' };
-  if (conflicts.length === 0) return passed(done[action]);
-  const reasons = conflicts.map(
-    ({ path, aside }) =>
-      `${path} is yours, or you have edited it, so it stays. ${aside ? `Merge ${aside} into it.` : 'Delete it by hand.'}`,
-  );
+  const reasons = files.flatMap(({ path, decision, aside }) => {
+    if (!decision.startsWith('conflict')) {
+      const isRival = action === 'install' && path.endsWith('.candidate');
+      return isRival ? `Your program of that name stays. The new one is in ${path}.` : [];
+    }
+    const advice = aside ? ` Merge ${aside} into it.` : action === 'delete' ? ' Delete it by hand.' : '';
+    return `${path} is yours, or you have edited it, so it stays.${advice}`;
+  });
+  if (reasons.length === 0) return passed(done[action]);
   return {
-    verdict: conflicts.length < files.length ? 'WARN' : 'FAIL',
+    verdict: reasons.length < files.length ? 'WARN' : 'FAIL',
     failure_kind: 'conflict',
     reason: reasons.join(' '),
   };

@@ -23,7 +23,6 @@ export async function gapsOf(parts: readonly Part[], host: Host): Promise<string
     host,
     Object.keys(files).map((path) => join(folder, path)),
   );
-  if (survey.types.length === 0) return [];
   if (survey.problems.length > 0) {
     const messages = survey.problems.map(({ message }) => message).join(' ');
     throw new Error(`${messages} For a new type, add a component of the kind type.`);

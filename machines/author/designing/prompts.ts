@@ -19,15 +19,16 @@ const kinds = `Choose by complexity and reuse, and make as few components as wil
 - command: a slash command, which is one short prompt that the user starts. For up to about nine plain steps. If the work is longer or reused, put it in a skill, which can be started by its name too.
 - agent: a subagent, with its own context and tools. For open-ended work that is handed off.
 - type: an artifact type, the schema of a kind of file that one component hands to another. Only if the project uses types, or the user asks.
-In a Betty description, "# Type:" fixes the kind. Otherwise artifact headings mean a skill, "Execution Type" or "Parameters" a command, and "Skills" an agent.`;
+In a Betty description, "# Type:" fixes the kind. Otherwise artifact headings mean a skill, "Execution Type" or "Parameters" a command, and "Skills" an agent. Each artifact that it produces or consumes is a type: add those that do not exist.`;
 
 export function designPrompt({ brief, design, feedback }: Task): InstructionInput {
-  const { name } = brief.params;
+  const { name, kind } = brief.params;
   const text = sections(
     '# Design it',
     'Decide what to make. A person approves the design, and a later step writes the files: write none now.',
     briefText(brief),
     name && `The main component is named ${name}.`,
+    kind && `The main component's kind is ${kind}.`,
     kinds,
     "A program's steps are its states. Each is the agent's work, a command that Stepchart runs, a person's approval, or another program. Say which steps must have passed before which, and what bounds each loop.",
     'Call what exists, and list only what you make or change. An existing name means a change to that thing.',

@@ -17,7 +17,10 @@ export const vet = effect({
   async run({ brief, proposal }: { brief: Brief; proposal?: Proposal }, host): Promise<Design> {
     const { scope, targets } = brief.request;
     const items = await inventory(host);
-    const parts = withWantedName(proposal?.components ?? [], brief).map((one) => partOf(one, items, brief));
+    const proposed = withWantedName(proposal?.components ?? [], brief);
+    // Where there is no type, the judge would refuse every declaration that the design asked for.
+    const hasTypes = [...items, ...proposed].some(({ kind }) => kind === 'type');
+    const parts = proposed.map((one) => partOf(hasTypes ? one : { ...one, produces: [], consumes: [] }, items, brief));
     const labels = parts.map(labelOf);
     const twice = labels.find((label, index) => labels.indexOf(label) !== index);
     if (twice) throw new Error(`The ${twice} is there twice.`);

@@ -63,4 +63,4 @@ ${exampleChart}\`\`\`
 }
 
 export const portLesson = `## Porting agent-sequencer's Python
-NAME is the id and DESCRIPTION the description. PARAMS_SCHEMA holds the properties of meta.params. Each yield Instruction is a state: its text stays as it is, expect_schema becomes schema, on_invalid onInvalid, and timeout_minutes timeoutMinutes. Variables become context, an if a guard, and a loop a transition back or a fanOut. Done is a final state, with its summary as the output; Abort is one tagged abort.`;
+NAME is the id and DESCRIPTION the description. PARAMS_SCHEMA holds the properties of meta.params. Each yield Instruction is a state: its text stays as it is, expect_schema becomes schema, on_invalid onInvalid, and timeout_minutes timeoutMinutes. Variables become context, an if a guard, and a loop a fanOut, or a transition back that counts through params.items[context.index]. Reported progress becomes the instruction's progress: { current, of, label }. Done is a final state, with its summary as the output; Abort is one tagged abort.`;

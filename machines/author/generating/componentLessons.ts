@@ -14,3 +14,7 @@ types/NAME.json holds { "name", "description", "filePattern", "contentType" }, w
 
 export const declarationLesson = `## Declaring artifact types
 A program lists them in its root's meta, as in meta: { consumes: [brief], produces: [notes] }, and a state may do so in its own. A skill, command or subagent does so in its frontmatter: metadata: { consumes: "brief", produces: "notes" }. A name that ends in ? is optional.`;
+
+/** The finding's own advice is for a person, and would have the agent write into the project. */
+export const newTypeAdvice =
+  'Do not run stepchart types add. Correct the declaration or remove it; or, for a new type, send an error that asks for it in the design.';

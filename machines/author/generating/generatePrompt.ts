@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import type { InstructionInput } from 'stepchart';
 import { type Brief, briefText } from '../Brief.js';
-import { isEntry } from '../components/Component.js';
+import { type Files, isEntry } from '../components/Component.js';
 import { type Design, declaresTypes, designText } from '../designing/Design.js';
 import { string, texts } from '../schemaParts.js';
 import { listed, sections } from '../sections.js';
 import { chartLesson, portLesson } from './chartLesson.js';
-import { componentLessons, declarationLesson } from './componentLessons.js';
+import { componentLessons, declarationLesson, newTypeAdvice } from './componentLessons.js';
 import type { Candidate } from './prepare.js';
 
 export const generated = {
@@ -24,15 +24,17 @@ interface Task {
   readonly brief: Brief;
   readonly design: Design;
   readonly candidate: Candidate;
+  /** Of the last draft. */
+  readonly judgement: { readonly files: Files };
   /** What was wrong with the last draft. */
   readonly feedback: string;
 }
 
-export function generatePrompt({ brief, design, candidate, feedback }: Task): InstructionInput {
+export function generatePrompt({ brief, design, candidate, judgement, feedback }: Task): InstructionInput {
   const { folder, copied, checks } = candidate;
   const files = design.components.map((part) => {
-    const copy = Object.keys(copied).find((path) => isEntry(part, path));
-    return copy ? `${join(folder, copy)} (a copy of the existing one: edit it)` : join(folder, part.entry);
+    const entry = Object.keys({ ...judgement.files, ...copied }).find((path) => isEntry(part, path)) ?? part.entry;
+    return `${join(folder, entry)}${Object.hasOwn(copied, entry) ? ' (a copy of the existing one: edit it)' : ''}`;
   });
   const kinds = [...new Set(design.components.map(({ kind }) => kind))];
   const isPort = /\.py\b|python/i.test(brief.params.goal + brief.request.requirements);
@@ -41,6 +43,7 @@ export function generatePrompt({ brief, design, candidate, feedback }: Task): In
     `The candidate folder is ${folder}\nWrite only there, never into the project, and run nothing that you wrote. Stepchart checks the files, and installs them once a person has approved.`,
     listed('The files, in this order:', files),
     feedback && `## What to mend\n${feedback}`,
+    feedback.includes('UnknownType') && newTypeAdvice,
     briefText(brief),
     `## The approved design\n${designText(design)}`,
     'If the design cannot work, send an error that says why, and it is made again.',

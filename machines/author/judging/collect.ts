@@ -60,9 +60,10 @@ export const collect = effect({
   },
 });
 
-/** Whether judging these files would run any of them. */
+/** Whether judging these files could run any of them. Programs can import code that has other endings, or none. */
 export function hasCode(files: Files): boolean {
-  return testsIn(files).length > 0 || Object.keys(files).some((path) => /^programs\/.*\.[cm]?[jt]s$/.test(path));
+  const isLoadable = (path: string): boolean => path.startsWith('programs/') && !/\.(ya?ml|json|md|txt)$/.test(path);
+  return testsIn(files).length > 0 || Object.keys(files).some(isLoadable);
 }
 
 /** Forgives a file that is placed as in the project or a folder too high, and a copy that a new main file replaces. */

@@ -9,7 +9,7 @@ export async function typeFindings(
   { components, files, known }: { components: readonly Component[]; files: string[]; known: readonly Finding[] },
   host: Host,
 ): Promise<Finding[]> {
-  // The survey builds every program, which is wasted where no type is named.
+  // The survey builds the user's programs, which is wasted where no type is named.
   const declares = (file: string): boolean =>
     /produces|consumes/.test(readFileSync(file, 'latin1').replaceAll('\0', ''));
   if (!components.some(({ kind }) => kind === 'type') && !files.some(declares)) return [];

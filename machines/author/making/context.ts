@@ -59,7 +59,7 @@ export function orderOf({
   return {
     action: 'install',
     scope: brief.request.scope,
-    components: design.components.filter(({ from }) => from),
+    components: design.components,
     changes: { ...changesOf(files, candidate), ...Object.fromEntries(pages) },
     notes: sections(
       `${verdict}: ${reason}`,
