@@ -3,11 +3,15 @@ import { existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync, writeFil
 import { dirname, join } from 'node:path';
 
 /** Writes a file so that no reader, and no crash, sees half of it. Gives false if it is there and `replace` is not set. */
-export function writeAtomically(file: string, content: string | Buffer, { replace = false } = {}): boolean {
+export function writeAtomically(
+  file: string,
+  content: string | Buffer,
+  { replace = false, flush = true } = {},
+): boolean {
   mkdirSync(dirname(file), { recursive: true });
   const draft = join(dirname(file), `.${randomUUID()}.tmp`);
   try {
-    writeFileSync(draft, content, { flush: true, mode: replace ? statSync(file).mode : undefined });
+    writeFileSync(draft, content, { flush, mode: replace ? statSync(file).mode : undefined });
     if (!replace) return create(draft, file);
     renameSync(draft, file);
     return true;
