@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { effect } from 'stepchart';
 import { clip } from '../../shared/stages/clip.js';
@@ -30,9 +30,9 @@ export function areReportsDue({ unreported, plan, running }: Project): boolean {
   return unreported > 0 && (running.length === 0 || unreported * JOBS_PER_CHANGE >= plan.jobs.length);
 }
 
-/** One line that Markdown shows as it is. */
+/** One line that Markdown shows as it is. Within a word `_` is no mark, so an id such as `step_1` can be searched for. */
 function plain(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>|&~#!$]/g, '\\$&');
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*[\]<>|&~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');
 }
 
 function statusPageOf({ goal, headline, workstreams, jobs }: Tally): string {
@@ -59,7 +59,8 @@ function csvCell(value: Tally['jobs'][number][(typeof COLUMNS)[number]]): string
   // A spreadsheet takes a cell that begins with one of these for a formula.
   const text = [value]
     .flat()
-    .join(' ')
+    .join(', ')
+    .replace(/[^\P{Cc}\t\r\n]/gu, ' ')
     .replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\r])/, "'");
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
@@ -81,6 +82,8 @@ function replace(file: string, text: string): void {
 export const writeReports = effect({
   run: (tally: Tally, { workspace, runId }) => {
     const files = { status_page: `${REPORTS}/${runId}/status.md`, tracker: `${REPORTS}/${runId}/tracker.csv` };
+    // Jobs that commit all, and checks for a clean tree, must not meet files that change at each step.
+    if (!existsSync(join(workspace, REPORTS, runId))) replace(join(workspace, REPORTS, runId, '.gitignore'), '*\n');
     replace(join(workspace, files.status_page), statusPageOf(tally));
     replace(join(workspace, files.tracker), trackerOf(tally));
     return files;
