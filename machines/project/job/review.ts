@@ -1,5 +1,5 @@
 import type { SchemaType } from 'stepchart';
-import { isPlaceholder } from '../plan/isPlaceholder.js';
+import { isBlank } from '../plan/isPlaceholder.js';
 
 export const reviewSchema = {
   type: 'object',
@@ -32,7 +32,7 @@ export function schemaFor({ length }: readonly string[]): object {
 export function scoreOf(acceptance: readonly string[], { criteria }: Review): { score: number; unmet: string[] } {
   const unmet = acceptance.flatMap((criterion, index) => {
     const { met = false, evidence = '' } = criteria[index] ?? {};
-    if (isPlaceholder(evidence)) return `${criterion}: the review gave no evidence.`;
+    if (isBlank(evidence)) return `${criterion}: the review gave no evidence.`;
     return met ? [] : `${criterion}: ${evidence}`;
   });
   return { score: Math.floor((100 * (acceptance.length - unmet.length)) / acceptance.length), unmet };

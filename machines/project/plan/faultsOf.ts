@@ -3,7 +3,7 @@ import { nearestNames } from 'stepchart/kit';
 import { clip } from '../../shared/stages/clip.js';
 import { locate, pathFault } from '../files/paths.js';
 import { Graph } from './Graph.js';
-import { isPlaceholder } from './isPlaceholder.js';
+import { isBlank, isPlaceholder } from './isPlaceholder.js';
 import { filesOf, jobsIn } from './Plan.js';
 import { itemsOf, type PlanFile } from './planSchema.js';
 import { Writers } from './Writers.js';
@@ -27,11 +27,16 @@ export function* faultsOf(file: PlanFile, { workspace, settings }: Host): Genera
     jobs.map(({ id }) => id),
   );
   yield* placeholders('The plan', [file.goal ?? [], itemsOf(file.decisions), itemsOf(file.deferred)].flat());
+  for (const { id, objective } of file.workstreams) {
+    if (objective) yield* placeholders(`Workstream ${quote(`${id}`)}`, [objective]);
+  }
   for (const id of itemsOf(file.cancelled)) if (!ids.has(id)) yield `${quote(id)} is cancelled, but is no job's id.`;
 
   for (const job of jobs) {
     const name = `Job ${quote(job.id)}`;
     yield* placeholders(name, [job.objective, ...job.acceptance]);
+    if (job.details.trim()) yield* placeholders(name, [job.details], isBlank);
+    yield* placeholders(name, filesOf(job), isBlankPath);
     for (const id of job.dependsOn.filter((id) => !ids.has(id))) {
       const nearest = nearestNames(id, [...ids]).filter((other) => other !== job.id);
       const advice = nearest[0] ? `Did you mean ${quote(nearest[0])}?` : 'Add that job, or drop the dependency.';
@@ -64,8 +69,13 @@ function* idFaults(kind: string, ids: readonly string[]): Generator<string> {
   }
 }
 
-function placeholders(owner: string, texts: readonly string[]): string[] {
-  const found = [...new Set(texts)].filter(isPlaceholder);
+/** Real files have names such as `TODO` and `[id]`. */
+function isBlankPath(path: string): boolean {
+  return /^(tb[acd]|n\/a|\.{3}|\?+|<.*>)$/i.test(path);
+}
+
+function placeholders(owner: string, texts: readonly string[], test = isPlaceholder): string[] {
+  const found = [...new Set(texts)].filter(test);
   return found.map((text) => `${owner} has the placeholder text ${quote(text)}. Write what is meant.`);
 }
 

@@ -1,18 +1,18 @@
 import type { SchemaType } from 'stepchart';
 
 const text = { type: 'string' } as const;
-const id = { type: ['string', 'integer'], description: 'Short, and unique in the plan.' } as const;
+const id = { type: ['string', 'integer'], minLength: 1, description: 'Short, and unique in the plan.' } as const;
 
 /** People write one item without brackets, and none as a bare key. */
 function list<const TDescription extends string>(description: TDescription) {
-  return { type: ['array', 'string', 'null'], items: { type: ['string', 'number'] }, description } as const;
+  return { type: ['array', 'string', 'number', 'null'], items: { type: ['string', 'number'] }, description } as const;
 }
 
 const job = {
   type: 'object',
   properties: {
     id,
-    objective: { ...text, description: 'What the job must achieve.' },
+    objective: { ...text, minLength: 1, description: 'What the job must achieve.' },
     details: { ...text, description: 'What else its agent must know.' },
     acceptance: list('Criteria that a reviewer can judge one by one. The default is the objective.'),
     depends_on: list('Ids of jobs, in any workstream, whose outputs it needs.'),

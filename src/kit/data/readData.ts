@@ -12,7 +12,7 @@ export function readData(file: string, schema: Json): Json {
   const value = parsed.value ?? null;
   const problems = validatorFor(schema)(value)?.split(/; (?=\/)/);
   if (!problems) return value;
-  const lines = problems.slice(0, MOST_PROBLEMS).map((problem) => placed(problem, parsed));
+  const lines = problems.slice(0, MOST_PROBLEMS).map((problem) => placed(problem, parsed, schema));
   const more = problems.length > MOST_PROBLEMS ? [`and ${problems.length - MOST_PROBLEMS} more`] : [];
   throw new Error([...lines, ...more].join('\n'));
 }
@@ -32,16 +32,25 @@ function parse(text: string, file: string): JsonFile {
 }
 
 /** Puts the file and line before a problem, and names the items of lists by their ids where they have them. */
-function placed(problem: string, { value, problemAt }: JsonFile): string {
+function placed(problem: string, { value, problemAt }: JsonFile, schema: Json): string {
   const [, pointer = '', cause = problem] = /^\/(.*?): (.*)$/s.exec(problem) ?? [];
   const path: (string | number)[] = [];
   const names: string[] = [];
   let inner: unknown = value;
+  let [rule, known]: unknown[] = [schema];
   for (const key of pointer.split('/').filter(Boolean)) {
     const isItem = Array.isArray(inner);
-    inner = Array.isArray(inner) ? inner[Number(key)] : isRecord(inner) ? getOwn(inner, key) : undefined;
+    inner = Array.isArray(inner) ? inner[Number(key)] : member(inner, key);
+    known = member(rule, 'properties');
+    rule = isItem ? member(rule, 'items') : member(known, key);
     path.push(isItem ? Number(key) : key);
     names.push(isItem && isRecord(inner) && typeof inner.id === 'string' ? inner.id : key);
   }
-  return problemAt(path, `${names.join('/') || 'The content'} ${cause}.`).message;
+  const isUnknown = isRecord(known) && cause.includes('not an allowed');
+  const advice = isUnknown ? ` These are: ${Object.keys(known ?? {}).join(', ')}.` : '';
+  return problemAt(path, `${names.join('/') || 'The content'} ${cause}.${advice}`).message;
+}
+
+function member(value: unknown, key: string): unknown {
+  return isRecord(value) ? getOwn(value, key) : undefined;
 }
