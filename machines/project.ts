@@ -1,10 +1,10 @@
 import { approval, describeError, stepError } from 'stepchart';
-import { assign, enqueueActions, setup } from 'xstate';
+import { assign, enqueueActions, sendTo, setup } from 'xstate';
 import { agree } from './project/agreeing/agree.js';
 import { lookAtAll } from './project/files/look.js';
 import { job } from './project/job/job.js';
 import type { JobMoved } from './project/job/Standing.js';
-import { type Amendment, amendment, type Params, params } from './project/params.js';
+import { type Amend, amendment, type Params, params } from './project/params.js';
 import * as moves from './project/progress/moves.js';
 import { actorIdOf, amendmentOf, newProject, type Project } from './project/progress/Project.js';
 import { assignmentOf, isAtRest, nextJobs, watchesOn } from './project/progress/schedule.js';
@@ -16,7 +16,7 @@ export default setup({
   types: {
     input: {} as Params,
     context: {} as Project & { readonly refusal?: string },
-    events: {} as JobMoved | { type: 'amend'; data: Amendment },
+    events: {} as JobMoved | Amend,
   },
   actors: { agree, job, lookAtAll, ask: approval(), writeReports },
   actions: {
@@ -49,11 +49,18 @@ export default setup({
     starting: { always: [{ guard: 'hasSubject', target: 'agreeing' }, { target: 'aimless' }] },
     agreeing: {
       invoke: {
+        id: 'agreeing',
         src: 'agree',
-        input: ({ context: { params } }) => ({ goal: params.goal ?? '', council: params.council, given: params.plan }),
+        input: ({ context: { params } }) => ({
+          goal: params.goal ?? '',
+          council: params.council,
+          given: params.plan,
+          notes: [],
+        }),
         onDone: { target: 'executing', actions: assign(({ context, event }) => moves.adopted(context, event.output)) },
         onError: { target: 'notAgreed', actions: assign({ refusal: ({ event }) => whyNoPlan(event.error) }) },
       },
+      on: { amend: { actions: sendTo('agreeing', ({ event }) => event) } },
     },
     executing: {
       type: 'parallel',

@@ -34,3 +34,4 @@ export const amendment = {
 
 export type Params = ParamsType<typeof params>;
 export type Amendment = SchemaType<typeof amendment>;
+export type Amend = { readonly type: 'amend'; readonly data: Amendment };

@@ -65,6 +65,20 @@ it('gives no credit without evidence, and refuses a review that leaves a criteri
   expect(run.view.last_yield.text).toContain('scored 50');
 });
 
+it('takes evidence that quotes a placeholder, for a criterion or against it', async () => {
+  const site = createSite();
+  const run = await site.approved(planWith([job('a', { acceptance: ['One', 'Two'] })]));
+  await site.work(run, {}, 'Review job a');
+  await run.answer({
+    criteria: [
+      { met: true, evidence: '[a.md:3]' },
+      { met: false, evidence: 'The price is TBD' },
+    ],
+  });
+
+  expect(run.view.last_yield.text).toMatch(/scored 50.*Two: The price is TBD/s);
+});
+
 it.each(['Do job b', 'Review job b'])(
   'reopens a job whose input changes during "%s", at no iteration',
   async (step) => {
@@ -172,6 +186,20 @@ it('keeps the plan when an amendment is faulty or rejected, and has the agent dr
   expect(await site.work(run)).toMatchObject({ complete: true, done: ['a', 'b'] });
 });
 
+it('reads the latest plan file again, and keeps what was said with each approval', async () => {
+  const site = createSite();
+  const run = await site.propose(planWith([job('a')]));
+  await run.approve({ note: 'In euros' });
+  await run.send('amend', { plan: site.write('second.json', JSON.stringify(planWith([job('a'), job('b')]))) });
+  await run.approve({ note: 'Two pages' });
+  site.write('second.json', JSON.stringify(planWith([job('a'), job('b'), job('c')])));
+  await run.send('amend');
+  await run.approve();
+
+  expect(await site.work(run)).toMatchObject({ done: ['a', 'b', 'c'] });
+  expect(site.seen.find((step) => headingOf(step) === 'Do job c').text).toContain('- In euros\n- Two pages');
+});
+
 it('tells a job the lessons that bear on it, and stages its own once', async () => {
   const site = createSite();
   site.write('.claude/sequencer/lessons/bees.md', '# Counting honeybees\n\nCount honeybees at dusk.');
@@ -189,12 +217,21 @@ it('keeps text as text in the status page and the tracker', async () => {
   const site = createSite();
   const objective = '=SUM(A1) | <b>"x"</b>\n# [y](z)';
   const summary = await site.work(
-    await site.approved(planWith([{ id: '__proto__', objective }, job('@a/b.c', { outputs: [] })])),
+    await site.approved(
+      planWith([
+        { id: '__proto__', objective },
+        job('@a/b.c', { outputs: [] }),
+        job('step_1', { objective: 'Be \u001b[1m _bold_ now' }),
+      ]),
+    ),
   );
 
   expect(site.read(summary.tracker)).toContain(
     `__proto__,main,"'=SUM(A1) | <b>""x""</b>\n# [y](z)",done,normal,100,80,1`,
   );
+  expect(site.read(summary.status_page)).toContain('| step_1 | Be \\[1m \\_bold\\_ now |');
+  expect(site.read(summary.tracker)).not.toContain('\u001b');
+  expect(site.read('project-status/one/.gitignore')).toBe('*\n');
   expect(site.read(summary.tracker)).toContain("\r\n'@a/b.c,main,");
   expect(site.read(summary.status_page)).toContain(
     '| =SUM(A1) \\| \\<b\\>"x"\\</b\\> \\# \\[y\\](z) | done | 100 / 80 |',

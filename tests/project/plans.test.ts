@@ -13,6 +13,7 @@ it.each([
   ['an unknown dependency', [job('survey'), after('b', 'survy')], /"b" depends on "survy".*mean "survey"/],
   ['two jobs of one id', [job('a'), job('a')], 'Two jobs have the id "a"'],
   ['a placeholder', [job('a', { acceptance: ['TBD'] })], 'Job "a" has the placeholder text "TBD"'],
+  ['placeholders in details and outputs', [job('a', { details: 'TODO', outputs: ['TBD'] })], /"TODO".*\n.*"TBD"/],
   ['an unknown check', [job('a', { checks: ['rm -r x', 'constructor'] })], /"rm -r x".*\n.*"constructor"/],
   ['an output above the project', [writing('a', 'x/../../y')], 'Job "a" writes "../y", which is outside'],
   ['the same with backslashes', [writing('a', '..\\y')], 'which is outside'],
@@ -21,7 +22,11 @@ it.each([
   ['one file in two cases', [writing('a', 'Memo.md'), writing('b', './memo.md')], 'Jobs "a" and "b" could both'],
   ['a file in a folder', [writing('a', 'docs/x/y.md'), writing('b', 'docs/')], 'Jobs "a" and "b" could both'],
   ['one file by two names', [writing('a', 'alias/y'), writing('b', 'real/y')], 'Jobs "a" and "b" could both'],
-  ['a misspelt key', [job('a', { dependsOn: ['b'] })], /plan.json:1:\d+: workstreams\/main\/jobs\/a\/dependsOn is not/],
+  [
+    'a misspelt key',
+    [job('a', { dependsOn: ['b'] })],
+    /plan.json:1:\d+: workstreams\/main\/jobs\/a\/dependsOn is not.*These are: id, .*depends_on/,
+  ],
   ['a job with no objective', [{ id: 'a' }], 'jobs/a/objective is required'],
   ['too many jobs', Array.from({ length: 2001 }, (_, index) => job(`j${index}`)), 'the limit is 2000'],
 ])('aborts on a given plan with %s, and names the jobs at fault', async (_, jobs, fault) => {
@@ -36,13 +41,25 @@ it.each([
 });
 
 it('tells placeholders from text that speaks of them', () => {
-  const blanks = ['', '...', 'todo', 'TODO: write', '<objective>', '_Describe the goal._', 'Price: TBD', 'Lorem ipsum'];
+  const blanks = [
+    '',
+    '...',
+    'todo',
+    'TODO: write',
+    '<objective>',
+    '_Describe the goal._',
+    'Price: TBD',
+    'Lorem ipsum',
+    'Mail [insert the name]',
+  ];
   const texts = [
     'Remove the TODO comments',
     'TODO comments are gone',
     'Fill in the tax form',
     'No file has a TODO',
     '翻訳',
+    'Удалить TODO',
+    'No price is TBD',
   ];
 
   expect([...blanks, ...texts].filter(isPlaceholder)).toEqual(blanks);
@@ -74,6 +91,16 @@ it('shows waves and the critical path of a UTF-16 plan, and starts nothing witho
     /\(5 h by the estimates\): slow → 3.*Wave 1:\n- 1 .*- slow .*Wave 2:\n- 3 /s,
   );
   expect((await run.reject({ note: 'Not now' })).last_yield.reason).toBe('tester rejected the plan: Not now');
+});
+
+it('reads an edited plan again before it is approved', async () => {
+  const site = createSite();
+  const run = await site.propose(planWith([job('old')]));
+  site.write('plan.json', JSON.stringify(planWith([job('new')])));
+  await run.send('amend');
+  await run.approve();
+
+  expect(await site.work(run)).toMatchObject({ done: ['new'], removed: [] });
 });
 
 it('has a council draft, sends a faulty or rejected draft back, and tells each job what was decided', async () => {

@@ -18,11 +18,19 @@ export const answersSchema = {
 export interface Proposal {
   readonly goal: string;
   readonly council: readonly string[];
-  /** A plan, or its path. Without one the agent drafts it. */
-  readonly given?: string | PlanFile;
+  /** The path of a plan. Without one the agent drafts it. */
+  readonly given?: string;
   /** Of an amendment: the plan that runs, and what is to change if the agent is to draft that. */
   readonly current?: PlanFile;
   readonly request?: string;
+  /** What people said as they approved. No plan file holds it, so it is added to each that is read. */
+  readonly notes: readonly string[];
+}
+
+export interface Agreement extends Pick<Proposal, 'notes'> {
+  readonly file: PlanFile;
+  /** The file or folder that it was read from. */
+  readonly path?: string;
 }
 
 export interface Talks extends Proposal, Loaded {
@@ -58,7 +66,19 @@ export function withAnswers(draft: PlanFile, { answers, objections }: Talks): Pl
   return { ...draft, decisions, deferred: itemsOf([...(answers.deferred ?? []), ...itemsOf(draft.deferred)]) };
 }
 
+function withDecisions(file: PlanFile, more: readonly string[]): PlanFile {
+  return { ...file, decisions: itemsOf([...itemsOf(file.decisions), ...more]) };
+}
+
+/** A valid plan, with what the run knows and the plan leaves out. */
+export function withLoaded(file: PlanFile, { goal, given, notes }: Talks): PlanFile {
+  return withDecisions({ ...file, goal: file.goal ?? (goal || undefined) }, given ? notes : []);
+}
+
 /** What the person says as they approve is a decision too. */
-export function withNote(file: PlanFile, note: string): PlanFile {
-  return note.trim() ? { ...file, decisions: [...itemsOf(file.decisions), note.trim()] } : file;
+export function withNote({ file, notes }: Talks, note: string): Pick<Talks, 'file' | 'notes'> {
+  const said = note.trim() ? [note.trim()] : [];
+  // A drafted amendment is the way to take one back.
+  const kept = notes.filter((one) => itemsOf(file.decisions).includes(one));
+  return { file: withDecisions(file, said), notes: [...kept, ...said] };
 }

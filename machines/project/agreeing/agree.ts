@@ -1,10 +1,20 @@
 import { approval, describeError, effect, fanOut, instruction, stepError } from 'stepchart';
 import { recallLessons } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
+import type { Amend } from '../params.js';
 import { loadPlan } from '../plan/loadPlan.js';
-import { type PlanFile, planSchema } from '../plan/planSchema.js';
+import { planSchema } from '../plan/planSchema.js';
 import * as prompts from './prompts.js';
-import { answersSchema, newTalks, type Proposal, type Talks, withAnswers, withNote } from './Talks.js';
+import {
+  type Agreement,
+  answersSchema,
+  newTalks,
+  type Proposal,
+  type Talks,
+  withAnswers,
+  withLoaded,
+  withNote,
+} from './Talks.js';
 
 const MOST_FAULTY_DRAFTS = 5;
 
@@ -24,7 +34,7 @@ const draft = instruction({ schema: planSchema });
 
 /** The first gate: a valid plan that a person has approved. If there is none, the reason goes to the parent as an error. */
 export const agree = setup({
-  types: { input: {} as Proposal, context: {} as Talks, output: {} as PlanFile },
+  types: { input: {} as Proposal, context: {} as Talks, events: {} as Amend, output: {} as Agreement },
   actors: {
     survey,
     clarify: instruction({ schema: answersSchema }),
@@ -37,7 +47,8 @@ export const agree = setup({
     isGiven: ({ context }) => context.given !== undefined,
     isAmendment: ({ context }) => context.current !== undefined,
     mayRedraft: ({ context }) => context.given === undefined && context.faultyDrafts + 1 < MOST_FAULTY_DRAFTS,
-    asksForChanges: ({ context, event }) => context.given === undefined && !!stepError(event.error).note?.trim(),
+    asksForChanges: ({ context, event }) =>
+      context.given === undefined && 'error' in event && !!stepError(event.error).note?.trim(),
   },
 }).createMachine({
   id: 'agree',
@@ -93,7 +104,7 @@ export const agree = setup({
         onDone: {
           target: 'approving',
           actions: assign(({ context, event: { output } }) => ({
-            file: { ...output.file, goal: output.file.goal ?? (context.goal || undefined) },
+            file: withLoaded(output.file, context),
             remarks: output.remarks,
             faults: undefined,
             faultyDrafts: 0,
@@ -115,7 +126,7 @@ export const agree = setup({
         input: prompts.askForApproval,
         onDone: {
           target: 'agreed',
-          actions: assign({ file: ({ context, event }) => withNote(context.file, event.output.note) }),
+          actions: assign(({ context, event }) => withNote(context, event.output.note)),
         },
         onError: {
           guard: 'asksForChanges',
@@ -125,8 +136,16 @@ export const agree = setup({
           }),
         },
       },
+      on: {
+        amend: {
+          description: 'The plan file was edited, or another is named.',
+          guard: ({ context, event: { data } }) => !!(data.plan ?? (!data.request && context.given)),
+          target: 'validating',
+          actions: assign({ given: ({ context, event }) => event.data.plan ?? context.given }),
+        },
+      },
     },
     agreed: { type: 'final', meta: { requires: ['validating', { step: 'approving', since: 'validating' }] } },
   },
-  output: ({ context }) => context.file,
+  output: ({ context: { file, notes, given } }) => ({ file, notes, path: given }),
 });

@@ -1,15 +1,13 @@
 import type { Board, BoardCard } from 'stepchart';
 import { clip } from '../../shared/stages/clip.js';
-import type { Proposal } from '../agreeing/Talks.js';
+import type { Agreement, Proposal } from '../agreeing/Talks.js';
 import { type Standing, type Status, unstarted } from '../job/Standing.js';
 import type { Amendment, Params } from '../params.js';
 import { type Job, type Plan, planOf } from '../plan/Plan.js';
-import type { PlanFile } from '../plan/planSchema.js';
 import { firstLine } from '../text.js';
 
-export interface Project {
+export interface Project extends Agreement {
   readonly params: Params;
-  readonly file: PlanFile;
   readonly plan: Plan;
   /** In the order of the plan's jobs, as are the board's cards. */
   readonly standings: readonly Standing[];
@@ -30,13 +28,13 @@ export interface Project {
 
 export function newProject(params: Params): Project {
   const file = { workstreams: [] };
-  const lists = { standings: [], running: [], undecided: [], removed: [] };
+  const lists = { notes: [], standings: [], running: [], undecided: [], removed: [] };
   return { params, file, plan: planOf(file), board: { cards: [] }, ...lists, unreported: 0 };
 }
 
-export function amendmentOf({ params, file, amendment: { plan, request } = {} }: Project): Proposal {
-  const given = plan ?? (request ? undefined : params.plan);
-  return { goal: file.goal ?? '', council: [], given, current: file, request };
+export function amendmentOf({ path, file, notes, amendment: { plan, request } = {} }: Project): Proposal {
+  const given = plan ?? (request ? undefined : path);
+  return { goal: file.goal ?? '', council: [], given, current: file, request, notes };
 }
 
 export function actorIdOf(id: string): string {

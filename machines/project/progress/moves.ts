@@ -1,9 +1,9 @@
 import type { ApprovalInput, ApprovalOutput } from 'stepchart';
 import { clip } from '../../shared/stages/clip.js';
+import type { Agreement } from '../agreeing/Talks.js';
 import { type JobMoved, type Standing, unstarted } from '../job/Standing.js';
 import { asksOtherWork, changesBetween } from '../plan/changesBetween.js';
 import { type Job, planOf } from '../plan/Plan.js';
-import type { PlanFile } from '../plan/planSchema.js';
 import { count, paragraphs } from '../text.js';
 import { type Project, placeOf, standingAt, withStandings } from './Project.js';
 import { clearances } from './schedule.js';
@@ -73,7 +73,7 @@ export function decided(before: Project, { choice, note: said, by }: Partial<App
 }
 
 /** Takes on an approved plan. Each job that asks for the same work as before keeps its standing. */
-export function adopted(before: Project, file: PlanFile): Project {
+export function adopted(before: Project, { file, notes, path = before.path }: Agreement): Project {
   const plan = planOf(file);
   const earlier = new Map(before.plan.jobs.map((job, place) => [job.id, { job, standing: standingAt(before, place) }]));
   function carriedOver(job: Job): Standing {
@@ -90,7 +90,7 @@ export function adopted(before: Project, file: PlanFile): Project {
       : standing;
   }
   const board = { title: plan.charter.goal, lanes: plan.workstreams, cards: [] };
-  let project = withStandings({ ...before, file, plan, board, standings: [] }, [
+  let project = withStandings({ ...before, file, notes, path, plan, board, standings: [] }, [
     ...plan.jobs.map(carriedOver).entries(),
   ]);
 
