@@ -29,6 +29,8 @@ const WALK = 60;
 const SHORT_WALK = 6;
 /** Effort is counted in moves, never in time, so that a seed gives the same report on every machine. */
 const MOVES_PER_RUN = 10;
+/** A transition that lies behind several failures in a row takes longer to find, and must not be reported too soon. */
+const PATIENCE = 4;
 
 export class Explorer {
   readonly #player: Player;
@@ -51,7 +53,10 @@ export class Explorer {
     const isMeantToEnd = canEnd(program.bundle.machine.root);
 
     let [dullRuns, movesBefore] = [0, 0];
-    while (dullRuns < runs && walker.moves - movesBefore < runs * MOVES_PER_RUN && !this.#hasTimedOut()) {
+    const isWithin = (most: number): boolean => dullRuns < most && walker.moves - movesBefore < most * MOVES_PER_RUN;
+    const goesOn = (): boolean =>
+      isWithin(runs) || (isWithin(runs * PATIENCE) && coverage.unreached(program).unreachedTransitions.length > 0);
+    while (goesOn() && !this.#hasTimedOut()) {
       const reached = coverage.reached.size;
       const from = await this.#startingPoint();
       if (!from) break;
