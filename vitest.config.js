@@ -8,6 +8,9 @@ export default defineConfig({
     include: ['tests/**/*.test.ts'],
     globalSetup: ['tests/inspector/needBrowser.ts'],
     exclude: ['tests/package/**', 'tests/clients/**'],
+    // Loading the source anew for each file would add minutes. Every test has a folder and a database of its own.
+    isolate: false,
+    unstubEnvs: true,
     // Many tests only wait for a process or a lease, so even two cores have room for a few at once.
     maxWorkers: 3,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.
