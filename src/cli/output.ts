@@ -3,8 +3,6 @@ import type { ErrorReply } from '../runs/errorReply.js';
 import { plain } from '../values/plain.js';
 import { writeOut } from './guardProcess.js';
 
-export { plain };
-
 function colorsFor({ isTTY }: NodeJS.WriteStream): ReturnType<typeof picocolors.createColors> {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return picocolors.createColors(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : Boolean(isTTY) && TERM !== 'dumb'));

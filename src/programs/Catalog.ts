@@ -127,7 +127,9 @@ export class Catalog {
     try {
       bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources);
       const loaded = bundle && loadBundle(bundle);
-      const program = loaded ? withLoadingLimit(() => programOf(file, loaded)) : await readChart(file, sources.read(file));
+      const program = loaded
+        ? withLoadingLimit(() => programOf(file, loaded))
+        : await readChart(file, sources.read(file));
       const reading = { file, program };
       this.#built.set(file, { sources, reading });
       return reading;

@@ -4,11 +4,12 @@ import type { RunRow } from '../../../persistence/Store.js';
 import { type Verification, verify } from '../../runs/journal/verify.js';
 import { backup } from '../../runs/repair/backup.js';
 import { prunable, prune } from '../../runs/repair/prune.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { shortTime } from '../format/formatLists.js';
 import { table } from '../format/table.js';
 import type { Invocation } from '../Invocation.js';
-import { color, plain } from '../output.js';
+import { color } from '../output.js';
 
 export async function verifyRun(call: Invocation, id: string, head: string | undefined): Promise<void> {
   const verification = await verify(call.service, await call.idOf(id), head);

@@ -3,8 +3,9 @@ import { examine } from '../../clients/doctor/examine.js';
 import { type ClientName, scopeOf } from '../../clients/install/clients.js';
 import { type Installed, install } from '../../clients/install/install.js';
 import type { Project } from '../../project/Project.js';
+import { plain } from '../../values/plain.js';
 import type { Invocation } from '../Invocation.js';
-import { color, plain, print, printJson } from '../output.js';
+import { color, print, printJson } from '../output.js';
 
 export async function installClient(
   call: Invocation,

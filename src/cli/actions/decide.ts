@@ -3,9 +3,10 @@ import { checkOpen, decide } from '../../runs/answer.js';
 import type { Run } from '../../runs/Run.js';
 import { touch } from '../../runs/update.js';
 import { openApprovals, viewOf } from '../../runs/view.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import type { Invocation } from '../Invocation.js';
-import { color, plain, print } from '../output.js';
+import { color, print } from '../output.js';
 
 interface DecideOptions {
   readonly step?: number;

@@ -4,10 +4,10 @@ import { exportAs } from '../../analysis/export/exportAs.js';
 import type { Format } from '../../analysis/export/formats.js';
 import type { Catalog } from '../../programs/Catalog.js';
 import type { Program } from '../../programs/Program.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Invocation } from '../Invocation.js';
-import { plain } from '../output.js';
 
 export async function exportProgram(
   call: Invocation,

@@ -8,12 +8,13 @@ import { type HistoryFormat, historyFormats } from '../../telemetry/export/histo
 import { type Masker, revealing } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
 import { maskerOfRun } from '../../telemetry/maskerOfRun.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf } from '../../values/text.js';
 import { formatHistory } from '../format/formatHistory.js';
 import { flushOutput, writeOut } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
-import { plain, printJson } from '../output.js';
+import { printJson } from '../output.js';
 
 interface HistoryOptions {
   readonly format?: HistoryFormat;

@@ -9,11 +9,11 @@ import type { Form } from '../../kit/lessons/renderLesson.js';
 import type { StagedProposal } from '../../kit/lessons/stage.js';
 import { rank, type Searchable } from '../../kit/search/findRelevant.js';
 import { projectKey, readSettings } from '../../project/readSettings.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf, nearestNames, quote, quoteAll } from '../../values/text.js';
 import { formatLessons, formatPromotion } from '../format/formatLessons.js';
 import type { Invocation } from '../Invocation.js';
-import { plain } from '../output.js';
 
 interface PromoteOptions {
   readonly as: Form;

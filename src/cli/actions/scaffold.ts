@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import { type Initialized, init } from '../../scaffold/init.js';
 import { newProgram } from '../../scaffold/newProgram.js';
+import { plain } from '../../values/plain.js';
 import type { Invocation } from '../Invocation.js';
-import { color, plain } from '../output.js';
+import { color } from '../output.js';
 
 export async function initProject(call: Invocation): Promise<void> {
   const { project } = call.service;

@@ -1,10 +1,10 @@
 import { revealing } from '../../telemetry/Masker.js';
 import type { StatsFilter } from '../../telemetry/Stats.js';
 import { stats } from '../../telemetry/stats/stats.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { formatStats } from '../format/formatStats.js';
 import type { Invocation } from '../Invocation.js';
-import { plain } from '../output.js';
 
 export async function printStats(
   call: Invocation,

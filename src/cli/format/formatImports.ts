@@ -1,7 +1,8 @@
 import type { Imported } from '../../formats/importWorkflows.js';
 import { formatProblem } from '../../project/readText.js';
 import type { FileProblem } from '../../steps/Host.js';
-import { color, plain } from '../output.js';
+import { plain } from '../../values/plain.js';
+import { color } from '../output.js';
 import { shortPath } from './formatProblems.js';
 import { table } from './table.js';
 

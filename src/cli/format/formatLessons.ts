@@ -1,7 +1,8 @@
 import type { Overlap } from '../../kit/lessons/findOverlap.js';
 import type { Learned } from '../../kit/lessons/readLearned.js';
 import type { StagedProposal } from '../../kit/lessons/stage.js';
-import { color, plain } from '../output.js';
+import { plain } from '../../values/plain.js';
+import { color } from '../output.js';
 import { table } from './table.js';
 
 export interface LessonListing {

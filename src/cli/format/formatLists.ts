@@ -1,7 +1,8 @@
 import { formatProblem } from '../../project/readText.js';
 import type { RunList } from '../../runs/list.js';
+import { plain } from '../../values/plain.js';
 import type { ScopedListing } from '../listWithScopes.js';
-import { color, plain } from '../output.js';
+import { color } from '../output.js';
 import { paintStatus } from './formatView.js';
 import { table } from './table.js';
 

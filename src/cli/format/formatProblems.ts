@@ -2,7 +2,8 @@ import { isAbsolute, relative } from 'node:path';
 import stringWidth from 'string-width';
 import type { Problem } from '../../analysis/Checker.js';
 import { BadFile, readText } from '../../project/readText.js';
-import { color, plain } from '../output.js';
+import { plain } from '../../values/plain.js';
+import { color } from '../output.js';
 
 /** A generated file may be one long line. */
 const SHOWN_AROUND = 80;

@@ -5,8 +5,9 @@ import type { TypeGraph } from '../../kit/types/graph/graphOf.js';
 import type { TypeListing } from '../../kit/types/TypeFolder.js';
 import type { Validation } from '../../kit/types/validate/validateFile.js';
 import { formatProblem } from '../../project/readText.js';
+import { plain } from '../../values/plain.js';
 import { quote } from '../../values/text.js';
-import { color, plain } from '../output.js';
+import { color } from '../output.js';
 import { table } from './table.js';
 
 type Texts = readonly string[];

@@ -1,5 +1,6 @@
 import type { Awaited, InstructionYield, View } from '../../runs/view.js';
-import { color, plain } from '../output.js';
+import { plain } from '../../values/plain.js';
+import { color } from '../output.js';
 import { formatSpending } from './formatUsage.js';
 
 const statusColors: Readonly<Record<string, (text: string) => string>> = {

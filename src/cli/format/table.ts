@@ -1,5 +1,6 @@
 import stringWidth from 'string-width';
-import { color, plain } from '../output.js';
+import { plain } from '../../values/plain.js';
+import { color } from '../output.js';
 
 export interface Column<Row> {
   readonly title: string;

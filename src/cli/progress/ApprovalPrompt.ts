@@ -5,8 +5,9 @@ import { decide } from '../../runs/answer.js';
 import type { Caller, Run } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
 import { type OpenApproval, openApprovals } from '../../runs/view.js';
+import { plain } from '../../values/plain.js';
 import { messageOf } from '../../values/text.js';
-import { color, plain } from '../output.js';
+import { color } from '../output.js';
 import { decisionIn } from './decisionIn.js';
 import type { Screen } from './Screen.js';
 

@@ -1,5 +1,5 @@
 import { createLogUpdate } from 'log-update';
-import { plain } from '../output.js';
+import { plain } from '../../values/plain.js';
 
 const FRAME_MS = 120;
 
