@@ -1,6 +1,7 @@
+import { paragraphs } from '../shared/text.js';
 import { labelOf } from './components/Component.js';
 import type { Params } from './params.js';
-import { listed, sections } from './sections.js';
+import { listed } from './text.js';
 import type { Request } from './understanding/Request.js';
 import type { Survey } from './understanding/survey.js';
 
@@ -13,7 +14,7 @@ export interface Brief {
 
 /** The part of a prompt that lets it stand alone. */
 export function briefText({ params: { goal }, request: { requirements, targets }, survey }: Brief): string {
-  return sections(
+  return paragraphs(
     goal && `## Goal\n${goal}`,
     requirements && `## Requirements\n${requirements}`,
     listed('It is about:', targets.map(labelOf)),

@@ -1,8 +1,3 @@
-/** Paragraphs, without those that are not there. */
-export function paragraphs(...parts: readonly (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join('\n\n');
-}
-
 /** Empty if there are no items. */
 export function bullets(heading: string, items: readonly string[]): string {
   return items.length === 0 ? '' : [heading, ...items.map((item) => `- ${item.replaceAll('\n', '\n  ')}`)].join('\n');

@@ -71,3 +71,7 @@ export function cancel(service: Service, id: string, reason: string, caller: Cal
     return { ...changeOf(run.snapshot, stepped, service.clock.now()), event: { type: 'cancel', reason }, caller };
   });
 }
+
+export function cancelledBy({ user }: Caller, note?: string): string {
+  return `Cancelled by ${user}${note ? `: ${note}` : '.'}`;
+}

@@ -49,3 +49,8 @@ export function formatPath(path: JsonPath): string {
 export function pointerStep(key: string): string {
   return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
+
+/** An object as it is, and anything else as an empty one. */
+export function fieldsOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}

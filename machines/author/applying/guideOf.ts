@@ -1,5 +1,6 @@
 import type { Host } from 'stepchart';
-import { listed, oneLine, sections } from '../sections.js';
+import { paragraphs } from '../../shared/text.js';
+import { listed, oneLine } from '../text.js';
 
 type Details = Awaited<ReturnType<Host['readProgram']>>;
 
@@ -13,7 +14,7 @@ export function guideOf({ name, description, chart, diagram }: Details): string 
     return { key, isRequired, line: oneLine(`\`${key}\` (${need})${description ? `: ${description}` : ''}`) };
   });
   const flags = params.filter(({ isRequired }) => isRequired).map(({ key }) => ` --param ${key}=…`);
-  const page = sections(
+  const page = paragraphs(
     `# ${name}`,
     '<!-- Made from the chart by the author program, which writes it anew with each update. -->',
     oneLine(description),

@@ -1,8 +1,9 @@
 import type { ApprovalInput } from 'stepchart';
 import type { Applied } from 'stepchart/kit';
+import { paragraphs } from '../../shared/text.js';
 import { labelOf } from '../components/Component.js';
 import { type Outcome, passed } from '../Outcome.js';
-import { listed, sections } from '../sections.js';
+import { listed } from '../text.js';
 import type { Order, Planned } from './plan.js';
 
 export interface Context {
@@ -18,7 +19,7 @@ export function approvalPrompt({ order: { action, components, notes }, planned }
     delete: `Delete the ${components.map(labelOf).join(' and the ')}? It can be rolled back.`,
     rollback: `Roll back the apply ${plan?.undoes}?`,
   };
-  const text = sections(
+  const text = paragraphs(
     questions[action],
     notes,
     listed(action === 'delete' ? 'These run it or name it, and may break:' : 'These run it or name it:', dependents),

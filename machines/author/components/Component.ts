@@ -56,11 +56,6 @@ export function labelOf({ kind, name }: Pick<Component, 'kind' | 'name'>): strin
   return `${kind} ${name}`;
 }
 
-export function slugOf(name: string): string {
-  const plain = name.toLowerCase().normalize('NFKD').replace(/\p{M}/gu, '');
-  return (plain.match(/[a-z\d]+/g) ?? []).join('-');
-}
-
 function stemOf(path: string): string {
   return path.replace(PROGRAM_ENDING, '');
 }

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, posix } from 'node:path';
 import type { Host } from 'stepchart';
 import { listSkills, readFolder } from 'stepchart/kit';
+import { slugOf } from '../../shared/text.js';
 import {
   type Component,
   type Files,
@@ -11,7 +12,6 @@ import {
   PROGRAM_ENDING,
   type Scope,
   scopes,
-  slugOf,
   usualEntry,
 } from './Component.js';
 

@@ -1,7 +1,8 @@
 import type { SchemaType } from 'stepchart';
+import { paragraphs } from '../../shared/text.js';
 import { component, kinds, labelOf, scopes } from '../components/Component.js';
 import { string, strings } from '../schemaParts.js';
-import { listed, oneLine, sections } from '../sections.js';
+import { listed, oneLine } from '../text.js';
 
 const proposed = {
   type: 'object',
@@ -60,5 +61,5 @@ export function designText({ components, reason }: Design): string {
     const heading = oneLine(`${index + 1}. ${labelOf(part)}${origin ?? ''}: ${purpose}`);
     return listed(heading, [...steps, ...links].map(oneLine)) || heading;
   });
-  return sections(...parts, `Why: ${oneLine(reason)}`);
+  return paragraphs(...parts, `Why: ${oneLine(reason)}`);
 }

@@ -1,6 +1,7 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
+import { paragraphs } from '../../shared/text.js';
 import { type Brief, briefText } from '../Brief.js';
-import { listed, oneLine, sections } from '../sections.js';
+import { listed, oneLine } from '../text.js';
 import { type Design, designText } from './Design.js';
 
 export const FILL = 'fill the gaps';
@@ -23,7 +24,7 @@ In a Betty description, "# Type:" fixes the kind. Otherwise artifact headings me
 
 export function designPrompt({ brief, design, feedback }: Task): InstructionInput {
   const { name, kind } = brief.params;
-  const text = sections(
+  const text = paragraphs(
     '# Design it',
     'Decide what to make. A person approves the design, and a later step writes the files: write none now.',
     briefText(brief),
@@ -42,7 +43,7 @@ export function designPrompt({ brief, design, feedback }: Task): InstructionInpu
 export function approvalPrompt({ brief, design }: Task): ApprovalInput {
   const { scope } = brief.request;
   const isCopy = design.components.some(({ from }) => from && from !== scope);
-  const text = sections(
+  const text = paragraphs(
     `Is this the right design? It is for ${scope === 'user' ? 'all your projects' : 'this project'}.`,
     designText(design),
     isCopy && `What exists elsewhere stays as it is: the ${scope} scope gets a copy of that name.`,

@@ -1,7 +1,8 @@
 import { effect } from 'stepchart';
 import { planApply } from 'stepchart/kit';
+import { slugOf } from '../../shared/text.js';
 import type { Brief } from '../Brief.js';
-import { installedPath, labelOf, slugOf, usualEntry } from '../components/Component.js';
+import { installedPath, labelOf, usualEntry } from '../components/Component.js';
 import { type Item, inventory } from '../components/inventory.js';
 import { type Design, design, type Part, type Proposal } from './Design.js';
 import { gapsOf } from './gapsOf.js';

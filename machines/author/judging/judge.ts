@@ -1,7 +1,8 @@
 import { type ApprovalInput, approval, command, fanOut } from 'stepchart';
 import { assign, setup } from 'xstate';
+import { paragraphs } from '../../shared/text.js';
 import type { Files } from '../components/Component.js';
-import { listed, sections } from '../sections.js';
+import { listed } from '../text.js';
 import { collect, type Draft, noDraft, type Submission } from './collect.js';
 import { type Examination, examineCode, examineData, noExamination } from './examine.js';
 import { errorsIn, type Finding } from './Finding.js';
@@ -92,7 +93,7 @@ function subjectOf({ scope, components, draft }: Context): Subject {
 }
 
 function showPrompt({ files, preview }: Draft): ApprovalInput {
-  const text = sections(
+  const text = paragraphs(
     'May Stepchart run this code, which the agent wrote? Checking a program loads it, and tests are run, with your rights. Nothing is installed yet.',
     listed(
       'The tests:',

@@ -1,4 +1,5 @@
 import type { LessonProposal } from 'stepchart/kit';
+import { paragraphs } from '../../shared/text.js';
 import { changesOf } from '../applying/changesOf.js';
 import type { Order } from '../applying/plan.js';
 import type { Report } from '../applying/reports.js';
@@ -9,7 +10,7 @@ import { type Candidate, noCandidate } from '../generating/prepare.js';
 import { errorsIn, findingsText, TEST_NOT_STARTED, TYPE_GAP, verdictOn } from '../judging/Finding.js';
 import { type Judgement, noJudgement } from '../judging/judge.js';
 import { combined, type Outcome } from '../Outcome.js';
-import { listed, sections } from '../sections.js';
+import { listed } from '../text.js';
 
 export interface Context {
   readonly brief: Brief;
@@ -61,7 +62,7 @@ export function orderOf({
     scope: brief.request.scope,
     components: design.components,
     changes: { ...changesOf(files, candidate), ...Object.fromEntries(pages) },
-    notes: sections(
+    notes: paragraphs(
       `${verdict}: ${reason}`,
       findingsText(findings),
       listed('A run will carry out these commands without asking:', commands),

@@ -1,8 +1,9 @@
 import { effect, type InstructionInput, instruction } from 'stepchart';
 import { type LessonProposal, lessonSchema, proposeLessons } from 'stepchart/kit';
 import { clip } from '../../shared/stages/clip.js';
+import { paragraphs } from '../../shared/text.js';
 import { strings } from '../schemaParts.js';
-import { listed, sections } from '../sections.js';
+import { listed } from '../text.js';
 import type { Context } from './context.js';
 
 export const reflect = instruction({
@@ -17,7 +18,7 @@ export const propose = effect({
 });
 
 export function reflectPrompt({ brief, failures, wishes, report }: Context): InstructionInput {
-  const text = sections(
+  const text = paragraphs(
     '# Look back',
     `${report ? 'The work is done, but not at the first try.' : 'The work ends here, without success.'} Change no file.`,
     `## Goal\n${brief.params.goal}`,

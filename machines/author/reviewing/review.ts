@@ -1,10 +1,11 @@
 import { type InstructionInput, instruction, type SchemaType } from 'stepchart';
 import { isSerious, severities, whatToReport } from '../../shared/stages/findings.js';
+import { paragraphs } from '../../shared/text.js';
 import { type Brief, briefText } from '../Brief.js';
 import { findingsText, verdictOn } from '../judging/Finding.js';
 import { combined, type Outcome } from '../Outcome.js';
 import { string } from '../schemaParts.js';
-import { listed, sections } from '../sections.js';
+import { listed } from '../text.js';
 import type { Validation } from './validate.js';
 
 const remark = {
@@ -30,7 +31,7 @@ export type Review = SchemaType<typeof schema>;
 export const review = instruction({ schema, maxAttempts: 5 });
 
 export function reviewPrompt(brief: Brief, { findings, places }: Validation): InstructionInput {
-  const text = sections(
+  const text = paragraphs(
     '# Review it',
     listed('Read these, and what they bring with them. Change no file, and run nothing.', places),
     briefText(brief),

@@ -1,10 +1,11 @@
 import { effect } from 'stepchart';
 import { rankByText, recallLessons, surveyTypes } from 'stepchart/kit';
 import { clip } from '../../shared/stages/clip.js';
+import { paragraphs } from '../../shared/text.js';
 import { installedFile, labelOf, scopes } from '../components/Component.js';
 import { inventory, namesIn } from '../components/inventory.js';
 import { string } from '../schemaParts.js';
-import { listed, oneLine, sections } from '../sections.js';
+import { listed, oneLine } from '../text.js';
 
 const MOST_DESCRIBED = 12;
 
@@ -30,7 +31,7 @@ export const survey = effect({
         .map((name) => installedFile(host, scope, `programs/${name}`)),
     );
     const gaps = items.some(({ kind }) => kind === 'type') ? (await surveyTypes(host)).gaps : [];
-    const existing = sections(
+    const existing = paragraphs(
       listed('## What exists already', [...described, ...(rest.length > 0 ? [clip(rest.join(', '), 2500)] : [])]),
       listed('Python programs, which run only once they are ported:', python),
       listed(

@@ -1,5 +1,6 @@
+import { paragraphs } from '../../shared/text.js';
 import type { Params } from '../params.js';
-import { listed, sections } from '../sections.js';
+import { listed } from '../text.js';
 import type { Survey } from './survey.js';
 
 const modes = `Settle the mode:
@@ -12,7 +13,7 @@ const modes = `Settle the mode:
 
 export function understandPrompt({ goal, mode, name, scope }: Params, survey: Survey, refusal: string): string {
   const given = Object.entries({ mode, name, scope }).flatMap(([key, value]) => (value ? `${key}: ${value}` : []));
-  return sections(
+  return paragraphs(
     '# Understand the request',
     'It is about a Stepchart program (a workflow), or a Claude Code skill, slash command or subagent. Write no file yet.',
     `## Goal\n${goal.trim() || 'None was given: ask the user.'}`,

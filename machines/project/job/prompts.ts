@@ -1,5 +1,6 @@
 import type { InstructionInput } from 'stepchart';
-import { bullets, paragraphs } from '../text.js';
+import { paragraphs } from '../../shared/text.js';
+import { bullets } from '../text.js';
 import { schemaFor } from './review.js';
 import type { Sitting } from './Sitting.js';
 

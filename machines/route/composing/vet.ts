@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { effect, type Host } from 'stepchart';
 import { listSkills, nearestNames, type Skill } from 'stepchart/kit';
+import { slugOf } from '../../shared/text.js';
 import { type Composition, composition, type Step } from './Composition.js';
 
 /** Where each form is saved, within the project. */
@@ -31,7 +32,7 @@ export const vet = effect({
     const steps = given.steps.map((step) => tidied(step, skills, host));
     const problems = steps.some(({ skill }) => skill) ? problemsOfChain(steps, skills) : problemsOfStages(steps);
     if (problems.length > 0) throw new Error(problems.join(' '));
-    const name = await freeName(slugOf(given.name), skills, host);
+    const name = await freeName(fileNameOf(given.name), skills, host);
     return { intent: line(intent), scope, urgency, name, description: line(description), steps };
   },
 });
@@ -63,14 +64,8 @@ function problemsOfChain(steps: readonly Step[], skills: readonly Skill[]): stri
 }
 
 /** Clients want a skill's name in ASCII, and no name may leave its folder. */
-function slugOf(name: string): string {
-  const words = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-  return (
-    words
-      .match(/[a-z0-9]+/g)
-      ?.join('-')
-      .slice(0, 50) ?? 'workflow'
-  );
+function fileNameOf(name: string): string {
+  return slugOf(name).slice(0, 50) || 'workflow';
 }
 
 /** Saving must neither overwrite a file nor hide a program or a skill. */

@@ -1,6 +1,6 @@
 import type { Json } from '../../values/json.js';
+import { fieldsOf } from '../../values/json.js';
 import type { Exportable } from './Exportable.js';
-import { fieldsOf } from './fieldsOf.js';
 
 const LONGEST_NAME = 64;
 const LONGEST_DESCRIPTION = 1024;

@@ -1,6 +1,5 @@
 import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
-import { isRecord, type Json, type JsonObject } from '../../values/json.js';
-import { fieldsOf } from './fieldsOf.js';
+import { fieldsOf, isRecord, type Json, type JsonObject } from '../../values/json.js';
 import { listOf } from './listOf.js';
 import { plainData, plainFields, withoutGaps } from './plainData.js';
 

@@ -1,6 +1,6 @@
 import { currentConversation, Drivers } from '../../clients/hooks/Drivers.js';
 import { type Reply, reply, send } from '../../runs/answer.js';
-import { cancel, close, resume } from '../../runs/lifecycle.js';
+import { cancel, cancelledBy, close, resume } from '../../runs/lifecycle.js';
 import { type ListOptions, list } from '../../runs/list.js';
 import type { Run } from '../../runs/Run.js';
 import { start } from '../../runs/start.js';
@@ -63,7 +63,7 @@ export async function sendEvent(call: Invocation, id: string, event: string, dat
 }
 
 export async function cancelRun(call: Invocation, id: string, note: string | undefined): Promise<void> {
-  const reason = `Cancelled by ${call.caller.user}${note ? `: ${note}` : '.'}`;
+  const reason = cancelledBy(call.caller, note);
   await call.printRun(await cancel(call.service, await call.idOf(id), reason, call.caller));
 }
 

@@ -17,7 +17,7 @@ export function addAutomateCommands(program: Command, invoke: Invoke): void {
     .option('--max-tokens <number>', 'stop once this many more are used', parseCount)
     .option('--max-steps <number>', 'stop after this many more replies', parseCount)
     .option('--max-attempts <number>', 'stop when a step has failed this often (default: 3)', parseCount)
-    .option('--timeout <time>', "for one attempt (default: the step's timeoutMinutes, else 60m)", parseTime)
+    .option('--timeout <time>', "for one attempt (default: the step's timeoutMinutes, else 60m)", parseDuration)
     .option('--detach', 'leave the run to stepchart worker')
     .addHelpText(
       'after',
@@ -47,7 +47,7 @@ function parseDollars(text: string): number {
   throw new InvalidArgumentError('It must be an amount of US dollars above 0, such as 2.50.');
 }
 
-function parseTime(text: string): number {
+function parseDuration(text: string): number {
   const ms = /^\d{1,6}(?:\.\d+)?[smh]$/.test(text) ? parseAge(text) : 0;
   if (ms > 0) return ms;
   throw new InvalidArgumentError('It must be a time with its unit, such as 90s, 20m or 2h.');

@@ -2,6 +2,7 @@ import { isAbsolute, relative } from 'node:path';
 import stringWidth from 'string-width';
 import type { Problem } from '../../analysis/Checker.js';
 import { BadFile, readText } from '../../project/readText.js';
+import { count } from '../../values/count.js';
 import { plain } from '../../values/plain.js';
 import { color } from '../output.js';
 
@@ -55,8 +56,4 @@ function linesOf(file: string | undefined): string[] {
 export function shortPath(file: string): string {
   const path = relative(process.cwd(), file);
   return !path || path.startsWith('..') || isAbsolute(path) ? file : path;
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

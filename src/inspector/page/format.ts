@@ -1,7 +1,3 @@
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${amount === 1 ? noun : `${noun.replace(/y$/, 'ie')}s`}`;
-}
-
 /** A project is known by a name or a folder, whose last part is enough beside its tooltip. */
 export function projectName(project: string): string {
   return project.split(/[\\/]/).findLast(Boolean) ?? project;

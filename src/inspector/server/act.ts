@@ -1,6 +1,6 @@
 import { userName } from '../../project/userName.js';
 import { decide, send } from '../../runs/answer.js';
-import { cancel } from '../../runs/lifecycle.js';
+import { cancel, cancelledBy } from '../../runs/lifecycle.js';
 import type { Caller, Run } from '../../runs/Run.js';
 import { fork } from '../../runs/repair/fork.js';
 import { settle } from '../../runs/settle.js';
@@ -61,7 +61,7 @@ function perform({ service }: Inspector, id: string, action: Action, caller: Cal
     case 'send':
       return send(service, id, action.event, action.data, caller);
     case 'cancel':
-      return cancel(service, id, `Cancelled by ${caller.user}${action.note ? `: ${action.note}` : '.'}`, caller);
+      return cancel(service, id, cancelledBy(caller, action.note), caller);
     case 'fork':
       return fork(service, id, action.step, caller);
   }

@@ -8,7 +8,7 @@ import { pathsIn } from '../documents/folders.js';
 import { writeAtomically } from '../documents/writeAtomically.js';
 import type { ArtifactType, Draft } from './ArtifactType.js';
 import { BadType, Fields } from './Fields.js';
-import { problemOf, readData } from './readData.js';
+import { problemOf, readTypeFile } from './readTypeFile.js';
 
 export interface TypeListing {
   readonly types: readonly ArtifactType[];
@@ -42,7 +42,7 @@ export class TypeFolder {
   read(name: string): ArtifactType {
     const file = this.fileOf(name);
     try {
-      const stored = readData(file);
+      const stored = readTypeFile(file);
       if (!isRecord(stored)) throw new BadType('A type must be a JSON object. Define it with: stepchart types add');
       const { extra, ...own } = stored as JsonObject;
       const type = new Fields({ name, ...own }).toType();
@@ -93,7 +93,7 @@ export class TypeFolder {
 
 function holds(file: string, json: string): boolean {
   try {
-    return isDeepStrictEqual(readData(file), JSON.parse(json));
+    return isDeepStrictEqual(readTypeFile(file), JSON.parse(json));
   } catch {
     return false;
   }

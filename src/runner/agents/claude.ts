@@ -1,5 +1,6 @@
+import { fieldsOf } from '../../values/json.js';
 import type { Agent, Report } from './Agent.js';
-import { fieldsOf, objectsIn, sumOf, textOf } from './clientOutput.js';
+import { objectsIn, sumOf, textOf } from './clientOutput.js';
 import { openSchema } from './outputSchemas.js';
 import { promptFor } from './promptFor.js';
 

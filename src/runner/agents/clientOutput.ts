@@ -11,10 +11,6 @@ export function objectsIn(output: string): Fields[] {
     .filter(isRecord);
 }
 
-export function fieldsOf(value: unknown): Fields {
-  return isRecord(value) ? value : {};
-}
-
 export function textOf(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }

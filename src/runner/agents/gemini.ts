@@ -1,5 +1,6 @@
+import { fieldsOf } from '../../values/json.js';
 import type { Agent } from './Agent.js';
-import { fieldsOf, objectsIn, sumOf, textOf } from './clientOutput.js';
+import { objectsIn, sumOf, textOf } from './clientOutput.js';
 import { promptFor } from './promptFor.js';
 
 export function gemini(extraArgs: readonly string[]): Agent {

@@ -1,8 +1,7 @@
 // The forms of a step's schema that the clients' schema flags take. The prompt holds the whole schema, and the engine
 // enforces it, so a step whose schema has no such form goes without the flag.
-import { isRecord, type Json, type JsonObject } from '../../values/json.js';
+import { fieldsOf, isRecord, type Json, type JsonObject } from '../../values/json.js';
 import { type Assignment, GIVE_UP } from './Agent.js';
-import { fieldsOf } from './clientOutput.js';
 
 /** It must fit on a command line, of which Windows allows 8,191 characters. */
 const LONGEST_SCHEMA = 4000;

@@ -1,5 +1,5 @@
 import { escapeDots } from '../../../steps/chart.js';
-import { fieldsOf } from '../fieldsOf.js';
+import { fieldsOf } from '../../../values/json.js';
 
 /** A state of a chart that is plain data, linked to its neighbours so that targets can be followed. */
 export class ChartNode {

@@ -1,7 +1,6 @@
-import { isRecord } from '../../../values/json.js';
+import { fieldsOf, isRecord } from '../../../values/json.js';
 import { type ActorKind, actorKindOf, itemLogicOf } from '../actorKindOf.js';
 import type { Exportable } from '../Exportable.js';
-import { fieldsOf } from '../fieldsOf.js';
 import { listOf } from '../listOf.js';
 import { type Structure, structureOf } from '../structureOf.js';
 import { ChartNode } from './ChartNode.js';

@@ -1,5 +1,4 @@
-import { isRecord } from '../../../values/json.js';
-import { fieldsOf } from '../fieldsOf.js';
+import { fieldsOf, isRecord } from '../../../values/json.js';
 import { listOf } from '../listOf.js';
 import type { ChartNode } from './ChartNode.js';
 import type { DiagramEdge } from './Diagram.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { count } from '../../../values/count.js';
 import { plain } from '../../../values/plain.js';
-import { count } from '../format.js';
 import { LongText } from './LongText.js';
 
 const AT_ONCE = 50;

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import { count } from '../../../values/count.js';
 import type { Overview, RunLine, RunList } from '../../api.js';
 import { linkTo, linkWith } from '../address.js';
-import { count, ownName, projectName, shortId } from '../format.js';
+import { ownName, projectName, shortId } from '../format.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
 import { Empty, Pending } from '../parts/Empty.js';

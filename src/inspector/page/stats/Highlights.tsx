@@ -7,8 +7,8 @@ import {
   formatTokens,
 } from '../../../telemetry/formatFigures.js';
 import type { StateStats, Stats } from '../../../telemetry/Stats.js';
+import { count } from '../../../values/count.js';
 import { linkTo } from '../address.js';
-import { count } from '../format.js';
 
 export function Highlights({ stats: { total, slowest, most_failing } }: { stats: Stats }): VNode {
   const tiles = [

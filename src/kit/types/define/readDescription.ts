@@ -3,7 +3,7 @@ import { getOwn, isRecord, type JsonObject } from '../../../values/json.js';
 import { quoteAll } from '../../../values/text.js';
 import type { Draft } from '../ArtifactType.js';
 import { BadType, Fields } from '../Fields.js';
-import { readData, soundSchema } from '../readData.js';
+import { readTypeFile, soundSchema } from '../readTypeFile.js';
 import { fieldsInMarkdown } from './fieldsInMarkdown.js';
 import { schemaOf } from './schemaOf.js';
 
@@ -28,7 +28,7 @@ const SECTIONS_NAMED = 5;
 export function readDescription(file: string): Draft {
   const text = readText(file);
   const isData = /\.(jsonc?|ya?ml)$/i.test(file) || /^\s*\{/.test(text);
-  const { fields, unread } = isData ? { fields: readData(file), unread: [] } : fieldsInMarkdown(text);
+  const { fields, unread } = isData ? { fields: readTypeFile(file), unread: [] } : fieldsInMarkdown(text);
   try {
     if (!isRecord(fields) || 'artifact_types' in fields) {
       throw new BadType('This is not the description of one type. For a registry, use: stepchart types import');

@@ -5,7 +5,7 @@ import { isRecord, type Json, type JsonObject } from '../../../values/json.js';
 import { quote } from '../../../values/text.js';
 import type { Draft } from '../ArtifactType.js';
 import { BadType, Fields } from '../Fields.js';
-import { problemOf, readData, soundSchema } from '../readData.js';
+import { problemOf, readTypeFile, soundSchema } from '../readTypeFile.js';
 
 export interface Registry {
   readonly drafts: readonly Draft[];
@@ -15,7 +15,7 @@ export interface Registry {
 
 /** Betty's `artifact_types.json`. Throws BadFile. */
 export function readRegistry(file: string): Registry {
-  const data = readData(file);
+  const data = readTypeFile(file);
   const entries: unknown = isRecord(data) ? data.artifact_types : data;
   if (!Array.isArray(entries)) {
     const message = 'A registry has a list "artifact_types". For the description of one type, use: stepchart types add';
@@ -63,5 +63,5 @@ function schemaAt(written: Json, registry: string): Json {
   if (!realpathSync(file).startsWith(root.endsWith(sep) ? root : root + sep)) {
     throw new BadFile({ file: written, message: `The file lies outside ${root}.` });
   }
-  return soundSchema(readData(file), file);
+  return soundSchema(readTypeFile(file), file);
 }

@@ -6,7 +6,7 @@ import { readDocument } from '../../documents/readDocument.js';
 import { installedPlugins } from '../../skills/installedPlugins.js';
 import { readSkills } from '../../skills/readSkills.js';
 import { declarationsIn } from '../declarationsIn.js';
-import { readData } from '../readData.js';
+import { readTypeFile } from '../readTypeFile.js';
 import { type Declarer, distinct } from './Component.js';
 
 /** The file of a skill, a slash command or an agent. */
@@ -51,7 +51,7 @@ export function sourceAt(file: string): Source {
 
 /** Throws BadFile. */
 export function readComponent({ file, kind, name }: Source): Declarer {
-  const data = /\.md$/i.test(file) ? readDocument(file).fields : readData(file);
+  const data = /\.md$/i.test(file) ? readDocument(file).fields : readTypeFile(file);
   const fields = isRecord(data) ? data : {};
   const holders = [fields, fields.metadata, fields.artifact_metadata];
   const all = holders.map(declarationsIn);

@@ -1,8 +1,3 @@
-/** The parts that are not empty, a blank line apart. */
-export function sections(...parts: readonly (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join('\n\n');
-}
-
 /** A heading and its lines; or nothing, without lines. */
 export function listed(heading: string, lines: readonly string[]): string {
   return lines.length > 0 ? [heading, ...lines.map((line) => `- ${line}`)].join('\n') : '';

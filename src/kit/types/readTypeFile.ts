@@ -5,7 +5,7 @@ import type { Json } from '../../values/json.js';
 import { InvalidSchema, validatorFor } from '../../values/schema.js';
 
 /** A YAML file by its name, and otherwise JSON. Throws BadFile. */
-export function readData(file: string): Json | undefined {
+export function readTypeFile(file: string): Json | undefined {
   const text = readText(file);
   return (/\.ya?ml$/i.test(file) ? parseYamlFile(text, file) : parseJsonFile(text, file, { uniqueKeys: true })).value;
 }
