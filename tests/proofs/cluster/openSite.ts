@@ -8,13 +8,13 @@ import { packageFolder } from '../../../src/project/installation.js';
 import { findProject } from '../../../src/project/Project.js';
 import { limits } from '../../../src/values/limits.js';
 
-// This limit goes by real time, which no scenario may depend on.
-limits.transitionMs = undefined;
-
 const TABLES = ['runs', 'journal', 'snapshots', 'bundles', 'run_bundles', 'effects', 'deletions'];
 
 /** A project with the programs of one suite, and a database. Both are slow to make, so scenarios take turns on them. */
 export async function openSite(suite) {
+  // This limit goes by real time, which no scenario may depend on. Other tests of this process need it back.
+  const { transitionMs } = limits;
+  limits.transitionMs = 86_400_000;
   // In memory where possible, since every commit waits for the disk.
   const root = mkdtempSync(join(existsSync('/dev/shm') ? '/dev/shm' : tmpdir(), 'stepchart-'));
   const programs = join(packageFolder, 'tests', 'proofs', suite, 'programs');
@@ -37,6 +37,7 @@ export async function openSite(suite) {
     effectRows: () => database.prepare('SELECT effect_id, attempts FROM effects').all(),
     clear: database.transaction(() => database.exec(TABLES.map((table) => `DELETE FROM ${table};`).join(''))),
     async close() {
+      limits.transitionMs = transitionMs;
       database.close();
       await store.close();
       rmSync(root, { recursive: true, force: true, maxRetries: 3 });
