@@ -12,7 +12,7 @@ export default defineConfig({
     isolate: false,
     unstubEnvs: true,
     // Many tests only wait for a process or a lease, so even two cores have room for a few at once.
-    maxWorkers: 3,
+    maxWorkers: 4,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.
     testTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },

@@ -1,11 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { buildStampFile, root, sourcesHash } from './stamps.js';
 
 const dist = join(root, 'dist');
 const stamp = sourcesHash();
+// `npm pack` must not take a current build away from under the processes that use it.
+const isCurrent = existsSync(buildStampFile) && readFileSync(buildStampFile, 'utf8') === stamp;
+if (isCurrent && process.argv.includes('--if-stale')) process.exit();
 rmSync(dist, { recursive: true, force: true });
 
 // Libraries that every start needs are bundled, which spares Node the reading of some hundred files.
