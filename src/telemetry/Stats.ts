@@ -56,7 +56,7 @@ export interface StateStats extends Figures {
   readonly program: string;
   readonly state: string;
   readonly kind: string;
-  readonly outcomes: Readonly<Record<'done' | 'failed' | 'rejected' | 'withdrawn' | 'open', number>>;
+  readonly outcomes: Readonly<Record<'done' | 'failed' | 'rejected' | 'skipped' | 'withdrawn' | 'open', number>>;
   /** The share of the answered steps that failed or were rejected. Null without any. */
   readonly failure_rate: number | null;
 }

@@ -3,8 +3,11 @@ import type { HistoryEntry } from '../runs/journal/readJournal.js';
 import type { Caller } from '../runs/Run.js';
 import { isRecord } from '../values/json.js';
 
-/** `rejected` is a person's no. `withdrawn` is a step whose state was left, or whose run ended, before its answer. */
-export type StepOutcome = 'open' | 'done' | 'failed' | 'rejected' | 'withdrawn';
+/**
+ * `rejected` is a person's no, and `skipped` an optional check that is not set. `withdrawn` is a step whose state was
+ * left, or whose run ended, before its answer.
+ */
+export type StepOutcome = 'open' | 'done' | 'failed' | 'rejected' | 'skipped' | 'withdrawn';
 
 /** One step, from its opening to its end. An instruction that is reissued after a refusal stays the same step. */
 export interface StepRecord {
@@ -85,6 +88,7 @@ export function commonState(state: string): string {
 /** What went wrong in an entry, if anything did. */
 export function failureIn({ event: { error, approved, note }, outcome, refusal }: HistoryEntry): string | undefined {
   if (outcome?.status === 'failed') return outcome.message;
+  if (isNotConfigured(error)) return undefined;
   if (error !== undefined) return String(isRecord(error) ? error.message : error);
   return approved === false ? `Rejected${note ? `: ${note}` : '.'}` : refusal;
 }
@@ -105,9 +109,14 @@ function isReissue({ refusal, transitions, answered }: HistoryEntry, { state, ki
 
 function outcomeOf(entry: HistoryEntry): StepOutcome {
   if (entry.event.approved === false) return 'rejected';
+  if (isNotConfigured(entry.event.error) && failureIn(entry) === undefined) return 'skipped';
   // An effect's result that breaks its schema shows only in the event that the machine then got.
   const wasError = entry.type === 'effect' && entry.transitions?.[0]?.event.startsWith('xstate.error.');
   return wasError || failureIn(entry) !== undefined ? 'failed' : 'done';
+}
+
+function isNotConfigured(error: unknown): boolean {
+  return isRecord(error) && error.reason === 'notConfigured';
 }
 
 function begun(mention: StepMention, { seq, at }: HistoryEntry): StepRecord {

@@ -6,7 +6,7 @@ import { update } from '../../src/runs/update.js';
 import { revealing } from '../../src/telemetry/Masker.js';
 import { stats } from '../../src/telemetry/stats/stats.js';
 import { createHarness, minutes } from '../support/harness.js';
-import { thenDo } from '../support/machines.js';
+import { oneStep, thenDo } from '../support/machines.js';
 import { fanned, release } from './programs.js';
 
 function setUp() {
@@ -143,4 +143,11 @@ it('reads only what is new when it is asked again, even twice at once', async ()
   });
 
   expect(seen).toEqual({ both: Array(2).fill(await harness.stats()), reads: new Set([`${run.id},1,2`]) });
+});
+
+it('does not count an optional check that is not set as a failure', async () => {
+  const harness = setUp();
+  await harness.start(oneStep('command({ optional: true })'), { input: { check: 'lint' } });
+
+  expect(await harness.stats()).toMatchObject({ states: [{ outcomes: { skipped: 1, failed: 0 } }], most_failing: [] });
 });

@@ -42,7 +42,7 @@ export class StateTallies {
     const key = `${kind} ${state}`;
     let found = this.#states.get(key);
     if (!found) {
-      found = { state, kind, tally: new Tally({ done: 0, failed: 0, rejected: 0, withdrawn: 0, open: 0 }) };
+      found = { state, kind, tally: new Tally({ done: 0, failed: 0, rejected: 0, skipped: 0, withdrawn: 0, open: 0 }) };
       this.#states.set(key, found);
     }
     return found;
