@@ -1,8 +1,8 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
+import { paragraphs } from '../shared/text.js';
 import type { Context } from './context.js';
 import { judgementAmong } from './schemas.js';
 
-const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
 const quoted = (text: string): string => text.replace(/^/gm, '> ');
 
 export function extractPrompt({ params: { goal, max_lessons }, queue }: Context): InstructionInput {

@@ -1,5 +1,7 @@
 import { pendingWork } from '../../engine/pendingWork.js';
 import type { RunState } from '../../engine/RunState.js';
+import { isMentioned } from '../../runs/journal/entries.js';
+import { entryAt } from '../../runs/journal/readJournal.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
 import { formatPath, type Json, type JsonPath } from '../../values/json.js';
@@ -10,7 +12,6 @@ import { changesBetween } from './changesBetween.js';
 import { contextsIn } from './contextsIn.js';
 import { openStepOf } from './openStepOf.js';
 import { type RunAt, readRunAt } from './RunAt.js';
-import { entryAt } from './runLineOf.js';
 
 const MOST_CHANGES = 100;
 
@@ -29,12 +30,7 @@ export async function momentOf(inspector: Inspector, { run, seq, snapshot }: Run
   const changes: ContextChange[] = [];
   for (const change of contextChanges(before, after, masker)) if (changes.push(change) > MOST_CHANGES) break;
   const { answered, opened = [] } = entry;
-  const asked =
-    before &&
-    answered &&
-    pendingWork(before).find(({ node: { ticket } }) =>
-      answered.step ? ticket.step === answered.step : ticket.id === answered.id,
-    );
+  const asked = before && pendingWork(before).find(({ node }) => isMentioned(node, answered));
   return {
     entry: maskEntry(entry, masker),
     asked: asked && openStepOf(asked, masker).text,

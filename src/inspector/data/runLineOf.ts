@@ -1,10 +1,11 @@
-import type { RunRow, Store } from '../../../persistence/Store.js';
+import type { RunRow } from '../../../persistence/Store.js';
 import { allNodes, leafStates, pendingWork } from '../../engine/pendingWork.js';
 import type { Outcome, RunState } from '../../engine/RunState.js';
-import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
+import { entryAt, type HistoryEntry } from '../../runs/journal/readJournal.js';
 import { isoTime, openOfKind } from '../../runs/Run.js';
 import type { InstructionInput } from '../../steps/instruction.js';
 import type { Masker } from '../../telemetry/Masker.js';
+import { maskOutcome } from '../../telemetry/maskEntry.js';
 import { isRecord } from '../../values/json.js';
 import { messageOf } from '../../values/text.js';
 import type { Progress, RunLine } from '../api.js';
@@ -43,11 +44,6 @@ export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunL
   }
 }
 
-export async function entryAt(store: Store, id: string, seq: number): Promise<HistoryEntry | undefined> {
-  for await (const entry of entriesOf(store, id, seq - 1, seq)) return entry;
-  return undefined;
-}
-
 /** A run that only waits for a timer is on time until that is due. */
 function idleTimeOf({ ended, closed, status, awaitsPerson, updatedAt, dueAt }: RunRow): string | undefined {
   if (ended || closed) return undefined;
@@ -64,7 +60,7 @@ function subjectOf(first: HistoryEntry | undefined, masker: Masker): string {
 }
 
 function doingOf(state: RunState, masker: Masker): unknown {
-  if (state.outcome) return endOf(masker.value(state.outcome));
+  if (state.outcome) return endOf(maskOutcome(state.outcome, masker));
   const work = openOfKind(state, 'approval')[0] ?? pendingWork(state)[0];
   if (work) return openStepOf(work, masker).text;
   const events = Object.keys(state.awaited);

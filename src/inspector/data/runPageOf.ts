@@ -1,13 +1,14 @@
 import { pendingWork } from '../../engine/pendingWork.js';
-import type { Outcome } from '../../engine/RunState.js';
 import { isFolder } from '../../project/Project.js';
+import { entryAt } from '../../runs/journal/readJournal.js';
 import { isoTime, type Run } from '../../runs/Run.js';
 import type { Masker } from '../../telemetry/Masker.js';
+import { maskOutcome } from '../../telemetry/maskEntry.js';
 import type { RunPage } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { entryLines } from './entryLines.js';
 import { openStepOf } from './openStepOf.js';
-import { entryAt, runLineOf } from './runLineOf.js';
+import { runLineOf } from './runLineOf.js';
 
 const ENTRIES = 50;
 const MOST_STEPS = 20;
@@ -42,7 +43,7 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
       name,
       schema: masker.value(schema),
     })),
-    outcome: state.outcome && ({ ...masker.value(state.outcome), status: state.outcome.status } as Outcome),
+    outcome: state.outcome && maskOutcome(state.outcome, masker),
     entries: await entryLines(inspector, id, after, upTo, masker),
   };
 }

@@ -1,5 +1,6 @@
 import type { ActorNode } from '../../engine/RunState.js';
 import { enteredStates } from '../../engine/trail.js';
+import { entryAt } from '../../runs/journal/readJournal.js';
 import { pinnedProgram } from '../../runs/pinnedProgram.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
@@ -8,7 +9,6 @@ import type { Inspector } from '../Inspector.js';
 import { type Actor, asItsProgram, childrenOf, itemOf, nodeAt, rootActor } from './Actor.js';
 import { type Ending, fanOutItems } from './fanOutItems.js';
 import type { RunAt } from './RunAt.js';
-import { entryAt } from './runLineOf.js';
 import { scopeOf } from './scopeOf.js';
 
 interface Found {

@@ -3,6 +3,7 @@ import type { Exportable } from '../../analysis/export/Exportable.js';
 import { structureOf } from '../../analysis/export/structureOf.js';
 import { allNodes, type Placed } from '../../engine/pendingWork.js';
 import type { ActorNode, ActorPath } from '../../engine/RunState.js';
+import { isMentioned } from '../../runs/journal/entries.js';
 import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
 import { pinnedProgram } from '../../runs/pinnedProgram.js';
 import type { Run, Snapshot } from '../../runs/Run.js';
@@ -44,7 +45,7 @@ export async function statelyBatch(inspector: Inspector, run: Run, after?: numbe
       const [createdAt, serial] = [String(Date.parse(entry.at)), `${id}:${entry.seq}:${messages.length}`];
       messages.push({ _version: PROTOCOL_VERSION, id: serial, createdAt, rootId: id, sessionId, ...content });
     };
-    const step = [...known.values()].find((placed) => isAnswered(placed.node, entry));
+    const step = [...known.values()].find((placed) => isMentioned(placed.node, entry.answered));
     const event = eventOf(maskEntry(entry, masker), step?.path.at(-1));
 
     const snapshots: [string, Content][] = [];
@@ -90,11 +91,6 @@ export async function statelyBatch(inspector: Inspector, run: Run, after?: numbe
       output: small(type === 'approval' ? { note, by, choice } : (result ?? output)),
     };
   }
-}
-
-function isAnswered(node: ActorNode, { answered }: HistoryEntry): boolean {
-  if (!answered || !('ticket' in node)) return false;
-  return answered.step === undefined ? node.ticket.id === answered.id : node.ticket.step === answered.step;
 }
 
 async function codeOf(

@@ -1,7 +1,7 @@
 import type { JournalRow, RunRow } from '../../../persistence/Store.js';
 import type { TakenTransition } from '../../engine/Command.js';
 import { leafStates, pendingWork, type Work } from '../../engine/pendingWork.js';
-import { emptyState, type Outcome } from '../../engine/RunState.js';
+import { type ActorNode, emptyState, type Outcome } from '../../engine/RunState.js';
 import type { Bundle } from '../../programs/Bundle.js';
 import { sha256 } from '../../programs/Bundle.js';
 import type { Json, JsonObject } from '../../values/json.js';
@@ -143,4 +143,10 @@ export function summaryOf(
     startedAt: isoTime(startedAt),
     dueAt: ended || closed ? null : (state.timers[0]?.due ?? null),
   };
+}
+
+/** Whether a stored actor is the step that an entry mentions. */
+export function isMentioned(node: ActorNode, mention: StepMention | undefined): boolean {
+  if (!mention || !('ticket' in node)) return false;
+  return mention.step === undefined ? node.ticket.id === mention.id : node.ticket.step === mention.step;
 }

@@ -37,6 +37,11 @@ export async function* entriesOf(store: Store, id: string, after: number, upTo: 
     for (const row of await store.readEntries(id, from, to)) yield parseEntry(row);
 }
 
+export async function entryAt(store: Store, id: string, seq: number): Promise<HistoryEntry | undefined> {
+  const [row] = await store.readEntries(id, seq - 1, seq);
+  return row && parseEntry(row);
+}
+
 /** A run's whole journal. Reading it changes nothing, so it fires no timer. */
 export async function history({ ledger, store }: Service, id: string): Promise<HistoryEntry[]> {
   const entries: HistoryEntry[] = [];

@@ -40,9 +40,6 @@ export async function* digestsOf(service: Service, filter: StatsFilter): AsyncGe
 
 /** The store answers at once, so without pauses a server would serve nobody else meanwhile. */
 async function catchUp(store: Store, digest: RunDigest, { id, seq }: RunRow): Promise<void> {
-  for await (const entry of entriesOf(store, id, digest.seq, seq)) {
-    digest.add(entry);
-    if (entry.seq % PAGE === 0) await setImmediate();
-  }
+  for await (const entry of entriesOf(store, id, digest.seq, seq)) digest.add(entry);
   await setImmediate();
 }

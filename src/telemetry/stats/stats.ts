@@ -1,4 +1,4 @@
-import { entriesOf } from '../../runs/journal/readJournal.js';
+import { entryAt } from '../../runs/journal/readJournal.js';
 import type { Service } from '../../runs/Service.js';
 import type { Masker } from '../Masker.js';
 import { maskEntry } from '../maskEntry.js';
@@ -64,11 +64,10 @@ async function lastFailure(
 ): Promise<FailingState['last_failure']> {
   if (!state?.lastFailure) return undefined;
   const { runId, seq } = state.lastFailure;
-  for await (const entry of entriesOf(service.store, runId, seq - 1, seq)) {
-    // One run that is damaged, or has just been deleted, must not take the figures of all with it.
-    const masker = given ?? (await maskerOfRun(service, runId, { after: seq - 1, upTo: seq }).catch(() => undefined));
-    const message = masker && (failureIn(maskEntry(entry, masker)) ?? 'Its result was not valid.');
-    if (message !== undefined) return { instance_id: runId, seq, message: message.slice(0, 500) };
-  }
-  return undefined;
+  const entry = await entryAt(service.store, runId, seq);
+  // One run that is damaged, or has just been deleted, must not take the figures of all with it.
+  const masker = given ?? (await maskerOfRun(service, runId, { after: seq - 1, upTo: seq }).catch(() => undefined));
+  if (!entry || !masker) return undefined;
+  const message = failureIn(maskEntry(entry, masker)) ?? 'Its result was not valid.';
+  return { instance_id: runId, seq, message: message.slice(0, 500) };
 }
