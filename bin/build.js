@@ -41,6 +41,10 @@ const { metafile } = await build({
     'yaml',
     '@babel/parser',
     '@opentelemetry/*',
+    'pg',
+    'graphile-worker',
+    'quickjs-emscripten-core',
+    '@jitl/*',
   ],
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: {

@@ -118,6 +118,16 @@ export interface LeaseWindow {
   readonly latest: number;
 }
 
+/** A named token of the HTTP server. The token itself is never stored. */
+export interface TokenRow {
+  readonly name: string;
+  /** The SHA-256 of the token. */
+  readonly hash: string;
+  readonly project: string;
+  readonly right: 'drive' | 'approve' | 'read';
+  readonly createdAt: string;
+}
+
 /** What a database must do. Any method may throw StoreFailure. */
 export interface Store {
   /** Returns false, having written nothing, unless the entry follows the run's last one or begins a new run. */
@@ -164,6 +174,14 @@ export interface Store {
   /** Whether the lease is still the owner's, and its run still open. With `until`, it is also renewed. */
   holdEffect(lease: Lease, until?: number): Promise<boolean>;
   releaseEffect(lease: Lease): Promise<void>;
+
+  /** Returns false, having written nothing, if the name is taken. */
+  addToken(token: TokenRow): Promise<boolean>;
+  findToken(hash: string): Promise<TokenRow | undefined>;
+  /** By name. */
+  listTokens(): Promise<TokenRow[]>;
+  /** Whether there was one of that name. */
+  removeToken(name: string): Promise<boolean>;
 
   /** A cheap mark that differs after any process has written. */
   readRevision(): Promise<string>;

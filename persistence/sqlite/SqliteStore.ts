@@ -13,6 +13,7 @@ import type {
   RunRow,
   SnapshotRow,
   Store,
+  TokenRow,
 } from '../Store.js';
 import { filedColumns, journalColumns, movingColumns, type OrderedRun, type RunColumns, toRunRow } from './columns.js';
 import { explainFailure } from './explainFailure.js';
@@ -165,6 +166,22 @@ export class SqliteStore implements Store {
 
   async releaseEffect(lease: Lease): Promise<void> {
     this.#run('releaseEffect', lease);
+  }
+
+  async addToken(token: TokenRow): Promise<boolean> {
+    return this.#run('insertToken', token) > 0;
+  }
+
+  async findToken(hash: string): Promise<TokenRow | undefined> {
+    return this.#get('findToken', hash);
+  }
+
+  async listTokens(): Promise<TokenRow[]> {
+    return this.#all('listTokens');
+  }
+
+  async removeToken(name: string): Promise<boolean> {
+    return this.#run('deleteToken', name) > 0;
   }
 
   async readRevision(): Promise<string> {

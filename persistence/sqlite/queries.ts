@@ -5,6 +5,7 @@ const marks = (count: number): string => Array(count).fill('?').join(', ');
 const ENTRY = `run_id AS runId, seq, at, type, step_no AS stepNo, caller, event, state_before AS stateBefore,
   state_after AS stateAfter, detail, hash`;
 const ENTRIES_BETWEEN = 'FROM journal WHERE run_id = ? AND seq > ? AND seq <= ? ORDER BY seq';
+const TOKEN = 'name, hash, project, allowed AS "right", created_at AS createdAt';
 const OF_LEASE = 'run_id = @runId AND effect_id = @effectId';
 const LAPSED = '(lease_until <= @now OR lease_until > @latest)';
 const CLAIMABLE = `(owner IS NULL OR owner = @owner OR ${LAPSED})`;
@@ -76,6 +77,12 @@ export const queries = {
   holdsEffect: `SELECT 1 FROM effects WHERE ${OF_LEASE} AND owner = @owner AND ${RUN_IS_OPEN}`,
   renewEffect: `UPDATE effects SET lease_until = @until WHERE ${OF_LEASE} AND owner = @owner AND ${RUN_IS_OPEN}`,
   releaseEffect: `UPDATE effects SET owner = NULL, lease_until = 0 WHERE ${OF_LEASE} AND owner = @owner`,
+
+  insertToken: `INSERT INTO tokens (name, hash, project, allowed, created_at)
+    VALUES (@name, @hash, @project, @right, @createdAt) ON CONFLICT (name) DO NOTHING`,
+  findToken: `SELECT ${TOKEN} FROM tokens WHERE hash = ?`,
+  listTokens: `SELECT ${TOKEN} FROM tokens ORDER BY name`,
+  deleteToken: 'DELETE FROM tokens WHERE name = ?',
 
   // data_version moves only for what other connections write.
   readRevision: `SELECT data_version || '.' || total_changes() FROM pragma_data_version`,

@@ -20,7 +20,7 @@ it('is private to the user, in WAL mode, and syncs every commit', () => {
   );
   database.close();
 
-  expect(pragmas).toEqual(['wal', 2, 3]);
+  expect(pragmas).toEqual(['wal', 2, 4]);
   expect(modes).toEqual([0o700, 0o600, 0o600, 0o600]);
 });
 
