@@ -13,9 +13,10 @@ import { addInspectCommand } from './commands/inspect.js';
 import { addLessonsCommand } from './commands/lessons.js';
 import { addRepairCommands } from './commands/repair.js';
 import { addScaffoldCommands } from './commands/scaffold.js';
+import { addServeCommands } from './commands/serve.js';
 import { addTypesCommand } from './commands/types.js';
 import { examples } from './examples.js';
-import { stopSignal, writeOut } from './guardProcess.js';
+import { writeOut } from './guardProcess.js';
 import type { Invoke } from './Invocation.js';
 
 /** The command line's grammar. What a command needs is loaded only when it runs. */
@@ -40,16 +41,6 @@ export function createProgram(): Command {
     );
   const project = (): ReturnType<typeof findProject> => findProject({ project: program.opts().project });
 
-  program
-    .commandsGroup('Serve:')
-    .command('serve')
-    .description('serve MCP on standard input and output; a bare stepchart does so when its input is no terminal')
-    .addHelpText('after', examples('stepchart serve --project ~/code/shop'))
-    .action(async () => {
-      const stop = stopSignal();
-      await (await import('../mcp/serveStdio.js')).serveStdio(project(), writeOut, stop);
-    });
-
   const invoke: Invoke = async (action) => {
     const { Invocation } = await import('./Invocation.js');
     const invocation = new Invocation(project(), Boolean(program.opts().json));
@@ -59,6 +50,7 @@ export function createProgram(): Command {
       await invocation.service.close();
     }
   };
+  addServeCommands(program.commandsGroup('Serve:'), invoke, project);
   addConnectCommands(program.commandsGroup('Connect an agent:'), invoke);
   addDriveCommands(program.commandsGroup('Drive:'), invoke);
   addAutomateCommands(program.commandsGroup('Automate:'), invoke);
