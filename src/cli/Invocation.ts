@@ -5,10 +5,13 @@ import type { Caller, Run } from '../runs/Run.js';
 import { Service } from '../runs/Service.js';
 import { isRunning, settle } from '../runs/settle.js';
 import { viewOf } from '../runs/view.js';
+import { whereIs } from '../runs/workspace.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { formatView } from './format/formatView.js';
 import { stopSignal } from './guardProcess.js';
 import { print, printJson } from './output.js';
+
+const OTHER_HOST_MS = 20_000;
 
 export type Invoke = (action: (invocation: Invocation) => Promise<void>) => Promise<void>;
 
@@ -42,8 +45,12 @@ export class Invocation {
     const stop = stopSignal();
     const began = performance.now();
     let hasSaid = !process.stderr.isTTY;
+    // Nothing says that another host has a process at work, so it is not waited for without end.
+    const isAwaited = (run: Run): boolean =>
+      isRunning(service, run) &&
+      (whereIs(run.snapshot, service.project) === 'here' || performance.now() - began < OTHER_HOST_MS);
     const run = await settle(service, touched, {
-      isBusy: (run) => !stop.aborted && (service.effects.isAttending(run.id) || (moved && isRunning(run))),
+      isBusy: (run) => !stop.aborted && (service.effects.isAttending(run.id) || (moved && isAwaited(run))),
       onWait: () => {
         if (hasSaid || performance.now() - began < 1000) return;
         hasSaid = true;

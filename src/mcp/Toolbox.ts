@@ -98,7 +98,7 @@ export class Toolbox {
   }
 
   async #view(run: Run, call: Call, waitSeconds?: number): Promise<View> {
-    const { isBusy, onWait } = patienceOf(run, call, this.#forms, waitSeconds);
+    const { isBusy, onWait } = patienceOf(this.#service, run, call, this.#forms, waitSeconds);
     const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
     const settled = await settle(this.#service, run, { isBusy: goesOn, onWait });
     // After the reply has gone out.

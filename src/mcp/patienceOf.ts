@@ -1,5 +1,6 @@
 import { pendingWork } from '../engine/pendingWork.js';
 import { type Run, standingOf } from '../runs/Run.js';
+import type { Service } from '../runs/Service.js';
 import { isRunning, type Patience } from '../runs/settle.js';
 import type { ApprovalForms } from './ApprovalForms.js';
 import type { Call } from './Call.js';
@@ -10,7 +11,13 @@ const FORM_WAIT_MS = 50_000;
 const PROGRESS_MS = 1000;
 
 /** How long a tool call waits before it answers: until the agent has something to do, within the client's limits. */
-export function patienceOf(touched: Run, call: Call, forms: ApprovalForms, waitSeconds?: number): Required<Patience> {
+export function patienceOf(
+  service: Service,
+  touched: Run,
+  call: Call,
+  forms: ApprovalForms,
+  waitSeconds?: number,
+): Required<Patience> {
   const began = performance.now();
   const askedMs = waitSeconds === undefined ? undefined : waitSeconds * 1000;
   let effectsUntil = askedMs ?? EFFECT_WAIT_MS;
@@ -25,7 +32,7 @@ export function patienceOf(touched: Run, call: Call, forms: ApprovalForms, waitS
       effectsUntil = askedMs ?? Math.min(elapsed + EFFECT_WAIT_MS, FORM_WAIT_MS);
       return elapsed < (askedMs ?? FORM_WAIT_MS);
     }
-    if (status === 'running') return isRunning(run) && elapsed < effectsUntil;
+    if (status === 'running') return isRunning(service, run) && elapsed < effectsUntil;
     const hasNews =
       standingOf(touched.snapshot).status === 'running' ||
       run.snapshot.state.lastStep > touched.snapshot.state.lastStep;

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { homedir, hostname } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { StepchartError } from '../values/StepchartError.js';
 import { packageFolder } from './installation.js';
@@ -16,6 +16,8 @@ export interface Project {
   readonly settingsFile: string;
   readonly stateFolder: string;
   readonly databaseUrl?: string;
+  /** This machine's name among those that share a database. */
+  readonly host: string;
 }
 
 export interface Surroundings {
@@ -57,7 +59,17 @@ export function findProject({ project, env = process.env, cwd = process.cwd() }:
   const userSettingsFile = join(home, SEQUENCER, 'config.json');
   const stateFolder = absolute(variable('AGENT_SEQUENCER_STATE_DIR') ?? join(home, SEQUENCER, 'state'));
   const databaseUrl = variable('STEPCHART_DATABASE_URL');
-  return projectAt({ sharedProgramFolders, userSettingsFile, stateFolder, databaseUrl }, folder);
+  const host = hostNamed(variable('STEPCHART_HOST'));
+  return projectAt({ sharedProgramFolders, userSettingsFile, stateFolder, databaseUrl, host }, folder);
+}
+
+function hostNamed(name: string | undefined): string {
+  if (name === undefined) return hostname().replace(/[^\w.-]/g, '-') || 'localhost';
+  if (/^[\w.-]{1,253}$/.test(name)) return name;
+  throw new StepchartError(
+    'InvalidArgument',
+    'STEPCHART_HOST is no host name. Use up to 253 ASCII letters, digits, dots, hyphens and underscores.',
+  );
 }
 
 /** The same user's view of a project in another folder, such as a run's workspace. */

@@ -1,6 +1,5 @@
 import { EventEmitter } from 'node:events';
 import { openStep, type Work } from '../engine/pendingWork.js';
-import { isFolder } from '../project/Project.js';
 import { Holdings, type Turn } from '../runs/effects/Holdings.js';
 import type { Performer } from '../runs/effects/Job.js';
 import { offeredInstructions } from '../runs/effects/leasedWork.js';
@@ -9,6 +8,7 @@ import { persistently } from '../runs/effects/persistently.js';
 import type { Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import type { Attendant } from '../runs/watch.js';
+import { whereIs } from '../runs/workspace.js';
 import { messageOf } from '../values/text.js';
 import { type Attempted, attempt } from './attempt.js';
 import { type Errand, errandOf, isBackingOff, isServed, type UnattendedRun } from './Errand.js';
@@ -46,14 +46,13 @@ export class AgentRunner extends EventEmitter<{ start: [Activity]; elsewhere: [R
   }
 
   listUnclaimed(): Promise<string[]> {
-    const { store, project } = this.#service;
-    return store.listUnclaimed('instructions', project.folder, this.#holdings.leases.window());
+    return this.#holdings.listUnclaimed('instructions');
   }
 
   /** Starts an agent on each instruction that is free, or stops the run if it may not go on. */
   async attend(run: Run): Promise<void> {
     const service = this.#service;
-    if (!isServed(run) || !isFolder(run.snapshot.workspace) || this.#isWindingDown(run)) return;
+    if (!isServed(run) || whereIs(run.snapshot, service.project) !== 'here' || this.#isWindingDown(run)) return;
     if (stopFor(run)) {
       // The agents at work finish first: their answers are paid for.
       if (!this.isAttending(run.id)) await pause(service, run.id, stopFor, { channel: 'runner' });

@@ -1,10 +1,10 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { pendingWork } from '../engine/pendingWork.js';
-import { isFolder } from '../project/Project.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import { nextCommit } from '../runs/settle.js';
 import { touch } from '../runs/update.js';
+import { whereIs } from '../runs/workspace.js';
 import type { AgentRunner } from './AgentRunner.js';
 import { isServed } from './Errand.js';
 import { pause } from './handOver.js';
@@ -27,7 +27,7 @@ export async function seeThrough(service: Service, agents: AgentRunner, id: stri
       try {
         const run = await touch(service, id);
         await onLook?.(run);
-        if (!canGoOn(run) && !agents.isAttending(id) && !effects.isAttending(id)) break;
+        if (!canGoOn(service, run) && !agents.isAttending(id) && !effects.isAttending(id)) break;
         await effects.attend(run);
         await agents.attend(run);
         trouble = undefined;
@@ -50,8 +50,8 @@ export async function seeThrough(service: Service, agents: AgentRunner, id: stri
   return run;
 }
 
-function canGoOn(run: Run): boolean {
-  const { state, workspace } = run.snapshot;
+function canGoOn({ project }: Service, run: Run): boolean {
+  const { state } = run.snapshot;
   const awaited = pendingWork(state).length + state.timers.length + Object.keys(state.awaited).length;
-  return isServed(run) && awaited > 0 && isFolder(workspace);
+  return isServed(run) && awaited > 0 && whereIs(run.snapshot, project) === 'here';
 }

@@ -6,7 +6,7 @@ import type { Lookahead } from './Lookahead.js';
 
 /** As much of a Service as it takes to answer a run, fire its timers and show it. The test kit has one in memory. */
 export interface Keeper {
-  readonly project: Pick<Project, 'stateFolder'>;
+  readonly project: Pick<Project, 'stateFolder' | 'host' | 'databaseUrl'>;
   readonly clock: Pick<Clock, 'now'>;
   readonly store: Pick<Store, 'readBundle'>;
   readonly ledger: Pick<Ledger, 'load' | 'append'>;

@@ -9,7 +9,10 @@ export interface Snapshot {
   readonly program: { readonly name: string; readonly file: string; readonly bundle: string };
   readonly settings: Settings;
   readonly project: string;
+  /** The folder that the run works in. */
   readonly workspace: string;
+  /** The machine that has that folder. It is recorded only on PostgreSQL. */
+  readonly host?: string;
   readonly closed: boolean;
   readonly startedAt: number;
   /** When `state` last changed. */

@@ -8,6 +8,7 @@ import { type Caller, isoTime, type Run } from './Run.js';
 import { removeRunFolder } from './runFolder.js';
 import type { Service } from './Service.js';
 import { update } from './update.js';
+import { addressOf, movedTo, ownWorkspace } from './workspace.js';
 
 export interface Closed {
   readonly ok: true;
@@ -46,18 +47,18 @@ export async function deleteRun(service: Service, row: RunRow, caller: Caller): 
   return true;
 }
 
-/** Reopens a closed run. With `here`, the run also moves to this process's project and folder. */
+/** Reopens a closed run. With `here`, the run also moves to this process's project and workspace. */
 export function resume(service: Service, id: string, caller: Caller, { here = false } = {}): Promise<Run> {
   const { project } = service;
-  const move = here && { workspace: project.folder, project: currentProjectKey(service) };
+  const move = here && { ...ownWorkspace(project), project: currentProjectKey(service) };
   return update(service, id, ({ snapshot }) => {
-    const moves = move && (move.workspace !== snapshot.workspace || move.project !== snapshot.project);
+    const moves = move && (addressOf(move) !== addressOf(snapshot) || move.project !== snapshot.project);
     if (!snapshot.closed && !moves) return undefined;
-    const place = moves ? move : {};
+    const moved = moves ? { ...movedTo(snapshot, move), project: move.project } : snapshot;
     return {
-      event: { type: 'resume', ...place },
+      event: { type: 'resume', ...(moves && move) },
       caller,
-      snapshot: Object.freeze({ ...snapshot, ...place, closed: false }),
+      snapshot: Object.freeze({ ...moved, closed: false }),
     };
   });
 }

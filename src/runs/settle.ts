@@ -1,10 +1,10 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { pendingEffects } from '../engine/pendingWork.js';
-import { isFolder } from '../project/Project.js';
 import { sleep } from './Clock.js';
 import { type Run, standingOf } from './Run.js';
 import type { Service } from './Service.js';
 import { isOverdue, touch } from './update.js';
+import { whereIs } from './workspace.js';
 
 export interface Patience {
   /** Whether the wait goes on. By default, while an effect is all that the run waits for. */
@@ -16,13 +16,13 @@ export interface Patience {
 /** Changes by other processes can only be seen by looking. */
 const POLL_MS = 100;
 
-export function isRunning({ snapshot }: Run): boolean {
-  return !snapshot.closed && standingOf(snapshot).status === 'running' && isFolder(snapshot.workspace);
+export function isRunning({ project }: Service, { snapshot }: Run): boolean {
+  return !snapshot.closed && standingOf(snapshot).status === 'running' && whereIs(snapshot, project) !== 'gone';
 }
 
 /** Does what a run needs after a call has touched it: fires due timers, starts its effects, and waits for them. */
 export async function settle(service: Service, touched: Run, patience: Patience = {}): Promise<Run> {
-  const { isBusy = isRunning, onWait } = patience;
+  const { isBusy = (run: Run) => isRunning(service, run), onWait } = patience;
   const { clock, effects } = service;
   const needsWork = isOverdue(touched, clock.now()) || pendingEffects(touched.snapshot.state).length > 0;
   if (!needsWork && !isBusy(touched)) return touched;

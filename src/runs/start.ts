@@ -10,6 +10,7 @@ import { type ErrorCode, StepchartError } from '../values/StepchartError.js';
 import { applyCommand } from './applyCommand.js';
 import type { Caller, Run, Snapshot } from './Run.js';
 import type { Service } from './Service.js';
+import { ownWorkspace } from './workspace.js';
 
 /** Starts a run in this process's project, pinned to the program and the settings as they are now. */
 export async function start(service: Service, program: Program, given: unknown, caller: Caller): Promise<Run> {
@@ -21,7 +22,7 @@ export async function start(service: Service, program: Program, given: unknown, 
     program: pinOf(program),
     settings,
     project: projectKey(project, settings),
-    workspace: project.folder,
+    ...ownWorkspace(project),
     closed: false,
     startedAt: clock.now(),
     changedAt: clock.now(),

@@ -3,7 +3,6 @@ import { pendingEffects, type Work } from '../engine/pendingWork.js';
 import type { Outcome, RunState } from '../engine/RunState.js';
 import { canRun } from '../project/canRun.js';
 import { launcherCommand } from '../project/launcher.js';
-import { isFolder } from '../project/Project.js';
 import type { ApprovalInput } from '../steps/approval.js';
 import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
 import type { Json } from '../values/json.js';
@@ -11,6 +10,8 @@ import type { Keeper } from './Keeper.js';
 import { isoTime, openOfKind, type Run, type Status, standingOf } from './Run.js';
 import { writeViewFile } from './runFolder.js';
 import { type UnattendedView, unattendedView } from './unattendedView.js';
+import { whereWorkWaits } from './whereWorkWaits.js';
+import { type Standpoint, whereIs } from './workspace.js';
 
 export interface InstructionYield {
   readonly kind: 'instruction';
@@ -69,12 +70,13 @@ export function viewOf({ project }: Keeper, run: Run): View {
   const instructions = openOfKind(state, 'instruction');
   const [first, ...others] = instructions.slice(0, 1 + MOST_ALSO_PENDING);
   const awaited = awaitedBy(state);
+  const hindrance = hindranceOf(run, project);
   const view: View = {
     instance_id: run.id,
     program: program.name,
     state: status,
     step_no: stepNo,
-    last_yield: first ? instructionYield(first) : idleYield(run, stepNo, awaited),
+    last_yield: first ? instructionYield(first) : idleYield(run, stepNo, awaited, hindrance),
     yielded_at: yieldedAt,
     progress_hint: (first?.node.input as InstructionInput | undefined)?.progress ?? undefined,
     ...(others.length > 0 && { also_pending: others.map(instructionYield), pending_total: instructions.length }),
@@ -82,7 +84,7 @@ export function viewOf({ project }: Keeper, run: Run): View {
     closed: closed || undefined,
     headless_approvals: settings.headlessApprovals || undefined,
     unattended: unattended && unattendedView(unattended, state),
-    notice: [run.notice, hindrance(run)].filter(Boolean).join(' ') || undefined,
+    notice: [run.notice, hindrance ?? whereWorkWaits(run, project)].filter(Boolean).join(' ') || undefined,
   };
   if (JSON.stringify(view).length <= LONG_VIEW) return view;
   return { full_view: writeViewFile(project, run.id, run.row.seq, view), ...view };
@@ -103,10 +105,10 @@ export function instructionYield({ node }: Work): InstructionYield {
   };
 }
 
-function idleYield(run: Run, stepNo: number, awaited: readonly Awaited[]): Yield {
+function idleYield(run: Run, stepNo: number, awaited: readonly Awaited[], hindrance?: string): Yield {
   const { outcome } = run.snapshot.state;
   if (outcome) return endYield(outcome, stepNo);
-  return { kind: 'waiting', step_no: stepNo, text: hindrance(run) ?? adviceOn(run.id, awaited) };
+  return { kind: 'waiting', step_no: stepNo, text: hindrance ?? adviceOn(run.id, awaited) };
 }
 
 function endYield(outcome: Outcome, step_no: number): Yield {
@@ -141,10 +143,11 @@ function awaitedBy(state: RunState): Awaited[] {
 }
 
 /** What keeps an open run from going on, if anything does. */
-function hindrance({ id, snapshot: { closed, state, workspace } }: Run): string | undefined {
+function hindranceOf({ id, snapshot }: Run, from: Standpoint): string | undefined {
+  const { closed, state, workspace } = snapshot;
   if (state.outcome) return undefined;
   if (closed) return 'This run is closed. Resume it to go on.';
-  if (isFolder(workspace)) return undefined;
+  if (whereIs(snapshot, from) !== 'gone') return undefined;
   return `The run's workspace, ${workspace}, is gone, so its effects cannot run. In its new folder, run: stepchart resume ${id} --here${whereIsCommand()}`;
 }
 

@@ -3,6 +3,7 @@ import { sleep } from './Clock.js';
 import type { Run } from './Run.js';
 import type { Service } from './Service.js';
 import { touch } from './update.js';
+import { addressesOf } from './workspace.js';
 
 /** How soon a timer or a lapsed lease of another process is noticed. */
 const POLL_MS = 500;
@@ -62,7 +63,8 @@ async function attendAll(
     if (signal.aborted) return;
     try {
       const run = await touch(service, id);
-      if (run.snapshot.workspace === project.folder) for (const attendant of attendants) await attendant.attend(run);
+      if (addressesOf(project).includes(run.row.workspace))
+        for (const attendant of attendants) await attendant.attend(run);
     } catch (error) {
       problems.add(`Run ${id}: ${messageOf(error)}`);
     }

@@ -44,7 +44,7 @@ export function detailOf({ event, refusal, outcome, answered }: HistoryEntry): s
     case 'migrate':
       return `pinned ${String(event.bundle).slice(0, 12)}`;
     default:
-      return String(event.workspace ?? '');
+      return [event.host, event.workspace].filter(Boolean).join(':');
   }
 }
 

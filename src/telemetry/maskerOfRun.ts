@@ -5,6 +5,7 @@ import { readSettings } from '../project/readSettings.js';
 import { BadFile } from '../project/readText.js';
 import { entriesOf } from '../runs/journal/readJournal.js';
 import type { Service } from '../runs/Service.js';
+import { folderAt } from '../runs/workspace.js';
 import type { Settings } from '../steps/Host.js';
 import { type Masker, maskerOf, maskingAll } from './Masker.js';
 import { RunSecrets, type Window } from './RunSecrets.js';
@@ -52,9 +53,9 @@ export function maskerBy(today: Settings[] | string, pinned: readonly Settings[]
 }
 
 /** Those of this process's project and of a run's own, or why they cannot be read. */
-export function todaysSettings({ project }: Reader, workspace = project.folder): Settings[] | string {
+export function todaysSettings({ project }: Reader, address = project.folder): Settings[] | string {
   try {
-    return [readSettings(project), readSettings(projectAt(project, workspace))];
+    return [readSettings(project), readSettings(projectAt(project, folderAt(address)))];
   } catch (error) {
     if (error instanceof BadFile) return `The settings cannot be read. ${error.message}`;
     throw error;

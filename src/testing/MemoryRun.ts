@@ -33,7 +33,7 @@ export class MemoryRun {
     this.run = { id: '0000000000000001', row: { seq: 0 } as Run['row'], snapshot };
     this.keeper = {
       // Nothing is written there but a view that is too long for a client, which names its file.
-      project: { stateFolder: join(tmpdir(), `stepchart-test-${randomUUID()}`) },
+      project: { stateFolder: join(tmpdir(), `stepchart-test-${randomUUID()}`), host: 'test' },
       clock: { now: () => this.now },
       store: { readBundle: async (hash: string) => this.#bundles.get(hash) },
       ledger: { load: async () => this.run, append: async (_: Run, change: Change) => this.append(change) },

@@ -43,7 +43,7 @@ export async function runUnattended(call: Invocation, name: string | undefined, 
   const isLeft = detach && !handed.snapshot.state.outcome;
   const run =
     isLeft || handed.snapshot.state.outcome ? handed : await inForeground(call, handed, opened.notice, signal);
-  const advice = `It is left to a worker. If none serves ${run.snapshot.workspace}, run there: stepchart worker`;
+  const advice = `It is left to a worker. If none serves ${run.row.workspace}, run there: stepchart worker`;
   const view = viewOf(service, { ...run, notice: isLeft ? `${opened.notice ?? ''} ${advice}`.trim() : undefined });
   if (!isLeft && view.state !== 'completed') process.exitCode = 1;
   call.print(view, formatView);

@@ -114,7 +114,10 @@ function variables({ env, project }: Scope, more: Record<string, string>): JsonO
 /** These may hold passwords, so only their names are written. */
 function passedByName(env: NodeJS.ProcessEnv): string[] {
   return Object.keys(env)
-    .filter((name) => /^OTEL_\w+$/.test(name) && env[name])
+    .filter(
+      (name) =>
+        /^(?:OTEL_\w+|STEPCHART_(?:DATABASE_URL|HOST)|PG(?:USER|PASSWORD|PASSFILE|SSLMODE))$/.test(name) && env[name],
+    )
     .sort();
 }
 

@@ -1,7 +1,8 @@
 import { pendingWork } from '../../engine/pendingWork.js';
-import { isFolder } from '../../project/Project.js';
 import { entryAt } from '../../runs/journal/readJournal.js';
 import { isoTime, type Run } from '../../runs/Run.js';
+import { whereWorkWaits } from '../../runs/whereWorkWaits.js';
+import { whereIs } from '../../runs/workspace.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskOutcome } from '../../telemetry/maskEntry.js';
 import type { RunPage } from '../api.js';
@@ -26,7 +27,7 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
   const work = pendingWork(state);
   return {
     ...(await runLineOf(inspector, row)),
-    workspace: snapshot.workspace,
+    workspace: row.workspace,
     head: row.seq,
     mayAct: inspector.personAt(run) !== undefined,
     headlessApprovals: snapshot.settings.headlessApprovals,
@@ -48,19 +49,16 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
   };
 }
 
-function noticeOn(
-  inspector: Inspector,
-  { id, row, snapshot: { workspace, unattended } }: Run,
-  masker: Masker,
-): string | undefined {
+function noticeOn(inspector: Inspector, run: Run, masker: Masker): string | undefined {
+  const { id, row, snapshot } = run;
+  const { project } = inspector.service;
   // What is wrong with this project's own settings stands at the top of every view.
   if (masker.problem && masker.problem !== inspector.maskerOfProject().problem)
     return `All text is masked. ${masker.problem}`;
   if (row.ended) return undefined;
-  if (!isFolder(workspace))
+  if (whereIs(snapshot, project) === 'gone')
     return `Its workspace is gone, so its effects cannot run. In the new folder, run: stepchart resume ${id} --here`;
-  return (
-    unattended?.stopped &&
-    `Its agents are stopped. ${masker.text(unattended.stopped.message)} To go on: stepchart run --resume ${id}`
-  );
+  const stopped = snapshot.unattended?.stopped;
+  if (stopped) return `Its agents are stopped. ${masker.text(stopped.message)} To go on: stepchart run --resume ${id}`;
+  return whereWorkWaits(run, project);
 }

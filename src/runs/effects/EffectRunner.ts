@@ -1,8 +1,8 @@
 import { pendingEffects } from '../../engine/pendingWork.js';
-import { isFolder } from '../../project/Project.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
 import type { Attendant } from '../watch.js';
+import { whereIs } from '../workspace.js';
 import { carryOut, type EffectAttempt } from './carryOut.js';
 import { Holdings } from './Holdings.js';
 import type { Performer } from './Job.js';
@@ -30,14 +30,13 @@ export class EffectRunner implements Attendant {
   }
 
   listUnclaimed(): Promise<string[]> {
-    const { store, project } = this.#service;
-    return store.listUnclaimed('effects', project.folder, this.#holdings.leases.window());
+    return this.#holdings.listUnclaimed('effects');
   }
 
   /** Starts each of the run's effects that no live process holds. It resolves when they have started. */
   async attend(run: Run): Promise<void> {
     const pending = pendingEffects(run.snapshot.state);
-    if (pending.length === 0 || run.snapshot.closed || !isFolder(run.snapshot.workspace)) return;
+    if (pending.length === 0 || run.snapshot.closed || whereIs(run.snapshot, this.#service.project) !== 'here') return;
     for (const work of pending) {
       if (this.#isStopped || this.#holdings.size >= MOST_AT_ONCE) return;
       await this.#holdings.take(run, work, {

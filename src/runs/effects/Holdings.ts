@@ -4,6 +4,7 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf } from '../../values/text.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
+import { addressesOf } from '../workspace.js';
 import { keyOf, Leases } from './Leases.js';
 import { leaseIdOf, leaseIdsOf } from './leasedWork.js';
 
@@ -49,6 +50,15 @@ export class Holdings {
 
   hasAnyOf(runId: string): boolean {
     return this.#of(runId).length > 0;
+  }
+
+  /** The runs of this process's workspace that have such work free to take. */
+  async listUnclaimed(work: 'effects' | 'instructions'): Promise<string[]> {
+    const { store, project } = this.#service;
+    const ids: string[] = [];
+    for (const address of addressesOf(project))
+      ids.push(...(await store.listUnclaimed(work, address, this.leases.window())));
+    return ids;
   }
 
   /** Starts a task unless a live process holds its work. Gives whether another process does. */

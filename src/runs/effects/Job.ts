@@ -27,6 +27,7 @@ export interface FunctionJob {
   readonly runId: string;
   readonly scratch: string;
   readonly stateFolder: string;
+  readonly databaseUrl?: string;
   readonly settings: Settings;
   readonly programFolders: readonly string[];
 }

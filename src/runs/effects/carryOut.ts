@@ -64,6 +64,7 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
       runId: run.id,
       scratch: scratchFolder(project, run.id),
       stateFolder: project.stateFolder,
+      databaseUrl: project.databaseUrl,
       settings,
       programFolders: project.programFolders,
     };

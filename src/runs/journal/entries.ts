@@ -7,6 +7,7 @@ import { sha256 } from '../../programs/Bundle.js';
 import type { Json, JsonObject } from '../../values/json.js';
 import { diff } from '../../values/patch.js';
 import { type Caller, isoTime, type Run, type Snapshot, standingOf } from '../Run.js';
+import { addressOf } from '../workspace.js';
 
 /** What happened: a command of the engine, or something done to the run as a whole. */
 export type JournalEvent = {
@@ -130,12 +131,12 @@ function request({ node: { kind, input } }: Work): { text?: Json; input?: Json }
 export function summaryOf(
   snapshot: Snapshot,
 ): Omit<RunRow, 'id' | 'seq' | 'headHash' | 'updatedAt' | 'awaitsPerson' | `${string}Bytes`> {
-  const { program, project, workspace, closed, startedAt, state, unattended } = snapshot;
+  const { program, project, closed, startedAt, state, unattended } = snapshot;
   const ended = state.outcome !== undefined;
   return {
     program: program.name,
     project,
-    workspace,
+    workspace: addressOf(snapshot),
     ...standingOf(snapshot),
     ended,
     closed,

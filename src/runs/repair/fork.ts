@@ -9,6 +9,7 @@ import { journalRows } from '../journal/readJournal.js';
 import type { Caller, Run } from '../Run.js';
 import { scratchFolder } from '../runFolder.js';
 import type { Service } from '../Service.js';
+import { movedTo, whereIs } from '../workspace.js';
 
 /** Starts a new run from the moment at which another issued a step. The other is left as it is. */
 export async function fork(service: Service, id: string, step: number, caller: Caller): Promise<Run> {
@@ -25,18 +26,20 @@ export async function fork(service: Service, id: string, step: number, caller: C
     const now = clock.now();
     // Each timer gets the time that it had left.
     const timers = then.state.timers.map((timer) => ({ ...timer, due: dueTime(now, timer.due - then.changedAt) }));
-    const { project: key, workspace } = source.snapshot;
+    const moved = { ...movedTo(then, source.snapshot), project: source.snapshot.project };
     const state = { ...then.state, timers };
     const run = await ledger.create({
       event: { type: 'fork', from: id, at: step, seq, hash, bundle: then.program.bundle },
       caller,
-      snapshot: deepFreeze({ ...then, project: key, workspace, closed: false, startedAt: now, changedAt: now, state }),
+      snapshot: deepFreeze({ ...moved, closed: false, startedAt: now, changedAt: now, state }),
       bundles: await Promise.all(
         [then.program.bundle, ...nestedBundles(state)].map((bundle) => readBundle(service, bundle)),
       ),
     });
     const scratch = scratchFolder(project, id);
     if (existsSync(scratch)) cpSync(scratch, scratchFolder(project, run.id), { recursive: true });
+    else if (whereIs(source.snapshot, project) === 'elsewhere')
+      return { ...run, notice: `The fork's scratch folder is empty. To copy it, fork on the host of the workspace.` };
     return run;
   }
   const steps = firstStep ? `Its steps are ${firstStep} to ${source.snapshot.state.lastStep}.` : 'It has issued none.';

@@ -11,6 +11,7 @@ import { StepchartError } from '../../values/StepchartError.js';
 import type { Snapshot } from '../Run.js';
 import type { Service } from '../Service.js';
 import { currentSettings, pinOf } from '../start.js';
+import { addressOf, whereIs } from '../workspace.js';
 
 export interface Edited {
   readonly program: Program;
@@ -22,6 +23,12 @@ export interface Edited {
 
 /** A run's programs and settings, as the files in its workspace have them now. */
 export async function readEdited(service: Service, old: Snapshot): Promise<Edited> {
+  if (whereIs(old, service.project) === 'elsewhere') {
+    throw new StepchartError(
+      'InvalidArgument',
+      `The run's program and settings are in ${addressOf(old)}, on another host. Migrate it there.`,
+    );
+  }
   const project = projectAt(service.project, old.workspace);
   const catalog = service.catalog.over(project.programFolders);
   const program = await findAgain(catalog, old.program);

@@ -46,9 +46,12 @@ export class SpanRelay {
   }
 
   #start(exporter: string): ChildProcess {
-    const args = [join(packageFolder, 'dist', 'spanSender.js'), exporter, JSON.stringify(this.#project)];
+    // Any user of the machine can read a command line, so the database's URL goes by the environment.
+    const { databaseUrl, ...project } = this.#project;
+    const args = [join(packageFolder, 'dist', 'spanSender.js'), exporter, JSON.stringify(project)];
     // It shares no stream with this process: whoever reads those would wait until it has ended too.
     const sender = spawn(process.execPath, args, {
+      env: { ...process.env, STEPCHART_DATABASE_URL: databaseUrl },
       detached: true,
       windowsHide: true,
       stdio: ['pipe', 'ignore', 'pipe'],

@@ -18,7 +18,7 @@ const GRACE_MS = 30_000;
 const BATCH = 200;
 
 const [exporterPackage = '', projectJson = ''] = process.argv.slice(2);
-const project: Project = JSON.parse(projectJson);
+const project: Project = { ...JSON.parse(projectJson), databaseUrl: process.env.STEPCHART_DATABASE_URL };
 const collector = new Collector(new (await import(exporterPackage)).OTLPTraceExporter());
 const store = storeOf(project);
 const traces = new Traces({ project, store, ledger: new Ledger(store, systemClock) });
@@ -40,7 +40,7 @@ async function sendWaiting(): Promise<void> {
     waiting.delete(runId);
     try {
       // Opening the store would make anew a folder that has been removed meanwhile.
-      if (!existsSync(project.stateFolder)) continue;
+      if (!project.databaseUrl && !existsSync(project.stateFolder)) continue;
       for await (const span of traces.spansOf(runId, seqs)) if (spans.push(span) >= BATCH) await flush();
     } catch (error) {
       complain(error);

@@ -58,7 +58,7 @@ export class Server {
     return this.call(async (service) => {
       const touched = await action(service);
       const until = this.#scheduler.elapsed + PATIENCE_MS;
-      const isBusy = (run) => this.#scheduler.elapsed < until && isRunning(run);
+      const isBusy = (run) => this.#scheduler.elapsed < until && isRunning(service, run);
       return viewOf(service, await settle(service, touched, { isBusy }));
     });
   }

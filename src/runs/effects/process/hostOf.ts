@@ -4,6 +4,7 @@ import type { Finding } from '../../../analysis/Finding.js';
 import { Catalog } from '../../../programs/Catalog.js';
 import type { Program } from '../../../programs/Program.js';
 import type { Host } from '../../../steps/Host.js';
+import { folderAt } from '../../workspace.js';
 import type { FunctionJob } from '../Job.js';
 
 const MOST_OPEN_RUNS = 10_000;
@@ -12,7 +13,7 @@ const built = new Catalog([]);
 
 /** Most effects use none of the host's functions, so each loads its work when it is called. */
 export function hostOf(job: Omit<FunctionJob, 'kind' | 'bundle' | 'sources'>, signal: AbortSignal): Host {
-  const { runId, workspace, scratch, stateFolder, settings, programFolders } = job;
+  const { runId, workspace, scratch, stateFolder, databaseUrl, settings, programFolders } = job;
   mkdirSync(scratch, { recursive: true, mode: 0o700 });
   const programs = built.over(programFolders);
   return {
@@ -50,10 +51,10 @@ export function hostOf(job: Omit<FunctionJob, 'kind' | 'bundle' | 'sources'>, si
     },
 
     async listOpenRuns() {
-      const store = (await import('../../Service.js')).storeOf({ stateFolder });
+      const store = (await import('../../Service.js')).storeOf({ stateFolder, databaseUrl });
       try {
         const { runs } = await store.listRuns({ ended: false, closed: false, limit: MOST_OPEN_RUNS });
-        return runs.map(({ id, program, workspace }) => ({ id, program, workspace }));
+        return runs.map(({ id, program, workspace }) => ({ id, program, workspace: folderAt(workspace) }));
       } finally {
         await store.close();
       }
