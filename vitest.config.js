@@ -6,7 +6,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^xstate$/, replacement: fileURLToPath(import.meta.resolve('xstate')) }] },
   test: {
     include: ['tests/**/*.test.ts'],
-    globalSetup: ['tests/inspector/needBrowser.ts'],
+    globalSetup: ['tests/inspector/needBrowser.ts', 'tests/support/postgresSetup.ts'],
     exclude: ['tests/package/**', 'tests/clients/**'],
     // Loading the source anew for each file would add minutes. Every test has a folder and a database of its own.
     isolate: false,

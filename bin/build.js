@@ -82,6 +82,7 @@ const hook = await build({
 });
 
 cpSync(join(root, 'persistence', 'sqlite', 'migrations'), join(dist, 'migrations'), { recursive: true });
+cpSync(join(root, 'persistence', 'postgres', 'sql'), join(dist, 'sql'), { recursive: true });
 writeFileSync(
   join(dist, 'BUNDLED-LICENSES.txt'),
   licensesOf(Object.keys({ ...metafile.inputs, ...page.metafile.inputs, ...hook.metafile.inputs })),

@@ -128,6 +128,9 @@ export interface TokenRow {
   readonly createdAt: string;
 }
 
+/** Hears of a run that has changed or, with no id, that any may have. */
+export type ChangeListener = (runId: string | undefined) => void;
+
 /** What a database must do. Any method may throw StoreFailure. */
 export interface Store {
   /** Returns false, having written nothing, unless the entry follows the run's last one or begins a new run. */
@@ -185,6 +188,11 @@ export interface Store {
 
   /** A cheap mark that differs after any process has written. */
   readRevision(): Promise<string>;
+  /**
+   * Where the database can tell of other processes' changes, so that a reader need only look now and then: a change may
+   * still go untold. Gives a function that ends the subscription.
+   */
+  subscribe?(listener: ChangeListener): () => void;
 
   /** Writes a consistent copy to a new file, while others go on writing. */
   backup(file: string): Promise<void>;

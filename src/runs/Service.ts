@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type Store, StoreFailure } from '../../persistence/Store.js';
+import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
+import type { Store } from '../../persistence/Store.js';
 import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
 import { Catalog } from '../programs/Catalog.js';
 import type { Project } from '../project/Project.js';
@@ -54,7 +55,5 @@ export class Service {
 }
 
 export function storeOf({ stateFolder, databaseUrl }: Pick<Project, 'stateFolder' | 'databaseUrl'>): Store {
-  // Falling back to the local file would hide runs from the team that expects them.
-  if (databaseUrl) throw new StoreFailure('This version keeps runs in SQLite only. Unset STEPCHART_DATABASE_URL.');
-  return new SqliteStore(join(stateFolder, 'stepchart.db'));
+  return databaseUrl ? new PostgresStore(databaseUrl) : new SqliteStore(join(stateFolder, 'stepchart.db'));
 }

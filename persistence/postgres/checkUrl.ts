@@ -1,0 +1,22 @@
+import { StoreFailure } from '../Store.js';
+
+/** Refuses what is not plainly a PostgreSQL URL. It may hold a password anywhere, so no message quotes it. */
+export function checkUrl(url: string): void {
+  const afterHost = /^postgres(?:ql)?:\/\/[^/?#]*(.*)$/is.exec(url)?.[1];
+  if (afterHost === undefined) {
+    // Falling back to the local file would hide runs from the team that expects them.
+    throw new StoreFailure(
+      'STEPCHART_DATABASE_URL must begin with postgres:// or postgresql://, as in postgres://user:password@host/database. ' +
+        'Unset it to keep runs in SQLite.',
+    );
+  }
+  // The rest of such a password would be taken for the name of a host or a database, and be shown as one.
+  if (afterHost.includes('@')) throw malformedUrl();
+}
+
+export function malformedUrl(): StoreFailure {
+  return new StoreFailure(
+    'STEPCHART_DATABASE_URL is not a valid URL. Write it as postgres://user:password@host:5432/database, with any ' +
+      '/ ? # @ or % inside a part percent-encoded: %2F %3F %23 %40 %25.',
+  );
+}
