@@ -11,6 +11,11 @@ export function parseCount(text: string): number {
   throw new InvalidArgumentError('It must be a whole number from 1.');
 }
 
+export function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
+}
+
 /** Boxed, because commander takes a parsed null for a missing value. A dash stands for standard input. */
 export function parseJson(text: string): { value: Json } {
   try {

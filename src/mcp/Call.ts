@@ -1,3 +1,4 @@
+import type { Visit } from '../runs/Remote.js';
 import type { Caller } from '../runs/Run.js';
 
 export interface Form {
@@ -11,6 +12,8 @@ export type ShowForm = (form: Form, signal: AbortSignal) => Promise<Readonly<Rec
 /** One tool call, as the tools see it. */
 export interface Call {
   readonly caller: Caller;
+  /** Present over HTTP. */
+  readonly visit?: Visit;
   /** Aborts when the client cancels the call. */
   readonly signal: AbortSignal;
   /** Present when the client asked to be told of progress. */

@@ -3,6 +3,7 @@ import type { Project } from '../project/Project.js';
 import { type Reply, reply, send } from '../runs/answer.js';
 import { close, resume } from '../runs/lifecycle.js';
 import { list } from '../runs/list.js';
+import type { Visit } from '../runs/Remote.js';
 import type { Run } from '../runs/Run.js';
 import { Service } from '../runs/Service.js';
 import { settle } from '../runs/settle.js';
@@ -18,7 +19,10 @@ import type { BrowseMethod } from './browse/methods.js';
 import type { Call } from './Call.js';
 import { patienceOf } from './patienceOf.js';
 import { type ArgumentsOf, readArguments, type ToolName } from './readArguments.js';
+import { checkRight, listForRemote } from './remote.js';
 import { tools } from './tools.js';
+
+type Handlers = { [Name in ToolName]: (args: ArgumentsOf<Name>, call: Call, service: Service) => Promise<object> };
 
 /** What the tools do. It knows nothing of the MCP SDK. */
 export class Toolbox {
@@ -31,8 +35,8 @@ export class Toolbox {
   /** The programs as they were when the client last listed them as prompts. */
   #offered: string | undefined;
 
-  constructor(project: Project) {
-    this.#service = new Service({ project });
+  constructor(project: Project, service = new Service({ project })) {
+    this.#service = service;
     this.#drivers = new Drivers(project);
     this.#forms = new ApprovalForms(this.#service);
     this.#watching = watch(this.#service, this.#stopping.signal);
@@ -44,13 +48,14 @@ export class Toolbox {
       const names = quoteAll(tools.map((known) => known.name));
       throw new StepchartError('InvalidArgument', `There is no tool ${quote(name)}. The tools are ${names}.`);
     }
-    return this.#handlers[tool.name](readArguments(tool, given) as never, call);
+    if (call.visit) checkRight(call.visit.remote, tool);
+    return this.#handlers[tool.name](readArguments(tool, given) as never, call, call.visit ?? this.#service);
   }
 
   /** Answers a request for prompts or resources. Most sessions make few, so their code is loaded only now. */
-  async browse(method: BrowseMethod, params: Record<string, unknown>): Promise<object> {
-    if (method === 'prompts/list') this.#offered = await this.#programsNow();
-    return (await import('./browse/browse.js')).browse(this.#service, method, params);
+  async browse(method: BrowseMethod, params: Record<string, unknown>, visit?: Visit): Promise<object> {
+    if (method === 'prompts/list' && !visit) this.#offered = await this.#programsNow();
+    return (await import('./browse/browse.js')).browse(visit ?? this.#service, method, params);
   }
 
   /** Makes calls that wait answer now. */
@@ -64,27 +69,28 @@ export class Toolbox {
     await this.#service.close();
   }
 
-  readonly #handlers: { [Name in ToolName]: (args: ArgumentsOf<Name>, call: Call) => Promise<object> } = {
-    sequencer_list_programs: async ({ filter }, { onProgramsChanged }) => {
+  readonly #handlers: Handlers = {
+    sequencer_list_programs: async ({ filter }, { onProgramsChanged, visit }, { catalog }) => {
+      if (visit) return listForRemote(visit, filter);
       if (this.#offered !== undefined && this.#offered !== (await this.#programsNow())) onProgramsChanged?.();
-      return this.#service.catalog.list(filter);
+      return catalog.list(filter);
     },
-    sequencer_start: async ({ program, params = {} }, call) =>
-      this.#drive(await start(this.#service, await this.#service.catalog.find(program), params, call.caller), call),
-    sequencer_next: async ({ instance_id, for_step_no, result, error }, call) =>
-      this.#drive(await reply(this.#service, instance_id, for_step_no, replyOf(result, error), call.caller), call),
-    sequencer_current: async ({ instance_id, wait_seconds }, call) =>
-      this.#view(this.#askAgain(await touch(this.#service, instance_id)), call, wait_seconds),
-    sequencer_resume: async ({ instance_id }, call) =>
-      this.#drive(this.#askAgain(await resume(this.#service, instance_id, call.caller)), call),
-    sequencer_close: async ({ instance_id, delete_log = false }, { caller }) => {
-      const closed = await close(this.#service, instance_id, delete_log, caller);
-      this.#drivers.release(instance_id);
+    sequencer_start: async ({ program, params = {} }, call, service) =>
+      this.#drive(await start(service, await service.catalog.find(program), params, call.caller), call),
+    sequencer_next: async ({ instance_id, for_step_no, result, error }, call, service) =>
+      this.#drive(await reply(service, instance_id, for_step_no, replyOf(result, error), call.caller), call),
+    sequencer_current: async ({ instance_id, wait_seconds }, call, service) =>
+      this.#view(this.#askAgain(await touch(service, instance_id)), call, wait_seconds),
+    sequencer_resume: async ({ instance_id }, call, service) =>
+      this.#drive(this.#askAgain(await resume(service, instance_id, call.caller)), call),
+    sequencer_close: async ({ instance_id, delete_log = false }, { caller, visit }, service) => {
+      const closed = await close(service, instance_id, delete_log, caller);
+      if (!visit) this.#drivers.release(instance_id);
       return closed;
     },
-    sequencer_list: (options) => list(this.#service, options),
-    sequencer_send: async ({ instance_id, event, data }, call) =>
-      this.#view(await send(this.#service, instance_id, event, data as Json | undefined, call.caller), call),
+    sequencer_list: (options, _, service) => list(service, options),
+    sequencer_send: async ({ instance_id, event, data }, call, service) =>
+      this.#view(await send(service, instance_id, event, data as Json | undefined, call.caller), call),
   };
 
   async #programsNow(): Promise<string> {
@@ -93,17 +99,19 @@ export class Toolbox {
 
   /** Starting, answering or resuming a run makes it this conversation's. Looking at it does not. */
   #drive(run: Run, call: Call): Promise<View> {
-    this.#drivers.assign(run, this.#conversation);
+    // The hooks of a remote client cannot read this machine's notes.
+    if (!call.visit) this.#drivers.assign(run, this.#conversation);
     return this.#view(run, call);
   }
 
   async #view(run: Run, call: Call, waitSeconds?: number): Promise<View> {
-    const { isBusy, onWait } = patienceOf(this.#service, run, call, this.#forms, waitSeconds);
+    const service = call.visit ?? this.#service;
+    const { isBusy, onWait } = patienceOf(service, run, call, this.#forms, waitSeconds);
     const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
-    const settled = await settle(this.#service, run, { isBusy: goesOn, onWait });
+    const settled = await settle(service, run, { isBusy: goesOn, onWait });
     // After the reply has gone out.
     setImmediate(() => this.#service.lookahead.prepare(this.#service, settled));
-    return viewOf(this.#service, settled);
+    return viewOf(service, settled);
   }
 
   /** The agent has come back to the run, so a form that the person dismissed is shown again. */

@@ -1,4 +1,4 @@
-import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import { Server, type ServerOptions } from '@modelcontextprotocol/sdk/server/index.js';
 import {
   type CallToolResult,
   type ElicitRequest,
@@ -9,7 +9,9 @@ import {
   type Tool,
 } from '@modelcontextprotocol/sdk/types.js';
 import { version } from '../project/installation.js';
-import { errorReply } from '../runs/errorReply.js';
+import { type ErrorReply, errorReply } from '../runs/errorReply.js';
+import type { Visit } from '../runs/Remote.js';
+import type { Caller } from '../runs/Run.js';
 import { isRecord } from '../values/json.js';
 import { isBrowseMethod } from './browse/methods.js';
 import type { Call, ShowForm } from './Call.js';
@@ -17,6 +19,21 @@ import type { Toolbox } from './Toolbox.js';
 import { capabilities, instructions, tools } from './tools.js';
 
 export type UseToolbox = (use: (toolbox: Toolbox) => Promise<object>) => Promise<object>;
+
+/** What differs over HTTP, where a server answers one request. */
+export interface OverHttp {
+  readonly greeting: Pick<ServerOptions, 'capabilities' | 'instructions'>;
+  readonly visit: Visit;
+  readonly client?: string;
+  readonly onReply: (reply: object) => void;
+}
+
+/** The SDK would make an Ajv for each server, to check the answers to forms that it sends itself. It sends none. */
+const jsonSchemaValidator = {
+  getValidator(): never {
+    throw new Error('No schema is checked by the SDK');
+  },
+};
 
 const FORM_TIMEOUT_MS = 15 * 60_000;
 const LONGEST_CLIENT_NAME = 100;
@@ -28,8 +45,16 @@ const protocolCodes: Readonly<Record<string, number>> = {
 };
 
 /** The SDK's low-level server, since its McpServer refuses a number sent as text before any handler could take it. */
-export function createServer(withToolbox: UseToolbox): Server {
-  const server = new Server({ name: 'stepchart', version }, { capabilities, instructions });
+export function createServer(withToolbox: UseToolbox, http?: OverHttp): Server {
+  const greeting = http?.greeting ?? { capabilities, instructions };
+  const server = new Server({ name: 'stepchart', version }, { ...greeting, jsonSchemaValidator });
+  const visit = http?.visit;
+  const replyTo = visit?.remote.replyTo ?? errorReply;
+
+  function callerNow(): Caller {
+    const client = (http ? http.client : server.getClientVersion()?.name)?.slice(0, LONGEST_CLIENT_NAME);
+    return { channel: 'mcp', client, ...(visit && { user: visit.remote.name, remote: true }) };
+  }
 
   const showForm: ShowForm = async (form, signal) => {
     const request = { method: 'elicitation/create', params: form } as ElicitRequest;
@@ -42,8 +67,10 @@ export function createServer(withToolbox: UseToolbox): Server {
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: tools as unknown as Tool[] }));
   // A registered handler would have each call and its answer parsed three more times, and the tools check their own.
   server.fallbackRequestHandler = async ({ method, params = {} }, { signal, sendNotification }) => {
-    if (isBrowseMethod(method))
-      return { ...(await withToolbox((toolbox) => toolbox.browse(method, params)).catch(refuse)) };
+    if (isBrowseMethod(method)) {
+      const browsing = withToolbox((toolbox) => toolbox.browse(method, params, visit));
+      return { ...(await browsing.catch((error) => refuse(replyTo(error)))) };
+    }
     if (method !== 'tools/call') throw new McpError(ErrorCode.MethodNotFound, 'Method not found');
     const { name, arguments: args } = params;
     if (typeof name !== 'string' || !(args == null || isRecord(args))) {
@@ -51,22 +78,21 @@ export function createServer(withToolbox: UseToolbox): Server {
     }
     const progressToken = params._meta?.progressToken;
     const call: Call = {
-      caller: { channel: 'mcp', client: server.getClientVersion()?.name.slice(0, LONGEST_CLIENT_NAME) },
+      caller: callerNow(),
+      visit,
       signal,
       onProgress:
         progressToken === undefined
           ? undefined
           : (progress, message) =>
               void sendNotification({ method: 'notifications/progress', params: { progressToken, progress, message } }),
-      showForm: server.getClientCapabilities()?.elicitation?.form ? showForm : undefined,
+      showForm: !http && server.getClientCapabilities()?.elicitation?.form ? showForm : undefined,
       onProgramsChanged: () =>
         void Promise.allSettled([server.sendPromptListChanged(), server.sendResourceListChanged()]),
     };
-    try {
-      return asText(await withToolbox((toolbox) => toolbox.call(name, args ?? {}, call)));
-    } catch (error) {
-      return { ...asText(errorReply(error)), isError: true };
-    }
+    const reply = await withToolbox((toolbox) => toolbox.call(name, args ?? {}, call)).catch(replyTo);
+    http?.onReply(reply);
+    return 'error' in reply ? { ...asText(reply), isError: true } : asText(reply);
   };
   return server;
 }
@@ -77,7 +103,6 @@ function asText(reply: object): CallToolResult {
 }
 
 /** Only a tool's result can carry an error of ours. Any other request fails with one of the protocol's codes. */
-function refuse(thrown: unknown): never {
-  const { error, message } = errorReply(thrown);
+function refuse({ error, message }: ErrorReply): never {
   throw Object.assign(new Error(message), { code: protocolCodes[error] ?? ErrorCode.InternalError, data: { error } });
 }

@@ -8,6 +8,8 @@ import type { Call } from './Call.js';
 const EFFECT_WAIT_MS = 20_000;
 /** Clients give up on a call after 60 seconds. A form outlives the call that showed it. */
 const FORM_WAIT_MS = 50_000;
+/** Proxies give up on a silent answer after a minute, and a cancellation may reach another replica. */
+const REMOTE_WAIT_MS = 50_000;
 const PROGRESS_MS = 1000;
 
 /** How long a tool call waits before it answers: until the agent has something to do, within the client's limits. */
@@ -19,7 +21,8 @@ export function patienceOf(
   waitSeconds?: number,
 ): Required<Patience> {
   const began = performance.now();
-  const askedMs = waitSeconds === undefined ? undefined : waitSeconds * 1000;
+  const longestMs = call.visit ? REMOTE_WAIT_MS : Number.POSITIVE_INFINITY;
+  const askedMs = waitSeconds === undefined ? undefined : Math.min(waitSeconds * 1000, longestMs);
   let effectsUntil = askedMs ?? EFFECT_WAIT_MS;
   let reportedAt = 0;
 

@@ -3,6 +3,7 @@ import type { Project } from '../project/Project.js';
 import type { Clock } from './Clock.js';
 import type { Ledger } from './journal/Ledger.js';
 import type { Lookahead } from './Lookahead.js';
+import type { Remote } from './Remote.js';
 
 /** As much of a Service as it takes to answer a run, fire its timers and show it. The test kit has one in memory. */
 export interface Keeper {
@@ -11,4 +12,6 @@ export interface Keeper {
   readonly store: Pick<Store, 'readBundle'>;
   readonly ledger: Pick<Ledger, 'load' | 'append'>;
   readonly lookahead?: Pick<Lookahead, 'take'>;
+  /** Whom it serves, if that is a caller over HTTP. */
+  readonly remote?: Remote;
 }

@@ -36,6 +36,8 @@ export interface Caller {
   /** The name that an MCP client gave itself, or that of the runner's agent. */
   readonly client?: string;
   readonly user?: string;
+  /** Set for a caller over HTTP, whose `user` is the name of its token. */
+  readonly remote?: true;
   /** Set when something that is meant for a person was done without a terminal. */
   readonly headless?: boolean;
 }

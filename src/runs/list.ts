@@ -1,6 +1,7 @@
 import { projectKey } from '../project/readSettings.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
+import type { Keeper } from './Keeper.js';
 import type { Service } from './Service.js';
 import { currentSettings } from './start.js';
 
@@ -58,8 +59,8 @@ export async function list(
   return { instances, next_cursor: next?.toString() };
 }
 
-export function currentProjectKey({ project }: Service): string {
-  return projectKey(project, currentSettings(project, 'InvalidArgument'));
+export function currentProjectKey({ project, remote }: Service & Pick<Keeper, 'remote'>): string {
+  return remote?.project ?? projectKey(project, currentSettings(project, 'InvalidArgument'));
 }
 
 /** The id that a prefix stands for. One that fits no run is given back, to be reported by whatever reads it. */

@@ -14,7 +14,11 @@ export interface UnattendedView {
   readonly stopped?: Stop;
 }
 
-export function unattendedView({ agent, spent, stopped }: Unattended, { outcome }: RunState): UnattendedView {
+export function unattendedView(
+  { agent, spent, stopped }: Unattended,
+  { outcome }: RunState,
+  shown = (message: string): string => message,
+): UnattendedView {
   const { steps, tokens, cost, attempts, counted, priced, estimated } = spent;
   return {
     agent,
@@ -24,6 +28,6 @@ export function unattendedView({ agent, spent, stopped }: Unattended, { outcome 
     cost_estimated: estimated || undefined,
     attempts_without_tokens: attempts - counted || undefined,
     attempts_without_cost: attempts - priced || undefined,
-    stopped: outcome ? undefined : stopped,
+    stopped: outcome || !stopped ? undefined : { ...stopped, message: shown(stopped.message) },
   };
 }

@@ -1,17 +1,14 @@
 import { resultSchemaOf } from '../engine/deliver.js';
 import { pendingEffects, type Work } from '../engine/pendingWork.js';
 import type { Outcome, RunState } from '../engine/RunState.js';
-import { canRun } from '../project/canRun.js';
-import { launcherCommand } from '../project/launcher.js';
 import type { ApprovalInput } from '../steps/approval.js';
 import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
 import type { Json } from '../values/json.js';
+import { adviceOn, hindranceOf, whereaboutsOf } from './advice.js';
 import type { Keeper } from './Keeper.js';
 import { isoTime, openOfKind, type Run, type Status, standingOf } from './Run.js';
 import { writeViewFile } from './runFolder.js';
 import { type UnattendedView, unattendedView } from './unattendedView.js';
-import { whereWorkWaits } from './whereWorkWaits.js';
-import { type Standpoint, whereIs } from './workspace.js';
 
 export interface InstructionYield {
   readonly kind: 'instruction';
@@ -64,29 +61,36 @@ const MOST_ALSO_PENDING = 10;
 /** Clients cut replies that are longer than this. */
 const LONG_VIEW = 10_000;
 
-export function viewOf({ project }: Keeper, run: Run): View {
-  const { program, state, closed, settings, unattended } = run.snapshot;
+export function viewOf(keeper: Keeper, run: Run): View {
+  const { project, remote } = keeper;
+  const { program, state, closed, settings, unattended, workspace } = run.snapshot;
   const { status, stepNo, yieldedAt } = standingOf(run.snapshot);
   const instructions = openOfKind(state, 'instruction');
   const [first, ...others] = instructions.slice(0, 1 + MOST_ALSO_PENDING);
   const awaited = awaitedBy(state);
-  const hindrance = hindranceOf(run, project);
+  const hindrance = hindranceOf(keeper, run);
+  const shown = (message: string): string => remote?.hide(message, workspace) ?? message;
+  const idleYield = (): Yield =>
+    state.outcome
+      ? endYield(state.outcome, stepNo, shown)
+      : { kind: 'waiting', step_no: stepNo, text: hindrance ?? adviceOn(keeper, run.id, awaited) };
   const view: View = {
     instance_id: run.id,
     program: program.name,
     state: status,
     step_no: stepNo,
-    last_yield: first ? instructionYield(first) : idleYield(run, stepNo, awaited, hindrance),
+    last_yield: first ? instructionYield(first) : idleYield(),
     yielded_at: yieldedAt,
     progress_hint: (first?.node.input as InstructionInput | undefined)?.progress ?? undefined,
     ...(others.length > 0 && { also_pending: others.map(instructionYield), pending_total: instructions.length }),
     waiting_for: awaited.length > 0 ? awaited : undefined,
     closed: closed || undefined,
     headless_approvals: settings.headlessApprovals || undefined,
-    unattended: unattended && unattendedView(unattended, state),
-    notice: [run.notice, hindrance ?? whereWorkWaits(run, project)].filter(Boolean).join(' ') || undefined,
+    unattended: unattended && unattendedView(unattended, state, shown),
+    notice:
+      [run.notice && shown(run.notice), hindrance ?? whereaboutsOf(keeper, run)].filter(Boolean).join(' ') || undefined,
   };
-  if (JSON.stringify(view).length <= LONG_VIEW) return view;
+  if (remote || JSON.stringify(view).length <= LONG_VIEW) return view;
   return { full_view: writeViewFile(project, run.id, run.row.seq, view), ...view };
 }
 
@@ -105,16 +109,10 @@ export function instructionYield({ node }: Work): InstructionYield {
   };
 }
 
-function idleYield(run: Run, stepNo: number, awaited: readonly Awaited[], hindrance?: string): Yield {
-  const { outcome } = run.snapshot.state;
-  if (outcome) return endYield(outcome, stepNo);
-  return { kind: 'waiting', step_no: stepNo, text: hindrance ?? adviceOn(run.id, awaited) };
-}
-
-function endYield(outcome: Outcome, step_no: number): Yield {
+function endYield(outcome: Outcome, step_no: number, shown: (message: string) => string): Yield {
   if (outcome.status === 'completed') return { kind: 'done', step_no, summary: outcome.summary };
   if (outcome.status === 'aborted') return { kind: 'abort', step_no, reason: outcome.reason };
-  return { kind: 'error', step_no, type: outcome.type, message: outcome.message };
+  return { kind: 'error', step_no, type: outcome.type, message: shown(outcome.message) };
 }
 
 export function openApprovals(state: RunState): OpenApproval[] {
@@ -140,37 +138,4 @@ function awaitedBy(state: RunState): Awaited[] {
     ...state.timers.map(({ due }): Awaited => ({ type: 'timer', due_at: isoTime(due) })),
     ...Object.entries(state.awaited).map(([event, data_schema]): Awaited => ({ type: 'event', event, data_schema })),
   ];
-}
-
-/** What keeps an open run from going on, if anything does. */
-function hindranceOf({ id, snapshot }: Run, from: Standpoint): string | undefined {
-  const { closed, state, workspace } = snapshot;
-  if (state.outcome) return undefined;
-  if (closed) return 'This run is closed. Resume it to go on.';
-  if (whereIs(snapshot, from) !== 'gone') return undefined;
-  return `The run's workspace, ${workspace}, is gone, so its effects cannot run. In its new folder, run: stepchart resume ${id} --here${whereIsCommand()}`;
-}
-
-/** A plugin, or an install in one project, puts no command on the PATH. */
-function whereIsCommand(): string {
-  return canRun('stepchart', process.cwd()) ? '' : ` (where "stepchart" is not found, put ${launcherCommand} for it)`;
-}
-
-function adviceOn(id: string, awaited: readonly Awaited[]): string {
-  const wait = 'call sequencer_current with wait_seconds';
-  const approval = awaited.find((item) => item.type === 'approval');
-  const advice = [
-    awaited.some(({ type }) => type === 'effect') &&
-      `Stepchart is running a step itself. Do not do it for it: ${wait}.`,
-    approval &&
-      `Step ${approval.step_no} needs a person, and you must not answer it for them. Show the user its text from waiting_for, ` +
-        `and ask them to run in a terminal: stepchart approve ${id}${approval.choices ? ' --choice CHOICE' : ''} ` +
-        `(or: stepchart reject ${id})${whereIsCommand()}. Then ${wait}.`,
-  ].filter(Boolean);
-  if (advice.length > 0) return advice.join(' ');
-  if (awaited.length === 0)
-    return 'The chart shows no way on from here, and nothing more is asked. End the run with sequencer_close.';
-  return awaited.some(({ type }) => type === 'event')
-    ? `The run waits for an event in waiting_for. Once it has happened, report it with sequencer_send; or ${wait}.`
-    : `The run waits for a timer. Nothing is asked of you until then: ${wait}, or come back later.`;
 }

@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'InvalidArgument'
   | 'StartFailed'
   | 'NotFound'
+  | 'Forbidden'
   | 'OutOfSync'
   | 'TerminalError'
   | 'TooLarge'

@@ -19,6 +19,23 @@ export async function connect(parameters, { onForm } = {}) {
   await client.connect(transport);
   const { pid } = transport;
 
+  return {
+    client,
+    pid,
+    protocolErrors,
+    exited,
+    ...toolsOf(client),
+    stderr: () => stderr,
+    async kill(signal = 'SIGKILL') {
+      process.kill(pid, signal);
+      await exited;
+    },
+    close: () => client.close(),
+  };
+}
+
+/** Short ways to call the tools through a connected client. */
+export function toolsOf(client) {
   /** Gives the reply's JSON, for errors too. */
   async function call(tool, args = {}, options = undefined) {
     const { content, isError = false } = await client.callTool(
@@ -33,19 +50,9 @@ export async function connect(parameters, { onForm } = {}) {
   }
 
   return {
-    client,
-    pid,
-    protocolErrors,
-    exited,
     call,
-    stderr: () => stderr,
     start: (program, params) => call('start', { program, params }),
     next: ({ instance_id, step_no }, result) => call('next', { instance_id, for_step_no: step_no, result }),
     current: ({ instance_id }, wait_seconds) => call('current', { instance_id, wait_seconds }),
-    async kill(signal = 'SIGKILL') {
-      process.kill(pid, signal);
-      await exited;
-    },
-    close: () => client.close(),
   };
 }

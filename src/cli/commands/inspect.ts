@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { parsePort } from '../parseOptions.js';
 
 export function addInspectCommand(program: Command, invoke: Invoke): void {
   program
@@ -17,9 +18,4 @@ export function addInspectCommand(program: Command, invoke: Invoke): void {
     .action((id, options) =>
       invoke(async (call) => (await import('../actions/inspect.js')).inspect(call, id, options)),
     );
-}
-
-function parsePort(text: string): number {
-  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
 }

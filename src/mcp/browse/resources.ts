@@ -1,6 +1,7 @@
 import { unescape as decode } from 'node:querystring';
 import type { Resource, ResourceTemplate, TextResourceContents } from '@modelcontextprotocol/sdk/types.js';
 import { entriesOf } from '../../runs/journal/readJournal.js';
+import type { Keeper } from '../../runs/Keeper.js';
 import { list, resolveId } from '../../runs/list.js';
 import type { Service } from '../../runs/Service.js';
 import { limits, mebibytes } from '../../values/limits.js';
@@ -60,17 +61,24 @@ async function diagramOf({ catalog }: Service, name: string): Promise<string> {
   return (await import('../../analysis/export/exportAs.js')).exportAs('mermaid', program);
 }
 
-async function historyOf(service: Service, prefix: string): Promise<string> {
+async function historyOf(service: Service & Pick<Keeper, 'remote'>, prefix: string): Promise<string> {
   const { id, seq } = await service.ledger.readRow(await resolveId(service, prefix));
   const entries: string[] = [];
   let bytes = 0;
-  for await (const entry of entriesOf(service.store, id, 0, seq)) {
+  const { remote } = service;
+  const journal = remote
+    ? (await import('./remoteHistory.js')).remoteHistory(service, remote, id)
+    : entriesOf(service.store, id, 0, seq);
+  for await (const entry of journal) {
     const text = JSON.stringify(entry);
     entries.push(text);
     bytes += Buffer.byteLength(text);
     if (bytes > limits.payloadBytes) {
       const cause = `The history of run ${id} is over ${mebibytes(limits.payloadBytes)}.`;
-      throw new StepchartError('TooLarge', `${cause} Write it to a file with: stepchart history ${id} --json`);
+      throw new StepchartError(
+        'TooLarge',
+        `${cause} Write it to a file${remote ? ', on the server,' : ''} with: stepchart history ${id} --json`,
+      );
     }
   }
   return `[${entries.join(',\n')}]`;

@@ -1,4 +1,5 @@
 import { pendingEffects } from '../../engine/pendingWork.js';
+import { sleep } from '../Clock.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
 import type { Attendant } from '../watch.js';
@@ -11,6 +12,7 @@ import { recordOutcome } from './recordOutcome.js';
 
 /** Each effect takes a process, so those beyond this wait for a turn. */
 const MOST_AT_ONCE = 32;
+const FINISH_POLL_MS = 25;
 
 /** Runs effects after their commit, each under a lease. */
 export class EffectRunner implements Attendant {
@@ -49,6 +51,12 @@ export class EffectRunner implements Attendant {
   /** Ends this process's effects of one run. */
   abandon(runId: string): Promise<void> {
     return this.#holdings.end(runId);
+  }
+
+  /** Takes no more effects, and resolves when those under way have ended or `signal` aborts. */
+  async finish(signal: AbortSignal): Promise<void> {
+    this.#isStopped = true;
+    while (this.#holdings.size > 0 && !signal.aborted) await sleep(this.#service.clock, FINISH_POLL_MS, signal);
   }
 
   async stop(): Promise<void> {

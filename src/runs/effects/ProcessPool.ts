@@ -42,6 +42,8 @@ export class ProcessPool implements Performer {
     }
     const child = fork(join(packageFolder, 'dist', 'effectProcess.js'), [String(process.pid)], {
       execArgv: [],
+      // A command or an agent could print them into the journal, or use them to go round the run's gates.
+      env: { ...process.env, STEPCHART_TOKEN: undefined, STEPCHART_DATABASE_URL: undefined },
       // Its own process group, so that all it starts can be found and ended.
       detached: process.platform !== 'win32',
       // Standard output belongs to the protocol.

@@ -1,0 +1,81 @@
+import { StoreFailure, type TokenRow } from '../../persistence/Store.js';
+import { sha256 } from '../programs/Bundle.js';
+import { confine } from '../runs/confine.js';
+import { type ErrorReply, errorReply } from '../runs/errorReply.js';
+import { currentProjectKey } from '../runs/list.js';
+import type { Remote, Visit } from '../runs/Remote.js';
+import type { Service } from '../runs/Service.js';
+import { overriding } from '../values/overriding.js';
+import type { Hider } from './Hider.js';
+import { isSameToken, OWN_TOKEN_NAME } from './tokens.js';
+
+const KEPT_BACK: Partial<Record<ErrorReply['error'], string>> = {
+  StorageError: "The server's database could not be used; its log says why. Send the same call again in a while.",
+  InternalError: "This is a bug in Stepchart. The server's log has the details.",
+};
+
+/** Tells who holds a token, and gives them the service as far as they may use it. */
+export class Gate {
+  readonly #service: Service;
+  readonly #ownToken: string;
+  readonly #hider: Hider;
+  /** By project. They last, since caches are kept by store. */
+  readonly #confined = new Map<string, Service>();
+  #home: string;
+
+  constructor(service: Service, ownToken: string, hider: Hider) {
+    this.#service = service;
+    this.#ownToken = ownToken;
+    this.#hider = hider;
+    this.#home = currentProjectKey(service);
+  }
+
+  /** A named token is looked up each time, so that its removal holds at once on every replica. */
+  async admit(token: string, origin: string): Promise<Visit | undefined> {
+    const holder = isSameToken(token, this.#ownToken)
+      ? ({ name: OWN_TOKEN_NAME, right: 'drive' } as const)
+      : await this.#service.store.findToken(sha256(token));
+    return holder && this.#visitOf(holder, origin);
+  }
+
+  replyTo(error: unknown): ErrorReply {
+    const reply = errorReply(error);
+    if (error instanceof StoreFailure) this.#service.log(error.message);
+    // The paths in a refusal of params lead into the params.
+    if (reply.error === 'InvalidParams') return reply;
+    return { ...reply, message: KEPT_BACK[reply.error] ?? this.#hider.all(reply.message) };
+  }
+
+  #visitOf(holder: Pick<TokenRow, 'name' | 'right'> & { project?: string }, origin: string): Visit {
+    const home = this.#homeProject();
+    const { name, right, project = home } = holder;
+    const remote: Remote = {
+      name,
+      right,
+      project,
+      isAtHome: project === home,
+      origin,
+      hide: (message, workspace) => this.#hider.all(message, workspace),
+      replyTo: (error) => this.replyTo(error),
+    };
+    const confined = this.#confined.get(project) ?? confine(this.#service, project);
+    this.#confined.set(project, confined);
+    const { catalog, effects } = confined;
+    return overriding(confined as Visit, {
+      remote,
+      catalog: remote.isAtHome ? catalog : catalog.over([]),
+      // A look at a run would else start the effects that nobody has taken.
+      effects: right === 'read' ? overriding(effects, { attend: async () => {} }) : effects,
+    });
+  }
+
+  /** A new run is filed under the name that the settings give now. */
+  #homeProject(): string {
+    try {
+      this.#home = currentProjectKey(this.#service);
+    } catch {
+      // Runs that are open go on while the settings are broken, and a start says what is wrong with them.
+    }
+    return this.#home;
+  }
+}
