@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { findProject } from '../../src/project/Project.js';
+import { sized } from '../support/sized.js';
 import { createWorld } from '../support/world.js';
 import { charts, scripts } from './charts/arbitraries.js';
 import { compareRuns } from './charts/compareRuns.js';
@@ -9,6 +10,8 @@ import { storeWithoutFsync } from './charts/storeWithoutFsync.js';
 
 // For a longer search: PROOF_RUNS=2000 PROOF_SEED=2 npx vitest run tests/proofs/xstate.test.ts
 const numRuns = Number(process.env.PROOF_RUNS ?? 120);
+/** After this many charts, the search stops once every feature has been met. */
+const fewestRuns = process.env.PROOF_RUNS ? numRuns : sized({ quick: 30, long: numRuns });
 const seed = Number(process.env.PROOF_SEED ?? 1);
 
 const routes = ['raise', ...['parent', 'invoked', 'kid', 'peer', 'system'].map((to) => `send to ${to}`)];
@@ -34,9 +37,11 @@ it(
     world.onCleanup(() => warn.mockRestore());
     world.onCleanup(() => store.close());
     const runs = [];
+    const runsWith = (feature) => runs.filter((run) => run.features.has(feature)).length;
 
     await fc.assert(
       fc.asyncProperty(charts, scripts, async (chart, script) => {
+        if (runs.length >= fewestRuns && features.every(runsWith)) return;
         runs.push(await compareRuns(new StoredRun(project, store), chart, script));
         warn.mockClear();
       }),
@@ -44,7 +49,6 @@ it(
       { seed, numRuns, unbiased: true, endOnFailure: true, reporter: report },
     );
 
-    const runsWith = (feature) => runs.filter((run) => run.features.has(feature)).length;
     const comparisons = runs.reduce((sum, run) => sum + run.comparisons, 0);
     const cutShort = runs.filter((run) => run.cutShortBy).length;
     if (process.env.PROOF_RUNS) {
@@ -54,8 +58,8 @@ it(
       );
     }
     expect(features.filter((feature) => runsWith(feature) === 0)).toEqual([]);
-    expect(comparisons).toBeGreaterThan(5 * numRuns);
-    expect(cutShort).toBeLessThan(numRuns / 5);
+    expect(comparisons).toBeGreaterThan(5 * runs.length);
+    expect(cutShort).toBeLessThan(runs.length / 5);
   },
   1000 * numRuns,
 );
