@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFolder } from '../src/project/installation.js';
-import type { View } from '../src/runs/view.js';
-import type { Compared } from './measure.js';
-import { environmentIn, type Peer, startServer } from './Peer.js';
+import type { Bench } from '../Bench.js';
+import { runCommand } from '../processes/command.js';
+import type { LineProcess } from '../processes/LineProcess.js';
+import { call, startServer } from '../processes/server.js';
+import { type Findings, ratioRow } from '../report/Row.js';
 
 const [FEW, MANY] = [50, 500];
 const WORKSTREAMS = 5;
@@ -25,22 +25,15 @@ function planOf(size: number): object {
   return { workstreams };
 }
 
-async function call(server: Peer, tool: string, args: object): Promise<View> {
-  return JSON.parse(JSON.parse(await server.callTool(tool, args)).result.content[0].text);
-}
-
 /** Starts an approved project. A step lasts until the effects that follow from its result have ended too. */
-async function begin(root: string, size: number): Promise<{ server: Peer; step(): Promise<number> }> {
-  const folder = mkdtempSync(join(root, 'project-'));
+async function begin(folder: string, size: number): Promise<{ server: LineProcess; step(): Promise<number> }> {
   mkdirSync(join(folder, '.claude', 'sequencer'), { recursive: true });
   writeFileSync(join(folder, '.claude', 'sequencer', 'config.json'), '{ "headlessApprovals": true }');
   writeFileSync(join(folder, 'plan.json'), JSON.stringify(planOf(size)));
-  const server = startServer(folder);
-  await server.handshake();
-  const { instance_id } = await call(server, 'start', { program: 'project', params: { plan: 'plan.json' } });
-  const approve = [join(packageFolder, 'bin', 'stepchart.js'), 'approve', instance_id, '--project', folder];
-  execFileSync(process.execPath, approve, { env: environmentIn(folder), stdio: 'ignore' });
-  let view = await call(server, 'current', { instance_id });
+  const server = await startServer(folder);
+  const { instance_id } = (await call(server, 'start', { program: 'project', params: { plan: 'plan.json' } })).reply;
+  runCommand(folder, ['approve', instance_id]);
+  let view = (await call(server, 'current', { instance_id })).reply;
 
   async function step(): Promise<number> {
     const [, task, id] = /^# (Do|Review) job (.*)/.exec('text' in view.last_yield ? view.last_yield.text : '') ?? [];
@@ -48,22 +41,27 @@ async function begin(root: string, size: number): Promise<{ server: Peer; step()
     if (task === 'Do') writeFileSync(join(folder, `${id}.md`), 'Some words.');
     const result = task === 'Do' ? { summary: 'Written.' } : { criteria: [{ met: true, evidence: 'Line 1.' }] };
     const began = performance.now();
-    view = await call(server, 'next', { instance_id, for_step_no: view.step_no, result });
+    view = (await call(server, 'next', { instance_id, for_step_no: view.step_no, result })).reply;
     while (view.waiting_for?.some(({ type }) => type === 'effect'))
-      view = await call(server, 'current', { instance_id });
+      view = (await call(server, 'current', { instance_id })).reply;
     return performance.now() - began;
   }
   return { server, step };
 }
 
 /** In turns, and by the mean, so that the steps that also write the reports count. */
-export async function measureProject(root: string): Promise<Compared> {
-  const [large, small] = [await begin(root, MANY), await begin(root, FEW)];
-  let [ms, baseMs] = [0, 0];
+async function round(bench: Bench): Promise<{ ours: number; base: number }> {
+  const [large, small] = [await begin(bench.folder(), MANY), await begin(bench.folder(), FEW)];
+  let [ours, base] = [0, 0];
   for (let done = 0; done < STEPS; done++) {
-    ms += (await large.step()) / STEPS;
-    baseMs += (await small.step()) / STEPS;
+    ours += (await large.step()) / STEPS;
+    base += (await small.step()) / STEPS;
   }
   await Promise.all([large.server.stop(), small.server.stop()]);
-  return { ms, baseMs };
+  return { ours, base };
+}
+
+export async function project(bench: Bench): Promise<Findings> {
+  const rounds = await bench.rounds(3, () => round(bench));
+  return { rows: [ratioRow('Mean step in a project of 500 jobs', rounds, { base: '50 jobs', atMost: 3 })] };
 }
