@@ -12,8 +12,13 @@ if (command === 'hook' && args.length === 2 && (event === 'stop' || event === 's
     // Nothing is built yet, so there is no run to keep the agent on.
   }
 } else {
-  const { hasAddon, isBuilt } = await import('./health.js');
+  const [{ hasAddon, isBuilt }, { isServingStdio }] = await Promise.all([
+    import('./health.js'),
+    import('./handshake.js'),
+  ]);
   const start = () => import(new URL('../dist/cli.js', import.meta.url).href);
-  if (isBuilt() && hasAddon()) await start();
-  else await (await import('./mend/launchUnready.js')).launchUnready(args, start);
+  if (isBuilt() && hasAddon()) {
+    if (isServingStdio(args)) await (await import('./greet.js')).greet(args);
+    await start();
+  } else await (await import('./mend/launchUnready.js')).launchUnready(args, start);
 }

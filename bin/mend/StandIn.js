@@ -1,24 +1,18 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { capabilities, instructions, tools } from '../../src/mcp/tools.js';
+import { fixedResult, isHandshake, METHOD_NOT_FOUND, parse, replayOf, send } from '../handshake.js';
 import { root } from '../health.js';
 import { workUnderWay } from './lock.js';
 import { mend } from './mend.js';
-import { onLines, parse, send } from './wire.js';
+import { onLines } from './onLines.js';
 
-/** @typedef {import('./wire.js').Message} Message */
+/** @typedef {import('../handshake.js').Message} Message */
 
-/** The newest first. The real server must speak each of them. */
-export const protocolVersions = ['2025-11-25', '2025-06-18', '2025-03-26', '2024-11-05'];
 /** The first call soon says what is going on. Later ones wait longer, so that an agent does not spin. */
 const [FIRST_WAIT_MS, LATER_WAIT_MS] = [3000, 20_000];
-const REPLAY_ID = 'stand-in';
 
 /** @type {Record<string, object>} */
-const fixedResults = {
-  ping: {},
-  'tools/list': { tools },
+const emptyLists = {
   'prompts/list': { prompts: [] },
   'resources/list': { resources: [] },
   'resources/templates/list': { resourceTemplates: [] },
@@ -65,14 +59,14 @@ export class StandIn {
     if (!message)
       return send({ id: null, error: { code: -32700, message: 'Each line must be one JSON-RPC 2.0 message.' } });
     const { id, method = '', params } = message;
-    if (method === 'initialize' || method === 'notifications/initialized') this.#handshake.push(message);
+    if (isHandshake(message)) this.#handshake.push(message);
     if (method === 'notifications/cancelled')
       for (const call of this.#held.keys()) if (call.id === params?.requestId) this.#drop(call);
     if (id === undefined || !method) return;
-    if (method === 'initialize') send({ id, result: greeting(params?.protocolVersion) });
-    else if (Object.hasOwn(fixedResults, method)) send({ id, result: fixedResults[method] });
+    const result = Object.hasOwn(emptyLists, method) ? emptyLists[method] : fixedResult(message);
+    if (result) send({ id, result });
     else if (['tools/call', 'prompts/get', 'resources/read'].includes(method)) this.#hold(message);
-    else send({ id, error: { code: -32601, message: 'Method not found' } });
+    else send({ id, error: METHOD_NOT_FOUND });
   }
 
   /** @param {Message} call */
@@ -116,14 +110,11 @@ export class StandIn {
     const server = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
     server.on('close', (code) => process.stdout.write('', () => process.exit(code ?? 1)));
     this.#server = server.stdin.on('error', () => {});
-    let isReplaying = this.#handshake.length > 0;
-    onLines(server.stdout, (line) => {
-      if (!isReplaying || parse(line)?.id !== REPLAY_ID) return void process.stdout.write(`${line}\n`);
-      isReplaying = false;
+    server.stdin.write(replayOf(this.#handshake));
+    if (this.#handshake.length > 0)
       for (const list of ['prompts', 'resources']) send({ method: `notifications/${list}/list_changed` });
-    });
-    const replay = this.#handshake.map((message) => ('id' in message ? { ...message, id: REPLAY_ID } : message));
-    for (const message of [...replay, ...this.#held.keys()]) {
+    server.stdout.pipe(process.stdout, { end: false });
+    for (const message of this.#held.keys()) {
       this.#drop(message);
       server.stdin.write(`${JSON.stringify(message)}\n`);
     }
@@ -135,11 +126,4 @@ export class StandIn {
     if (this.#server) this.#server.end();
     else if (this.#held.size === 0) process.stdout.write('', () => process.exit(0));
   }
-}
-
-/** @param {string | undefined} asked */
-function greeting(asked) {
-  const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const protocolVersion = protocolVersions.find((known) => known === asked) ?? protocolVersions[0];
-  return { protocolVersion, capabilities, serverInfo: { name, version }, instructions };
 }

@@ -1,3 +1,4 @@
+import { isServingStdio, wordsOf } from '../handshake.js';
 import { isBuilt, sqliteFolder } from '../health.js';
 import { mend } from './mend.js';
 import { StandIn } from './StandIn.js';
@@ -8,12 +9,9 @@ import { StandIn } from './StandIn.js';
  * @param {() => Promise<unknown>} start Runs the command as usual.
  */
 export async function launchUnready(args, start) {
-  const words = args.filter(
-    (arg, index) => !/^--(watch|json|project(=.*)?)$/s.test(arg) && args[index - 1] !== '--project',
-  );
-  const isServing = words.length === 0 ? !process.stdin.isTTY : words.join(' ') === 'serve';
-  if (isServing) return new StandIn().serve();
+  if (isServingStdio(args)) return new StandIn().serve();
 
+  const words = wordsOf(args);
   // A doctor reports on the install as it is, and help needs no database.
   const needsNoAddon = words[0] === 'doctor' || words.some((word) => /^(-h|--help|-V|--version)$/.test(word));
   const failure = needsNoAddon && isBuilt() && sqliteFolder() ? undefined : await mend();

@@ -3,6 +3,7 @@ import type { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { ErrorCode, type JSONRPCMessage } from '@modelcontextprotocol/sdk/types.js';
 import { isRecord, tryParseJson } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
+import { REPLAY_ID } from './tools.js';
 
 const NEWLINE = 0x0a;
 /** Enough of each end of an oversized message to find its id, which clients write first or last. */
@@ -29,12 +30,12 @@ export class LineTransport implements Transport {
   }
 
   async start(): Promise<void> {
-    this.#input.on('data', (chunk: Buffer) => this.#read(chunk));
+    this.#input.on('data', (chunk: Buffer) => this.#read(chunk)).resume();
     this.#input.prependListener('end', () => this.#finishLine());
   }
 
   async send(message: object): Promise<void> {
-    this.#write(`${JSON.stringify(message)}\n`);
+    if (!('id' in message && message.id === REPLAY_ID)) this.#write(`${JSON.stringify(message)}\n`);
   }
 
   async close(): Promise<void> {

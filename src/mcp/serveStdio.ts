@@ -32,7 +32,7 @@ export async function serveStdio(project: Project, write: (text: string) => void
     // The SDK takes no notice of the end of input, and for some clients that is the only goodbye.
     process.stdin.once('end', resolve).once('error', resolve);
     stop.addEventListener('abort', resolve);
-    if (stop.aborted) resolve(undefined);
+    if (stop.aborted || !process.stdin.readable) resolve(undefined);
   });
 
   clearTimeout(opening);

@@ -1,5 +1,8 @@
 // Plain JavaScript with no imports, because the launcher answers the handshake from it before anything is built.
 
+/** The id under which the launcher passes on a handshake that it has answered. The client must not be answered again. */
+export const REPLAY_ID = 'stepchart:replay';
+
 export const capabilities = { tools: {}, prompts: { listChanged: true }, resources: { listChanged: true } };
 
 /** Some clients show the model only this and the tools' descriptions, and cut each at 2 KB. */

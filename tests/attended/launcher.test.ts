@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/sdk/types.js';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { protocolVersions } from '../../bin/mend/StandIn.js';
+import { protocolVersions } from '../../bin/handshake.js';
 import { awkwardText, oneStep } from '../support/machines.js';
 import { createInstall } from './createInstall.js';
 

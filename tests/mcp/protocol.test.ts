@@ -58,6 +58,16 @@ it('answers the handshake without the database or the programs', async () => {
   expect([existsSync(world.database), world.read('loaded')]).toEqual([false, undefined]);
 });
 
+it('opens a session in the same words whether the launcher or the server answers, and answers once', async () => {
+  const world = createWorld();
+  const opening = request(0, 'server/discover') + initialize + request(2, 'ping') + request(3, 'tools/list');
+  const byId = (replies) =>
+    replies.toSorted((a, b) => a.id - b.id).map(({ id, result, error }) => [id, result ?? error.code]);
+
+  // The launcher leaves a line that it cannot finish, and all that came with it, to the server.
+  expect(byId(await repliesTo(world, opening))).toEqual(byId(await repliesTo(world, opening.trimEnd())));
+});
+
 it('answers lines that are broken or too long, and goes on', async () => {
   const huge = request(2, 'tools/call', { name: 'sequencer_next', arguments: { result: 'x'.repeat(65 * 2 ** 20) } });
   const replies = await repliesTo(createWorld(), `\uFEFF${initialize}{broken\r\n\n[]\n${huge}${request(3, 'ping')}`);
