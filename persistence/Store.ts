@@ -128,9 +128,6 @@ export interface TokenRow {
   readonly createdAt: string;
 }
 
-/** Hears of a run that has changed or, with no id, that any may have. */
-export type ChangeListener = (runId: string | undefined) => void;
-
 /** What a database must do. Any method may throw StoreFailure. */
 export interface Store {
   /** Returns false, having written nothing, unless the entry follows the run's last one or begins a new run. */
@@ -188,13 +185,34 @@ export interface Store {
 
   /** A cheap mark that differs after any process has written. */
   readRevision(): Promise<string>;
-  /**
-   * Where the database can tell of other processes' changes, so that a reader need only look now and then: a change may
-   * still go untold. Gives a function that ends the subscription.
-   */
-  subscribe?(listener: ChangeListener): () => void;
 
   /** Writes a consistent copy to a new file, while others go on writing. */
   backup(file: string): Promise<void>;
   close(): Promise<void>;
+}
+
+/** Hears of a run that has changed or, with no id, that any may have. */
+export type ChangeListener = (runId?: string) => void;
+
+/** A worker's order for jobs. A job says only that a run needs a look, and may come twice, early or not at all. */
+export interface Delivery {
+  /** As in `RunRow.workspace`. The worker gets the leased work of these, and the timers of all. */
+  readonly workspaces: readonly string[];
+  /** If it fails, the job comes again later. */
+  deliver(runId: string): Promise<void>;
+  readonly signal: AbortSignal;
+}
+
+/** A store that tells processes what there is to do. That only saves time: each still looks for itself now and then. */
+export interface SharedStore extends Store {
+  /** Gives a function that ends the subscription. */
+  subscribe(listener: ChangeListener): () => void;
+  /** Resolves once the delivery's signal has aborted. */
+  deliverJobs(delivery: Delivery): Promise<void>;
+  /** Whether any process takes jobs. */
+  hasWorker(): Promise<boolean>;
+}
+
+export function isShared(store: Store): store is SharedStore {
+  return 'subscribe' in store;
 }

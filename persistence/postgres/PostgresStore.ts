@@ -3,6 +3,7 @@ import {
   type ChangeListener,
   type Commit,
   type Deletion,
+  type Delivery,
   type EntryRow,
   type JournalRow,
   type Lease,
@@ -11,13 +12,14 @@ import {
   type RunPage,
   type RunQuery,
   type RunRow,
+  type SharedStore,
   type SnapshotRow,
-  type Store,
   StoreFailure,
   type TokenRow,
 } from '../Store.js';
 import { type Answer, Connections, type Patience } from './Connections.js';
 import { commitStatement } from './commitStatement.js';
+import { deliverJobs } from './deliverJobs.js';
 import { Notifications } from './Notifications.js';
 import { queries } from './queries.js';
 import { Revision } from './Revision.js';
@@ -30,7 +32,7 @@ type Parameter = string | number | boolean | undefined;
 const FREE_TEXT = ['program', 'project', 'workspace', 'name', 'code'];
 
 /** The store in a PostgreSQL database. Each method is one statement, and safe to send again if its answer is lost. */
-export class PostgresStore implements Store {
+export class PostgresStore implements SharedStore {
   readonly #connections: Connections;
   readonly #notifications: Notifications;
   readonly #revision: Revision;
@@ -171,6 +173,14 @@ export class PostgresStore implements Store {
 
   subscribe(listener: ChangeListener): () => void {
     return this.#notifications.subscribe(listener);
+  }
+
+  deliverJobs(delivery: Delivery): Promise<void> {
+    return deliverJobs(this.#connections, delivery);
+  }
+
+  hasWorker(): Promise<boolean> {
+    return this.#any('hasWorker');
   }
 
   async backup(): Promise<void> {

@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { RunnerOptions } from 'graphile-worker';
 
+/** The application_name of a worker's connections to the queue. */
+export const QUEUE_CLIENT = 'stepchart queue';
+
 /** Any worker takes this task. sql/002-writes.sql queues it. */
 export const TIMER_TASK = 'timer';
 

@@ -1,3 +1,5 @@
+import { QUEUE_CLIENT } from './jobs.js';
+
 const RUN = `ordinal, id, seq, head_hash AS "headHash", program, project, workspace, status, step_no AS "stepNo", ended,
   closed, awaits_person AS "awaitsPerson", unattended, started_at AS "startedAt", yielded_at AS "yieldedAt",
   updated_at AS "updatedAt", due_at AS "dueAt", snapshot_bytes AS "snapshotBytes", patch_bytes AS "patchBytes"`;
@@ -43,6 +45,8 @@ export const queries = {
 
   listDue: 'SELECT id FROM stepchart.runs WHERE due_at <= $1 ORDER BY due_at LIMIT $2',
   nextDue: 'SELECT min(due_at) FROM stepchart.runs WHERE due_at > $1',
+  hasWorker: `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = '${QUEUE_CLIENT}'
+    LIMIT 1`,
 
   listUnclaimed: `SELECT DISTINCT run_id FROM stepchart.effects JOIN stepchart.runs ON id = run_id
     WHERE workspace = $2 AND NOT closed AND ${lapsed('$3', '$4')}

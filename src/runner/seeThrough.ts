@@ -1,9 +1,8 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { pendingWork } from '../engine/pendingWork.js';
+import { Lookout } from '../runs/Lookout.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
-import { nextCommit } from '../runs/settle.js';
-import { touch } from '../runs/update.js';
 import { whereIs } from '../runs/workspace.js';
 import type { AgentRunner } from './AgentRunner.js';
 import { isServed } from './Errand.js';
@@ -21,15 +20,15 @@ export interface Vigil {
 export async function seeThrough(service: Service, agents: AgentRunner, id: string, vigil: Vigil): Promise<Run> {
   const { signal, caller, onLook } = vigil;
   const { effects } = service;
+  const lookout = new Lookout(service, id);
   let trouble: string | undefined;
   try {
     while (!signal.aborted) {
       try {
-        const run = await touch(service, id);
+        const { run, isFresh } = await lookout.look();
         await onLook?.(run);
         if (!canGoOn(service, run) && !agents.isAttending(id) && !effects.isAttending(id)) break;
-        await effects.attend(run);
-        await agents.attend(run);
+        if (isFresh) for (const attendant of [effects, agents]) await attendant.attend(run);
         trouble = undefined;
       } catch (error) {
         // Agents may be in the middle of their work, so a locked or full disk is waited out.
@@ -37,12 +36,13 @@ export async function seeThrough(service: Service, agents: AgentRunner, id: stri
         if (trouble !== error.message) service.log(`The run waits for the database. ${error.message}`);
         trouble = error.message;
       }
-      await nextCommit(service, id);
+      await lookout.pause();
     }
     // Before the leases are let go of, so that no worker takes up what the user has just stopped.
     if (signal.aborted)
       await pause(service, id, () => ({ reason: 'interrupted', message: 'It was interrupted.' }), caller);
   } finally {
+    lookout.close();
     await Promise.all([agents.stop(), effects.stop()]);
   }
   const run = await service.ledger.load(id);

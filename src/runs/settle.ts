@@ -1,9 +1,9 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { pendingEffects } from '../engine/pendingWork.js';
-import { sleep } from './Clock.js';
+import { Lookout } from './Lookout.js';
 import { type Run, standingOf } from './Run.js';
 import type { Service } from './Service.js';
-import { isOverdue, touch } from './update.js';
+import { isOverdue } from './update.js';
 import { whereIs } from './workspace.js';
 
 export interface Patience {
@@ -12,9 +12,6 @@ export interface Patience {
   /** Called about ten times a second during the wait. */
   readonly onWait?: (run: Run) => void;
 }
-
-/** Changes by other processes can only be seen by looking. */
-const POLL_MS = 100;
 
 export function isRunning({ project }: Service, { snapshot }: Run): boolean {
   return !snapshot.closed && standingOf(snapshot).status === 'running' && whereIs(snapshot, project) !== 'gone';
@@ -27,30 +24,23 @@ export async function settle(service: Service, touched: Run, patience: Patience 
   const needsWork = isOverdue(touched, clock.now()) || pendingEffects(touched.snapshot.state).length > 0;
   if (!needsWork && !isBusy(touched)) return touched;
 
+  const lookout = new Lookout(service, touched.id);
   let run = touched;
   try {
     for (;;) {
-      run = await touch(service, run.id);
-      await effects.attend(run);
+      const seen = await lookout.look();
+      run = seen.run;
+      if (seen.isFresh) await effects.attend(run);
       if (!isBusy(run)) break;
       onWait?.(run);
-      await nextCommit(service, run.id);
+      await lookout.pause();
     }
   } catch (error) {
     // What the caller sent is stored, so it must not be told to send that again.
     if (!(error instanceof StoreFailure)) throw error;
     return { ...run, notice: error.message };
+  } finally {
+    lookout.close();
   }
   return { ...run, notice: touched.notice };
-}
-
-/** Resolves when this process commits to the run, or when it is time to look for what others did. */
-export async function nextCommit({ ledger, clock }: Service, id: string): Promise<void> {
-  const woken = new AbortController();
-  const wake = (run: Run): void => {
-    if (run.id === id) woken.abort();
-  };
-  ledger.on('commit', wake);
-  await sleep(clock, POLL_MS, woken.signal);
-  ledger.off('commit', wake);
 }

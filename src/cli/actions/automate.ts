@@ -6,7 +6,7 @@ import { resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
 import { currentSettings } from '../../runs/start.js';
 import { viewOf } from '../../runs/view.js';
-import { watch } from '../../runs/watch.js';
+import { serveAsWorker } from '../../runs/watch.js';
 import { formatView } from '../format/formatView.js';
 import { stopSignal } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
@@ -82,7 +82,7 @@ export async function work(call: Invocation, parallel: number): Promise<void> {
   const narrator = new Narrator(service, agents, screen, { namesRuns: true });
   service.ledger.on('commit', (run) => void narrator.follow(run));
   screen.say(`Serving the unattended runs, timers and effects of ${service.project.folder}. Ctrl-C stops.`);
-  await watch(service, signal, [service.effects, agents]);
+  await serveAsWorker(service, signal, [service.effects, agents]);
   await agents.stop();
   await narrator.idle();
   screen.close();
