@@ -2,10 +2,10 @@ import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client, Pool, PoolClient, PoolConfig, QueryConfig, QueryResult } from 'pg';
 import { StoreFailure } from '../Store.js';
-import { checkUrl, malformedUrl } from './checkUrl.js';
+import { checkUrl } from './checkUrl.js';
+import { type Driver, guarded, loadDriver, placeOf, socketOf } from './driver.js';
 import { asksForRetry, CONNECT_MS, explainFailure, isConnectionLoss, RETRY_MS, SILENCE_MS } from './failures.js';
 import { migrate } from './migrate.js';
-import { loadDriver } from './peers.js';
 
 const POOL_SIZE = 10;
 /** Short, so that after a restart a lease's owner is back before another process takes its work. */
@@ -23,13 +23,12 @@ export interface Answer extends QueryResult {
   wasRepeated?: boolean;
 }
 
-type Driver = Awaited<ReturnType<typeof loadDriver>>;
-
 /** This process's connections to one database. It connects and migrates on first use, and again after a failure. */
 export class Connections {
   readonly #url: string;
   readonly #patience: Patience;
   readonly #sockets = new Set<Socket>();
+  readonly #pooled = new Set<PoolClient>();
   readonly #owingAnswer = new Set<PoolClient>();
   #place = 'of STEPCHART_DATABASE_URL';
   #opening: Promise<Pool> | undefined;
@@ -44,29 +43,38 @@ export class Connections {
     checkUrl(this.#url);
   }
 
-  /** Runs one statement, which must be safe to repeat: after a lost connection it is sent again. */
-  async query(statement: QueryConfig): Promise<Answer> {
+  /**
+   * Runs one statement, which must be safe to repeat: after a lost connection it is sent again. `doubt` is added to the
+   * failure if a try may have taken effect.
+   */
+  async query(statement: QueryConfig, doubt?: string): Promise<Answer> {
+    let [wasSent, isInDoubt] = [false, false];
+    let failingSince: number | undefined;
     for (let tries = 0; ; tries++) {
       try {
-        const answer: Answer = await this.queryOnce(statement);
+        const answer: Answer = await this.#using(this.#openPool() ?? (await this.#open()), (client) => {
+          wasSent = true;
+          return client.query(statement);
+        });
         this.#failingSince = undefined;
-        if (tries > 0) answer.wasRepeated = true;
+        if (isInDoubt) answer.wasRepeated = true;
         return answer;
       } catch (error) {
-        if (!this.#mayRetry(error)) throw this.explain(error);
+        isInDoubt ||= wasSent && isConnectionLoss(error);
+        // Calls share the start of an outage, so that in a long one each fails at once instead of waiting anew.
+        if (this.#mayPass(error)) failingSince ??= this.#failingSince ??= performance.now();
+        if (!this.#mayPass(error) || performance.now() - (failingSince ?? 0) > this.#patience.retryMs) {
+          const failure = explainFailure(this.#place, error);
+          throw isInDoubt && doubt ? new StoreFailure(`${failure.message} ${doubt}`) : failure;
+        }
         await sleep(Math.min(10 * 2 ** tries, LONGEST_PAUSE_MS));
       }
     }
   }
 
-  /** Fails with the driver's own error. */
-  async queryOnce(statement: QueryConfig): Promise<QueryResult> {
-    if (this.#isClosed) throw new Error('this process is stopping');
-    return this.#using(this.#pool ?? (await this.#open()), (client) => client.query(statement));
-  }
-
-  explain(error: unknown): StoreFailure {
-    return explainFailure(this.#place, error);
+  /** For a statement that matters too little to be tried twice, or to fail. */
+  async attempt(statement: QueryConfig): Promise<void> {
+    if (this.#pool) await this.#using(this.#pool, (client) => client.query(statement)).catch(() => {});
   }
 
   /** A pool apart from the store's, for a library to use. `name` is what pg_stat_activity shows. */
@@ -93,11 +101,14 @@ export class Connections {
     for (const socket of this.#sockets) socket.destroy();
   }
 
-  /** All calls share one clock, so that in a long outage each fails at once instead of waiting anew. */
-  #mayRetry(error: unknown): boolean {
-    if (this.#isClosed || !(asksForRetry(error) || (this.#wasReached && isConnectionLoss(error)))) return false;
-    this.#failingSince ??= performance.now();
-    return performance.now() - this.#failingSince < this.#patience.retryMs;
+  /** A database that was never reached is more likely misnamed than restarting, so that is said at once. */
+  #mayPass(error: unknown): boolean {
+    return !this.#isClosed && (asksForRetry(error) || (this.#wasReached && isConnectionLoss(error)));
+  }
+
+  #openPool(): Pool | undefined {
+    if (this.#isClosed) throw new Error('this process is stopping');
+    return this.#pool;
   }
 
   async #using<T>(pool: Pool, use: (client: PoolClient) => Promise<T>): Promise<T> {
@@ -142,11 +153,17 @@ export class Connections {
 
   /** Silence is measured, not the whole answer's time, so that a large run can cross a slow line. */
   #cutWhenSilent(client: PoolClient): void {
-    const socket = (client as unknown as Client).connection.stream as Socket;
     const { silenceMs } = this.#patience;
-    socket.setTimeout(silenceMs).on('timeout', () => {
-      if (this.#owingAnswer.has(client)) socket.destroy(new Error(`timeout, with no answer for ${silenceMs / 1000} s`));
-    });
+    this.#pooled.add(client.once('end', () => this.#pooled.delete(client)));
+    socketOf(client)
+      .setTimeout(silenceMs)
+      .on('timeout', () => {
+        if (!this.#owingAnswer.has(client)) return;
+        // The idle ones have probably died with it, and each would take as long to find out.
+        for (const other of this.#pooled)
+          if (other === client || !this.#owingAnswer.has(other))
+            socketOf(other).destroy(new Error(`timeout, with no answer for ${silenceMs / 1000} s`));
+      });
   }
 
   #config({ types }: Driver, name: string): PoolConfig {
@@ -164,22 +181,5 @@ export class Connections {
         return socket.once('close', () => this.#sockets.delete(socket));
       },
     };
-  }
-}
-
-/** A connection's error also fails its query, if it has one. Left unheard, it would end the process. */
-function guarded(pool: Pool): Pool {
-  return pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
-}
-
-function placeOf(driver: Driver, config: PoolConfig): string {
-  try {
-    const { database, host, port } = new driver.Client({ ...config, stream: undefined });
-    return `"${database}" at ${host}:${port}`;
-  } catch (error) {
-    const { path } = error as NodeJS.ErrnoException;
-    throw path
-      ? new StoreFailure(`STEPCHART_DATABASE_URL names the file ${path}, which cannot be read.`)
-      : malformedUrl();
   }
 }

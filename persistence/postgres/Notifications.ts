@@ -53,9 +53,7 @@ export class Notifications {
     const ids = [...this.#unannounced].join(' ');
     this.#unannounced.clear();
     const values = [Buffer.byteLength(ids) > PAYLOAD_BYTES ? '' : ids];
-    await this.#connections
-      .queryOnce({ name: 'announce', text: `SELECT pg_notify('${CHANNEL}', $1)`, values })
-      .catch(() => {});
+    await this.#connections.attempt({ name: 'announce', text: `SELECT pg_notify('${CHANNEL}', $1)`, values });
   }
 
   async #keepListening(): Promise<void> {

@@ -31,6 +31,8 @@ type Parameter = string | number | boolean | undefined;
 /** The columns that went through `toStorable`. */
 const FREE_TEXT = ['program', 'project', 'workspace', 'name', 'code'];
 
+const IN_DOUBT = 'The change may have been stored before the connection was lost, so look at the run first.';
+
 /** The store in a PostgreSQL database. Each method is one statement, and safe to send again if its answer is lost. */
 export class PostgresStore implements SharedStore {
   readonly #connections: Connections;
@@ -45,7 +47,7 @@ export class PostgresStore implements SharedStore {
 
   async commit(commit: Commit): Promise<boolean> {
     const { runId, seq, hash } = commit.entry;
-    const { rowCount, wasRepeated } = await this.#connections.query(commitStatement(commit));
+    const { rowCount, wasRepeated } = await this.#connections.query(commitStatement(commit), IN_DOUBT);
     // A second try waits for the first one's lock on the run, so by now the first has either landed or never will.
     const isDone = rowCount === 1 || (wasRepeated === true && (await this.#any('hasEntry', runId, seq, hash)));
     if (isDone) this.#changed(runId);
