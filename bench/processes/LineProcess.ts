@@ -16,6 +16,10 @@ export class LineProcess {
     createInterface({ input: this.#child.stdout }).on('line', (line) => this.#onLine(line));
   }
 
+  get pid(): number {
+    return Number(this.#child.pid);
+  }
+
   /** Gives the raw line of the answer. */
   request(method: string, params: object = {}): Promise<string> {
     return new Promise((resolve, reject) => {
@@ -29,7 +33,7 @@ export class LineProcess {
   }
 
   residentBytes(): number {
-    return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.#child.pid)]));
+    return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.pid)]));
   }
 
   async stop(): Promise<void> {

@@ -11,8 +11,10 @@ export function table(lines: readonly (readonly string[])[], isPadded: boolean):
 }
 
 export function linesOf(rows: readonly Row[]): string[][] {
-  return [
+  const [head, ...body] = [
     ['Measure', 'Stepchart', 'Against', 'Target', ''],
     ...rows.map(({ measure, figure, against, target, verdict }) => [measure, figure, against, target, verdict]),
   ];
+  const isUsed = (_: string, column: number): boolean => body.some((line) => line[column]);
+  return [head, ...body].map((line) => line.filter(isUsed));
 }
