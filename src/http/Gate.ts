@@ -5,9 +5,10 @@ import { type ErrorReply, errorReply } from '../runs/errorReply.js';
 import { currentProjectKey } from '../runs/list.js';
 import type { Remote, Visit } from '../runs/Remote.js';
 import type { Service } from '../runs/Service.js';
+import { isSameSecret } from '../values/isSameSecret.js';
 import { overriding } from '../values/overriding.js';
 import type { Hider } from './Hider.js';
-import { isSameToken, OWN_TOKEN_NAME } from './tokens.js';
+import { OWN_TOKEN_NAME } from './tokens.js';
 
 const KEPT_BACK: Partial<Record<ErrorReply['error'], string>> = {
   StorageError: "The server's database could not be used; its log says why. Send the same call again in a while.",
@@ -32,7 +33,7 @@ export class Gate {
 
   /** A named token is looked up each time, so that its removal holds at once on every replica. */
   async admit(token: string, origin: string): Promise<Visit | undefined> {
-    const holder = isSameToken(token, this.#ownToken)
+    const holder = isSameSecret(token, this.#ownToken)
       ? ({ name: OWN_TOKEN_NAME, right: 'drive' } as const)
       : await this.#service.store.findToken(sha256(token));
     return holder && this.#visitOf(holder, origin);
@@ -43,7 +44,7 @@ export class Gate {
     if (error instanceof StoreFailure) this.#service.log(error.message);
     // The paths in a refusal of params lead into the params.
     if (reply.error === 'InvalidParams') return reply;
-    return { ...reply, message: KEPT_BACK[reply.error] ?? this.#hider.all(reply.message) };
+    return { ...reply, message: KEPT_BACK[reply.error] ?? this.#hider.places(reply.message) };
   }
 
   #visitOf(holder: Pick<TokenRow, 'name' | 'right'> & { project?: string }, origin: string): Visit {
@@ -55,7 +56,7 @@ export class Gate {
       project,
       isAtHome: project === home,
       origin,
-      hide: (message, workspace) => this.#hider.all(message, workspace),
+      hide: (message, workspace) => this.#hider.places(message, workspace),
       replyTo: (error) => this.replyTo(error),
     };
     const confined = this.#confined.get(project) ?? confine(this.#service, project);

@@ -8,13 +8,15 @@ type Label = readonly [text: string, label: string];
 
 /** Takes out of a message what belongs to the server alone. */
 export class Hider {
+  readonly #database: Label;
   readonly #secrets: readonly Label[];
   readonly #folders: readonly Label[];
 
   constructor(project: Project, token: string) {
     const { databaseUrl = '', folder, stateFolder, userSettingsFile, sharedProgramFolders } = project;
+    this.#database = [databaseUrl, '<database>'];
     this.#secrets = [
-      [databaseUrl, '<database>'],
+      this.#database,
       ...[token, ...passwordsIn(databaseUrl)].map((secret): Label => [secret, '<secret>']),
     ];
     this.#folders = [
@@ -32,8 +34,8 @@ export class Hider {
     return replaceAll(message, this.#secrets);
   }
 
-  /** For a caller. */
-  all(message: string, workspace = ''): string {
+  /** For a caller. To replace a password here would tell one who had guessed it in a name that is echoed. */
+  places(message: string, workspace = ''): string {
     const folders = [...this.#folders, [workspace, '<project>'] as const]
       .filter(([folder]) => folder !== sep)
       // An import is named by its URL.
@@ -41,7 +43,7 @@ export class Hider {
         [folder, label],
         [encodeURI(folder), label],
       ]);
-    return replaceAll(message, [...this.#secrets, ...folders]);
+    return replaceAll(message, [this.#database, ...folders]);
   }
 }
 

@@ -1,5 +1,6 @@
 import { Hono, type MiddlewareHandler } from 'hono';
 import type { Store } from '../../persistence/Store.js';
+import type { SharedInspector } from '../inspector/server/SharedInspector.js';
 import type { UseToolbox } from '../mcp/createServer.js';
 import { getOwn } from '../values/json.js';
 import type { Exchange } from './Exchange.js';
@@ -35,11 +36,21 @@ export function createApp({
   const app = new Hono<Exchange>({ strict: false });
   const requests = new RateLimit(requestsPerMinute);
   const withToken = guardToken(gate, requests);
+  // Many servers never show the page.
+  let loading: Promise<SharedInspector> | undefined;
+  const inspector = (): Promise<SharedInspector> => {
+    loading ??= import('../inspector/server/SharedInspector.js').then(
+      ({ SharedInspector }) => new SharedInspector(stop),
+    );
+    return loading;
+  };
   app.use(logRequests(log), refuseWhenDraining(stop));
   // A load balancer asks by an address that the server cannot know.
   app.on('GET', ['/health', '/healthz'], healthRoute(store));
   app.use(guardHost(allowedHosts));
   app.all('/mcp', withToken, mcpRoute(withToolbox, requests));
+  app.on('GET', ['/', '/main.js', '/main.css', '/icon.svg'], async ({ req }) => (await inspector()).page(req.raw));
+  app.all('/api/*', withToken, async (context) => (await inspector()).api(context.req.raw, context.get('visit')));
   app.notFound((context) => refuse(context, 404, 'There is nothing here. MCP is served at /mcp.'));
   app.onError((error, context) => {
     if (context.env.incoming.errored) return refuse(context, 400, 'The request was cut off.');

@@ -1,5 +1,4 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
-import { sha256 } from '../programs/Bundle.js';
+import { randomBytes } from 'node:crypto';
 import { StepchartError } from '../values/StepchartError.js';
 
 /** The name in the journal of whoever holds the server's own token. No named token can have it. */
@@ -8,10 +7,6 @@ export const OWN_TOKEN_NAME = '(server token)';
 /** The prefix lets people and secret scanners tell what it is. */
 export function makeToken(): string {
   return `stepchart_${randomBytes(32).toString('hex')}`;
-}
-
-export function isSameToken(one: string, other: string): boolean {
-  return timingSafeEqual(Buffer.from(sha256(one)), Buffer.from(sha256(other)));
 }
 
 /** A blank STEPCHART_TOKEN is none, and so is a placeholder that nothing expanded: anyone could guess either. */

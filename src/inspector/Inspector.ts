@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { sha256 } from '../programs/Bundle.js';
 import { userName } from '../project/userName.js';
+import type { Remote } from '../runs/Remote.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import { type Masker, revealing } from '../telemetry/Masker.js';
@@ -18,7 +19,6 @@ export interface InspectorOptions {
 
 /** What the page is served from. Looking at a run never changes it: no timer is fired, and no effect is taken over. */
 export class Inspector {
-  readonly layouts = new Layouts();
   /** By head hash. They lapse, so that a secret pattern that is added to another project's settings takes hold. */
   readonly lines = new LRUCache<string, RunLine>({ max: 1000, ttl: 10_000 });
   /** By run and entry, each with the masker that made it, and how much that had learnt. */
@@ -27,13 +27,27 @@ export class Inspector {
   #settings = '';
 
   constructor(
-    readonly service: Service,
+    readonly service: Service & { readonly remote?: Remote },
     readonly options: InspectorOptions,
     readonly stop: AbortSignal,
+    readonly layouts = new Layouts(),
   ) {}
+
+  /** Whose page it is, if `serve --http` serves it. */
+  get remote(): Remote | undefined {
+    return this.service.remote;
+  }
+
+  /** A message or a path, as this page's reader may see it. */
+  shown(text: string): string {
+    return this.remote?.hide(text) ?? text;
+  }
 
   /** Who acts on a run from the page, or undefined when nobody may. */
   personAt({ snapshot }: Run): Caller | undefined {
+    const { remote } = this;
+    if (remote)
+      return remote.right === 'approve' ? { channel: 'inspector', user: remote.name, remote: true } : undefined;
     const caller = { channel: 'inspector', user: userName() } as const;
     if (this.options.hasTerminal) return caller;
     return snapshot.settings.headlessApprovals ? { ...caller, headless: true } : undefined;

@@ -2,6 +2,7 @@
 import type { RunCount } from '../../persistence/Store.js';
 import type { Problem } from '../analysis/Checker.js';
 import type { ActorKind } from '../analysis/export/actorKindOf.js';
+import type { Layout } from '../analysis/export/svg/Layout.js';
 import type { TakenTransition } from '../engine/Command.js';
 import type { Outcome } from '../engine/RunState.js';
 import type { HistoryEntry } from '../runs/journal/readJournal.js';
@@ -25,6 +26,8 @@ export interface Overview {
   /** Why every text is masked, if it is. */
   readonly problem?: string;
   readonly counts: readonly RunCount[];
+  /** The name of the token, on a page that `serve --http` serves. */
+  readonly visitor?: string;
 }
 
 export interface Progress {
@@ -90,6 +93,8 @@ export interface EntryLine {
 export interface RunPage extends RunLine {
   readonly workspace: string;
   readonly head: number;
+  readonly mayDecide: boolean;
+  /** Send, cancel and fork. */
   readonly mayAct: boolean;
   readonly headlessApprovals: boolean;
   readonly notice?: string;
@@ -149,6 +154,8 @@ export interface Items {
 export interface Scope {
   /** The key of its layout. */
   readonly layout?: string;
+  /** The layout itself, for a remote page. */
+  readonly drawn?: Layout;
   readonly children: readonly {
     readonly key: string;
     readonly state?: string;

@@ -19,7 +19,7 @@ import type { BrowseMethod } from './browse/methods.js';
 import type { Call } from './Call.js';
 import { patienceOf } from './patienceOf.js';
 import { type ArgumentsOf, readArguments, type ToolName } from './readArguments.js';
-import { checkRight, listForRemote } from './remote.js';
+import { checkRight, keepingFailureBack, listForRemote } from './remote.js';
 import { tools } from './tools.js';
 
 type Handlers = { [Name in ToolName]: (args: ArgumentsOf<Name>, call: Call, service: Service) => Promise<object> };
@@ -111,7 +111,7 @@ export class Toolbox {
     const settled = await settle(service, run, { isBusy: goesOn, onWait });
     // After the reply has gone out.
     setImmediate(() => this.#service.lookahead.prepare(this.#service, settled));
-    return viewOf(service, settled);
+    return viewOf(service, call.visit ? keepingFailureBack(call.visit, run, settled) : settled);
   }
 
   /** The agent has come back to the run, so a form that the person dismissed is shown again. */

@@ -1,4 +1,5 @@
 import type { Remote, Visit } from '../runs/Remote.js';
+import type { Run } from '../runs/Run.js';
 import type { ProgramListing } from '../steps/Host.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
@@ -29,5 +30,15 @@ export async function listForRemote(
     programs,
     problems: problems.map((one) => ({ ...one, file: remote.hide(one.file), message: remote.hide(one.message) })),
     notice: remote.isAtHome ? undefined : AWAY,
+  };
+}
+
+/** A notice that comes of a wait is the store's own account of a failure, which names the database. It goes to the log. */
+export function keepingFailureBack({ log }: Visit, touched: Run, settled: Run): Run {
+  if (settled.notice === undefined || settled.notice === touched.notice) return settled;
+  log(settled.notice);
+  return {
+    ...settled,
+    notice: "Your call was taken. Then the server's database failed, so call sequencer_current in a while.",
   };
 }

@@ -3,6 +3,10 @@ import { request } from 'node:http';
 import { createInterface } from 'node:readline';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
+import { makeToken } from '../../src/http/tokens.js';
+import { sha256 } from '../../src/programs/Bundle.js';
+import { findProject } from '../../src/project/Project.js';
+import { storeOf } from '../../src/runs/Service.js';
 import { toolsOf } from '../support/connect.js';
 
 /** Starts `serve --http` in a world, on a free port unless `args` names one. It is stopped when the test ends. */
@@ -55,10 +59,13 @@ export async function connectHttp(url, token, { capabilities = {}, ...settings }
   return { client, ...toolsOf(client), close: () => client.close() };
 }
 
-/** Makes a named token as a person would: one that approves, on a terminal. */
-export async function addToken(world, name, right, options = {}) {
-  const run = right === 'approve' ? world.terminal : world.cli;
-  return /stepchart_\w{64}/.exec((await run(['token', 'add', name, '--right', right], options)).stdout)[0];
+/** Stores a named token, which spares a start of the command. */
+export async function addToken(world, name, right, project = world.folder) {
+  const token = makeToken();
+  const store = storeOf(findProject({ env: world.env, cwd: world.folder }));
+  await store.addToken({ name, hash: sha256(token), project, right, createdAt: new Date().toISOString() });
+  await store.close();
+  return token;
 }
 
 export const PING = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'ping' });

@@ -27,9 +27,10 @@ async function readingOf(inspector: Inspector, name: string): Promise<Reading> {
   throw new StepchartError('NotFound', `There is no program named ${quote(name)}. Choose one from the list.`);
 }
 
-function lineOf({ service }: Inspector, name: string, { file, program }: Reading, masker: Masker): ProgramLine {
+function lineOf(inspector: Inspector, name: string, { file, program }: Reading, masker: Masker): ProgramLine {
   const description = masker.text(program?.description ?? '');
-  return { name, description, ...originOf(file, service.project), loads: Boolean(program) };
+  const { scope } = originOf(file, inspector.service.project);
+  return { name, description, scope, file: inspector.shown(file), loads: Boolean(program) };
 }
 
 export async function listPrograms(inspector: Inspector): Promise<ProgramLine[]> {
@@ -60,7 +61,8 @@ export async function programPageOf(inspector: Inspector, name: string): Promise
     params,
     problems: found.map((problem) => ({
       ...problem,
-      message: masker.text(problem.message),
+      file: problem.file && inspector.shown(problem.file),
+      message: inspector.shown(masker.text(problem.message)),
       place: program && problem.state ? placeOf(rootActor(program), problem.state) : undefined,
     })),
   };

@@ -25,11 +25,13 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
   const first = await entryAt(inspector.service.store, id, 1);
   const isApproval = ({ node }: (typeof work)[number]): number => Number(node.kind === 'approval');
   const work = pendingWork(state);
+  const mayDecide = inspector.personAt(run) !== undefined;
   return {
     ...(await runLineOf(inspector, row)),
     workspace: row.workspace,
     head: row.seq,
-    mayAct: inspector.personAt(run) !== undefined,
+    mayDecide,
+    mayAct: mayDecide && !inspector.remote,
     headlessApprovals: snapshot.settings.headlessApprovals,
     forkOf: first?.type === 'fork' ? { id: String(first.event.from), seq: Number(first.event.seq) } : undefined,
     notice: noticeOn(inspector, run, masker),

@@ -4,10 +4,12 @@ import type { Overview } from '../api.js';
 import { type Address, linkTo, useAddress } from './address.js';
 import { shortId } from './format.js';
 import { apiUrl } from './live/request.js';
+import { isRemote } from './live/token.js';
 import { type Connection, useConnection } from './live/useConnection.js';
 import { Revision, useData } from './live/useData.js';
 import { Empty, Pending } from './parts/Empty.js';
 import { Icon } from './parts/Icon.js';
+import { SignOut } from './parts/SignIn.js';
 import { ThemeButton } from './parts/ThemeButton.js';
 import { ProgramsView } from './programs/ProgramsView.js';
 import { RunView } from './run/RunView.js';
@@ -16,6 +18,12 @@ import { StatelyView } from './stately/StatelyView.js';
 import { StatsView } from './stats/StatsView.js';
 
 const SECTIONS = { runs: 'Runs', programs: 'Programs', stats: 'Stats' };
+const BANNERS = {
+  lost: `The connection to ${isRemote ? 'the server' : 'stepchart inspect'} is lost, so this may be out of date. Trying again…`,
+  replaced: isRemote
+    ? 'Your token was removed. Sign out, and in again with another.'
+    : 'The connection is lost: stepchart inspect was started again. Open the new address that it printed.',
+};
 
 export function App(): VNode {
   const address = useAddress();
@@ -56,14 +64,13 @@ function Frame({ address, state }: { address: Address; state: Connection['state'
         </nav>
         {overview?.reveals && <span class="flag">Secrets shown</span>}
         <span class={`pulse ${state === 'live' ? 'is-live' : 'is-lost'}`}>{state === 'live' ? 'Live' : 'Offline'}</span>
+        {overview?.visitor && <SignOut name={overview.visitor} />}
         <ThemeButton />
       </header>
       {state !== 'live' && (
         <p class="banner" role="alert">
           <Icon name="warning" />
-          {state === 'lost'
-            ? 'The connection to stepchart inspect is lost, so this may be out of date. Trying again…'
-            : 'The connection is lost: stepchart inspect was started again. Open the new address that it printed.'}
+          {BANNERS[state]}
         </p>
       )}
       {overview?.problem && (

@@ -1,4 +1,15 @@
 import { render } from 'preact';
 import { App } from './App.js';
+import { isRemote } from './live/token.js';
+import { SignIn } from './parts/SignIn.js';
 
-render(<App />, document.body);
+render(
+  isRemote ? (
+    <SignIn>
+      <App />
+    </SignIn>
+  ) : (
+    <App />
+  ),
+  document.body,
+);

@@ -7,7 +7,7 @@ import { settle } from '../../runs/settle.js';
 import type { Json } from '../../values/json.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { validatorFor } from '../../values/schema.js';
-import { messageOf } from '../../values/text.js';
+import { messageOf, quote } from '../../values/text.js';
 import type { Acted, Action } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 
@@ -33,17 +33,23 @@ const ACTION: Json = {
 
 /** Does to a run what a person asked for on the page. */
 export async function act(inspector: Inspector, id: string, body: unknown): Promise<Acted> {
-  const { service, stop } = inspector;
+  const { service, stop, remote } = inspector;
   const problem = validatorFor(ACTION)(body);
   if (problem) throw new StepchartError('InvalidArgument', `This is no action of the page: ${problem}`);
   const caller = inspector.personAt(await service.ledger.load(id));
+  const action = body as Action;
+  const isDecision = action.type === 'approve' || action.type === 'reject';
+  if (remote && !(caller && isDecision)) {
+    const allowed = caller ? 'approve and reject' : 'read';
+    throw new StepchartError('Forbidden', `The token ${quote(remote.name)} may only ${allowed}. Nothing has changed.`);
+  }
   if (!caller) {
     throw new StepchartError(
       'InvalidArgument',
       'This inspector only reads, because it was started without a terminal. To act, run in a terminal: stepchart inspect',
     );
   }
-  const run = await perform(inspector, id, body as Action, caller);
+  const run = await perform(inspector, id, action, caller);
   // The effects that follow start here, since no other process may be there to take them.
   settle(service, run, { isBusy: () => !stop.aborted && service.effects.isAttending(run.id) }).catch((error) =>
     service.log(`Run ${run.id}: ${messageOf(error)}`),
@@ -56,7 +62,13 @@ function perform({ service }: Inspector, id: string, action: Action, caller: Cal
     case 'approve':
     case 'reject': {
       const { step, choice, note } = action;
-      return decide(service, id, step, { approved: action.type === 'approve', by: userName(), choice, note }, caller);
+      return decide(
+        service,
+        id,
+        step,
+        { approved: action.type === 'approve', by: caller.user ?? userName(), choice, note },
+        caller,
+      );
     }
     case 'send':
       return send(service, id, action.event, action.data, caller);

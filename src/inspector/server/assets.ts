@@ -8,8 +8,11 @@ const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><rect width="24" height="24" rx="6" fill="#1d5bbf"/>' +
   '<path d="M5 17.5h4.7v-5.5h4.6V6.5H19" fill="none" stroke="#fff" stroke-width="2.4" stroke-linecap="round" stroke-linejoin="round"/></svg>';
 
-/** The page and all that it loads. They are read once, so that an upgrade cannot mix two versions. */
-export function assets(token: string): Hono {
+/**
+ * The page and all that it loads. They are read once, so that an upgrade cannot mix two versions. Without a token, the
+ * page asks for one.
+ */
+export function assets(token?: string): Hono {
   const built = (name: string): string => readFileSync(join(packageFolder, 'dist', 'page', name), 'utf8');
   const files: [path: string, type: string, text: string][] = [
     ['/', 'text/html', pageFor(token)],
@@ -23,15 +26,16 @@ export function assets(token: string): Hono {
   return app;
 }
 
-function pageFor(token: string): string {
+function pageFor(token?: string): string {
+  const query = token === undefined ? '' : `?token=${token}`;
   return `<!doctype html>
-<html lang="en">
+<html lang="en"${token === undefined ? ' data-remote' : ''}>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Stepchart</title>
-<link rel="icon" href="/icon.svg?token=${token}">
-<link rel="stylesheet" href="/main.css?token=${token}">
-<script type="module" src="/main.js?token=${token}"></script>
+<link rel="icon" href="/icon.svg${query}">
+<link rel="stylesheet" href="/main.css${query}">
+<script type="module" src="/main.js${query}"></script>
 <body><noscript>The inspector needs JavaScript. Without it, use stepchart list, show and history.</noscript></body>
 </html>
 `;

@@ -22,8 +22,9 @@ export async function followChanges(inspector: Inspector, stream: SSEStreamingAp
 }
 
 export async function pulseOf(inspector: Inspector, ofFiles: boolean): Promise<Pulse> {
-  const runs = `${await inspector.service.store.readRevision().catch(messageOf)} ${inspector.watchSettings()}`;
-  return { runs, files: ofFiles ? await revisionOfFiles(inspector).catch(messageOf) : undefined };
+  const markOf = (error: unknown): string => sha256(messageOf(error));
+  const runs = `${await inspector.service.store.readRevision().catch(markOf)} ${inspector.watchSettings()}`;
+  return { runs, files: ofFiles ? await revisionOfFiles(inspector).catch(markOf) : undefined };
 }
 
 /** A comment changes no bundle, but it moves the lines that findings name, so the files' times count too. */

@@ -1,5 +1,5 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
+import { isSameSecret } from '../../values/isSameSecret.js';
 
 // Any port, so that the page also works through a forwarded one.
 const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
@@ -18,11 +18,7 @@ const POLICY = [
   "trusted-types 'none'",
 ];
 
-/**
- * Lets through only what the page itself asks for. The token travels in the address and not in a cookie, since a
- * browser would send a cookie to every other port of this machine as well.
- */
-export function guard(token: string, framedOrigin?: string): MiddlewareHandler {
+export function pageHeaders(framedOrigin?: string): MiddlewareHandler {
   const headers = {
     'Content-Security-Policy': [...POLICY, ...(framedOrigin ? [`frame-src ${framedOrigin}`] : [])].join('; '),
     'Cross-Origin-Opener-Policy': 'same-origin',
@@ -31,9 +27,19 @@ export function guard(token: string, framedOrigin?: string): MiddlewareHandler {
     'X-Content-Type-Options': 'nosniff',
     'Cache-Control': 'no-store',
   };
+  return (context, next) => {
+    for (const [name, value] of Object.entries(headers)) context.header(name, value);
+    return next();
+  };
+}
+
+/**
+ * Lets through only what the page itself asks for. The token travels in the address and not in a cookie, since a
+ * browser would send a cookie to every other port of this machine as well.
+ */
+export function guard(token: string): MiddlewareHandler {
   return async (context, next) => {
     const { req } = context;
-    for (const [name, value] of Object.entries(headers)) context.header(name, value);
     const [host = '', origin] = [req.header('Host'), req.header('Origin')];
     if (!LOOPBACK.test(host)) return context.text('The inspector answers only to 127.0.0.1 and localhost.', 403);
     // A link to the page may stand anywhere. Nothing else may come from another site.
@@ -41,13 +47,8 @@ export function guard(token: string, framedOrigin?: string): MiddlewareHandler {
     const isForeign = /^(cross|same)-site$/.test(req.header('Sec-Fetch-Site') ?? '') && !isLink;
     if (isForeign || (origin !== undefined && origin !== `http://${host}`))
       return context.text('The inspector takes no request from another origin.', 403);
-    if (!isSame(req.query('token') ?? '', token))
+    if (!isSameSecret(req.query('token') ?? '', token))
       return context.text('The token is missing or wrong. Open the whole address that stepchart inspect printed.', 401);
     return next();
   };
-}
-
-function isSame(one: string, other: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(one), digest(other));
 }

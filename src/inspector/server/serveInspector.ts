@@ -3,10 +3,14 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { Hono } from 'hono';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf } from '../../values/text.js';
+import { STATELY_URL } from '../api.js';
 import type { Inspector } from '../Inspector.js';
-import { createApp } from './createApp.js';
+import { assets } from './assets.js';
+import { createApi } from './createApi.js';
+import { guard, pageHeaders } from './guard.js';
 
 const HOST = '127.0.0.1';
 const USUAL_PORT = 7837;
@@ -14,7 +18,11 @@ const USUAL_PORT = 7837;
 /** Serves the page until the inspector's `stop` aborts, and gives its address. */
 export async function serveInspector(inspector: Inspector, port?: number): Promise<string> {
   const token = randomBytes(24).toString('base64url');
-  const server = createServer(getRequestListener(createApp(inspector, token).fetch));
+  const app = new Hono()
+    .use(pageHeaders(inspector.options.stately ? new URL(STATELY_URL).origin : undefined), guard(token))
+    .route('/', assets(token))
+    .route('/', createApi(inspector));
+  const server = createServer(getRequestListener(app.fetch));
   try {
     await listen(server, port ?? USUAL_PORT).catch((error) =>
       port === undefined ? listen(server, 0) : Promise.reject(error),

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Layout } from '../../../analysis/export/svg/Layout.js';
 import type { Scope, Tally } from '../../api.js';
 import { linkWith } from '../address.js';
@@ -31,8 +32,11 @@ export function Chart({
   flagged = new Map(),
   focus,
 }: Props): VNode {
-  const layoutUrl = scope?.layout && apiUrl(['layouts', scope.layout]);
-  const layout = useData<Layout>(layoutUrl, { isFixed: true });
+  // The same layout must stay the same object, or the camera would move with each change of the run.
+  const drawn = useMemo(() => scope?.drawn, [scope?.drawn && scope.layout]);
+  const layoutUrl = scope?.layout && !drawn ? apiUrl(['layouts', scope.layout]) : undefined;
+  const read = useData<Layout>(layoutUrl, { isFixed: true });
+  const layout: Loaded<Layout> = drawn ? { data: drawn } : read;
   const linkAt = (keys: readonly string[]): string => linkWith({ in: keys, page: undefined, state: undefined });
   const linkInto = (key: string): string => linkAt([...inside, key]);
 

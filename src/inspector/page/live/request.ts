@@ -1,6 +1,5 @@
 import { type Query, withQuery } from '../address.js';
-
-const token = new URLSearchParams(location.search).get('token') ?? '';
+import { credentials, isRemote, tokenInAddress } from './token.js';
 
 /** The server answered, and said no. */
 export class Refusal extends Error {
@@ -13,16 +12,29 @@ export class Refusal extends Error {
 }
 
 export function apiUrl(path: readonly string[], query?: Query): string {
-  return withQuery(['api', ...path], { ...query, token });
+  return withQuery(['api', ...path], { ...query, token: tokenInAddress });
 }
 
 /** Reads, or with a body, acts. Throws an error whose message is fit to show. */
 export async function request<T>(url: string, body?: unknown): Promise<T> {
-  const sending = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) };
-  const response = await fetch(url, body === undefined ? undefined : sending).catch(() => {
-    throw new Error('The inspector cannot be reached. See whether stepchart inspect still runs.');
+  return (await responseTo(url, body)).json();
+}
+
+export async function responseTo(url: string, body?: unknown): Promise<Response> {
+  const headers = credentials();
+  const sending = {
+    method: 'POST',
+    headers: { ...headers, 'Content-Type': 'application/json' },
+    body: JSON.stringify(body),
+  };
+  const response = await fetch(url, body === undefined ? { headers } : sending).catch(() => {
+    throw new Error(
+      `The inspector cannot be reached. See whether ${isRemote ? 'the server' : 'stepchart inspect'} still runs.`,
+    );
   });
-  const isJson = response.headers.get('Content-Type')?.includes('json');
-  if (response.ok) return response.json();
-  throw new Refusal(response.status, isJson ? (await response.json()).message : await response.text());
+  if (response.ok) return response;
+  if (!response.headers.get('Content-Type')?.includes('json'))
+    throw new Refusal(response.status, await response.text());
+  const { message, error } = await response.json();
+  throw new Refusal(response.status, message ?? error.message);
 }

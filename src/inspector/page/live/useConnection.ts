@@ -1,14 +1,16 @@
 import { useEffect, useState } from 'preact/hooks';
 import { HEARTBEAT_MS, type Pulse } from '../../api.js';
 import { apiUrl, Refusal, request } from './request.js';
+import { isRemote } from './token.js';
 
 export interface Connection {
   readonly pulse: Pulse;
-  /** `replaced` when another inspector, with another token, answers at this address. */
+  /** `replaced` when another inspector, with another token, answers at this address, or the token was removed. */
   readonly state: 'live' | 'lost' | 'replaced';
 }
 
 const RETRY_MS = 1000;
+const REMOTE_POLL_MS = 1000;
 const HIDDEN_POLL_MS = 3000;
 
 /** Follows the server's changes, and those of the programs' files if `ofFiles`. */
@@ -33,7 +35,7 @@ export function useConnection(ofFiles: boolean): Connection {
       stream?.close();
       const isReplaced = error instanceof Refusal && error.status === 401;
       setConnection(({ pulse }) => ({ pulse, state: isReplaced ? 'replaced' : 'lost' }));
-      later(poll, RETRY_MS);
+      if (!(isRemote && isReplaced)) later(poll, RETRY_MS);
     }
     function poll(): void {
       request<Pulse>(apiUrl(['pulse'], query)).then((pulse) => {
@@ -45,8 +47,8 @@ export function useConnection(ofFiles: boolean): Connection {
       stream?.close();
       if (isOver) return;
       // A browser keeps six connections to a host, so tabs in the background must not hold one.
-      if (document.hidden) {
-        later(poll, HIDDEN_POLL_MS);
+      if (document.hidden || isRemote) {
+        later(poll, document.hidden ? HIDDEN_POLL_MS : REMOTE_POLL_MS);
         return;
       }
       stream = new EventSource(apiUrl(['changes'], query));

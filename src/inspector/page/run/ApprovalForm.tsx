@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { plain } from '../../../values/plain.js';
 import type { OpenStep, RunPage } from '../../api.js';
+import { isRemote } from '../live/token.js';
 import { useAction } from '../live/useAction.js';
 
 interface Props {
@@ -16,7 +17,9 @@ export function ApprovalForm({ run, step: { step = 0, choices }, isHeld }: Props
   const { act, isBusy, problem } = useAction(run.id);
   const [note, setNote] = useState('');
   const [choice, setChoice] = useState<string>();
-  if (!run.mayAct) {
+  if (!run.mayDecide && isRemote)
+    return <p class="faint">Your token only reads. To decide, sign in with one that approves.</p>;
+  if (!run.mayDecide) {
     return (
       <p class="faint">
         This inspector only reads, because it was started without a terminal. In one, run <code>stepchart inspect</code>{' '}

@@ -7,7 +7,7 @@ import { count } from '../../../values/count.js';
 import type { RunPage } from '../../api.js';
 import { linkTo } from '../address.js';
 import { projectName, shortId } from '../format.js';
-import { apiUrl } from '../live/request.js';
+import { isRemote } from '../live/token.js';
 import { useAction } from '../live/useAction.js';
 import { Dialog } from '../parts/Dialog.js';
 import { Icon } from '../parts/Icon.js';
@@ -15,6 +15,7 @@ import { IdleMark } from '../parts/IdleMark.js';
 import { Meter } from '../parts/Meter.js';
 import { StatusBadge } from '../parts/StatusBadge.js';
 import { Time } from '../parts/Time.js';
+import { ReportLink } from './ReportLink.js';
 
 interface Props {
   readonly run: RunPage;
@@ -57,7 +58,13 @@ export function RunHeader({ run, chain, usage, hasStately }: Props): VNode {
           {run.headlessApprovals && (
             <li title="It began with headlessApprovals in the settings.">approvals need no terminal</li>
           )}
-          {!run.mayAct && <li title="To act on this run, start stepchart inspect in a terminal.">read only</li>}
+          {!run.mayDecide && (
+            <li
+              title={isRemote ? 'Your token only reads.' : 'To act on this run, start stepchart inspect in a terminal.'}
+            >
+              read only
+            </li>
+          )}
           <Chain chain={chain} />
         </ul>
       </div>
@@ -67,14 +74,7 @@ export function RunHeader({ run, chain, usage, hasStately }: Props): VNode {
             Show in Stately
           </a>
         )}
-        <a
-          class="button"
-          href={apiUrl(['runs', run.id, 'report'])}
-          download
-          title="One HTML file, to attach to a pull request"
-        >
-          <Icon name="download" /> Report
-        </a>
+        <ReportLink id={run.id} />
         {run.mayAct && isOpen && (
           <button type="button" onClick={() => setCancelling(true)}>
             Cancel run

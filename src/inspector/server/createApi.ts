@@ -14,7 +14,7 @@ import { tryParseJson } from '../../values/json.js';
 import { limits, mebibytes } from '../../values/limits.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
-import { type Overview, STATELY_URL, type Trace } from '../api.js';
+import type { Overview, Scope, Trace } from '../api.js';
 import { boardPageOf } from '../board/boardPageOf.js';
 import { contextsIn } from '../data/contextsIn.js';
 import { listRuns } from '../data/listRuns.js';
@@ -26,11 +26,10 @@ import { runScopeOf } from '../data/runScopeOf.js';
 import type { Inspector } from '../Inspector.js';
 import { statelyBatch } from '../stately/statelyBatch.js';
 import { act } from './act.js';
-import { assets } from './assets.js';
 import { followChanges, pulseOf } from './followChanges.js';
-import { guard } from './guard.js';
 
-const STATUSES: Readonly<Record<string, 404 | 409 | 413 | 500 | 503>> = {
+const STATUSES: Readonly<Record<string, 403 | 404 | 409 | 413 | 500 | 503>> = {
+  Forbidden: 403,
   NotFound: 404,
   OutOfSync: 409,
   TerminalError: 409,
@@ -39,37 +38,43 @@ const STATUSES: Readonly<Record<string, 404 | 409 | 413 | 500 | 503>> = {
   StorageError: 503,
 };
 
-export function createApp(inspector: Inspector, token: string): Hono {
+/** All that the page reads and does. Whoever mounts it has checked the caller. */
+export function createApi(inspector: Inspector): Hono {
   const app = new Hono();
-  app.use(guard(token, inspector.options.stately ? new URL(STATELY_URL).origin : undefined));
-  app.route('/', assets(token));
   app.route('/api', generalRoutes(inspector));
   app.route('/api/runs/:id', routesOfRun(inspector));
   app.onError((error, context) => {
     // The view that comes with some errors is not masked, so it stays here.
-    const { current: _, ...reply } = errorReply(error);
+    const { current: _, ...reply } = (inspector.remote?.replyTo ?? errorReply)(error);
     return context.json(reply, STATUSES[reply.error] ?? 400);
   });
   return app;
 }
 
 function generalRoutes(inspector: Inspector): Hono {
-  const { service, options } = inspector;
+  const { service, options, remote } = inspector;
   const app = new Hono();
   const get = getter(app);
   const ofFiles = ({ req }: Context): boolean => req.query('files') !== undefined;
-  app.get('/changes', (context) => streamSSE(context, (stream) => followChanges(inspector, stream, ofFiles(context))));
+  // A stream would outlive the removal of its token, so a remote page asks for the pulse.
+  if (!remote)
+    app.get('/changes', (context) =>
+      streamSSE(context, (stream) => followChanges(inspector, stream, ofFiles(context))),
+    );
   get('/pulse', (context) => pulseOf(inspector, ofFiles(context)));
   get('/overview', async (): Promise<Overview> => {
     const { reveal = false, stately = false } = options;
     const { problem } = inspector.maskerOfProject();
-    return { reveals: reveal, stately, problem, counts: await service.store.countRuns() };
+    const counts = await service.store.countRuns();
+    return { reveals: reveal, stately, problem: problem && inspector.shown(problem), counts, visitor: remote?.name };
   });
   get('/runs', ({ req }) => listRuns(inspector, req.query()));
   get('/layouts/:id', (context) => inspector.layouts.read(idIn(context)));
   get('/programs', () => listPrograms(inspector));
   get('/programs/:id', (context) => programPageOf(inspector, idIn(context)));
-  get('/programs/:id/scope', (context) => programScopeOf(inspector, idIn(context), context.req.queries('in') ?? []));
+  get('/programs/:id/scope', (context) =>
+    drawn(inspector, programScopeOf(inspector, idIn(context), context.req.queries('in') ?? [])),
+  );
   get('/stats', (context) => {
     const { project, program, outcome, caller } = context.req.query();
     const [since, until] = [numberIn(context, 'since'), numberIn(context, 'until')];
@@ -91,7 +96,9 @@ function routesOfRun(inspector: Inspector): Hono {
   );
   get('/board', (at) => boardPageOf(inspector, at));
   get('/moment', (at) => momentOf(inspector, at));
-  get('/scope', (at, context) => runScopeOf(inspector, at, context.req.queries('in') ?? [], numberIn(context, 'page')));
+  get('/scope', (at, context) =>
+    drawn(inspector, runScopeOf(inspector, at, context.req.queries('in') ?? [], numberIn(context, 'page'))),
+  );
   get('/context', async ({ run, seq, snapshot }) =>
     (await inspector.maskerOf(run.id, seq)).value([...contextsIn(snapshot.state).values()]),
   );
@@ -118,6 +125,12 @@ function routesOfRun(inspector: Inspector): Hono {
     context.json(await act(inspector, idIn(context), tryParseJson(await context.req.text()))),
   );
   return app;
+}
+
+/** A layout is known only to the process that made it, and a remote page's next request may reach another. */
+async function drawn({ remote, layouts }: Inspector, reading: Promise<Scope>): Promise<Scope> {
+  const scope = await reading;
+  return remote && scope.layout ? { ...scope, drawn: await layouts.read(scope.layout).catch(() => undefined) } : scope;
 }
 
 function getter(app: Hono): (path: string, read: (context: Context) => Promise<object>) => void {
