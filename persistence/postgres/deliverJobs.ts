@@ -29,7 +29,7 @@ export async function deliverJobs(connections: Connections, { workspaces, delive
   while (!signal.aborted) {
     if (!crew || crew.hasStumbled() || performance.now() - tidiedAt > TIDY_MS) {
       try {
-        for (const text of [UNLOCK_ABANDONED, DROP_DEAD]) await connections.query({ text });
+        await unlessAborted(tidy(connections), signal);
         tidiedAt = performance.now();
         // The database answers, so this is the time for a new crew.
         if (!crew || crew.hasStumbled()) {
@@ -43,6 +43,17 @@ export async function deliverJobs(connections: Connections, { workspaces, delive
     await sleep(POLL_MS, undefined, { signal }).catch(() => {});
   }
   await Promise.race([crew?.stop(), sleep(GOODBYE_MS, undefined, { ref: false })]);
+}
+
+async function tidy(connections: Connections): Promise<void> {
+  for (const text of [UNLOCK_ABANDONED, DROP_DEAD]) await connections.query({ text });
+}
+
+function unlessAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', reject);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', reject));
+  });
 }
 
 interface Crew {

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { isShared } from '../../persistence/Store.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { messageOf } from '../values/text.js';
@@ -27,6 +28,12 @@ export async function watch(
   signal: AbortSignal,
   attendants: readonly Attendant[] = [service.effects],
 ): Promise<void> {
+  const watching = keepWatch(service, signal, attendants);
+  // A round may be waiting out a lost connection, which must not hold up a process that was told to stop.
+  await (isShared(service.store) && !signal.aborted ? Promise.race([watching, once(signal, 'abort')]) : watching);
+}
+
+async function keepWatch(service: Service, signal: AbortSignal, attendants: readonly Attendant[]): Promise<void> {
   const { clock, ledger, store } = service;
   const pollMs = isShared(store) ? SHARED_POLL_MS : POLL_MS;
   let delay = 0;

@@ -1,6 +1,10 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { findProject } from '../../src/project/Project.js';
+import { Service } from '../../src/runs/Service.js';
+import { serveAsWorker } from '../../src/runs/watch.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
+import { createWorld } from '../support/world.js';
 import { createProxy } from './proxy.js';
 import { commitAfter, committed, countBlocked, deletionOf, holdOpen, jobKeys, openStore } from './support.js';
 
@@ -109,4 +113,17 @@ it('closes while a connection hangs, and fails the call that waited on it', asyn
   await store.close();
 
   expect(await reading).toMatch(/could not be used/);
+});
+
+it('stops a worker that waits for the database', async () => {
+  const { proxy, store } = await behindProxy({ retryMs: 1e6, silenceMs: 1e6 });
+  const { env, folder } = createWorld();
+  const service = new Service({ project: findProject({ env, cwd: folder }), store });
+  const stop = new AbortController();
+  proxy.refuse();
+  const working = serveAsWorker(service, stop.signal, [service.effects]);
+
+  stop.abort();
+
+  await expect(working).resolves.toBeUndefined();
 });

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { node } from '../support/machines.js';
 import { freshDatabase } from '../support/postgres.js';
@@ -39,6 +39,8 @@ it('keeps a run in PostgreSQL from its start to its deletion, and makes no SQLit
   expect(done).toMatchObject({ state: 'completed' });
   expect((await world.json(['show', id])).last_yield.summary.greetings[0].message).toBe('\0 \ud800 é');
   expect(await world.json(['verify', id])).toMatchObject({ ok: true });
+  const [, audit] = /```sql\n(SELECT.*?)```/s.exec(readFileSync('docs/postgres.md', 'utf8'));
+  expect(await sql(url, audit)).toMatchObject([{ run_id: id, channel: 'cli', event: expect.stringContaining('é') }]);
   expect(await world.json(['close', id, '--delete-log'])).toMatchObject({ log_deleted: true });
   expect(existsSync(world.database)).toBe(false);
 });

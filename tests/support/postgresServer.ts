@@ -99,7 +99,9 @@ export async function startPostgres({ durable = false } = {}) {
 
 /** Gives the URL of a new database. Unless it is `empty`, it has Stepchart's tables already, which is quicker. */
 export async function createDatabase(serverUrl, { name = newDatabaseName(), empty = false, clauses = '' } = {}) {
-  await sql(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${empty ? 'template0' : TEMPLATE} ${clauses}`);
+  // Copying the files takes half the work of copying through the log.
+  const from = `TEMPLATE ${empty ? 'template0' : TEMPLATE} STRATEGY FILE_COPY`;
+  await sql(serverUrl, `CREATE DATABASE ${name} ${from} ${clauses}`);
   return new URL(name, serverUrl).href;
 }
 
