@@ -81,11 +81,30 @@ const hook = await build({
   logLevel: 'warning',
 });
 
+// The engine again, as scripts for QuickJS, which has none of Node's modules.
+const sandbox = await build({
+  absWorkingDir: root,
+  entryPoints: ['src/sandbox/inside/forCode.ts', 'src/sandbox/inside/forChart.ts'],
+  outdir: join(dist, 'sandbox'),
+  bundle: true,
+  platform: 'browser',
+  target: 'es2023',
+  minifyWhitespace: true,
+  // QuickJS cannot compile `for (… of (yield …))`, which only this build of Liquid is without.
+  alias: { 'node:module': './src/sandbox/inside/nodeModule.ts', liquidjs: 'liquidjs/dist/liquid.browser.min.js' },
+  define: { 'import.meta.url': '""' },
+  banner: { js: '"use strict";' },
+  metafile: true,
+  logLevel: 'warning',
+});
+
 cpSync(join(root, 'persistence', 'sqlite', 'migrations'), join(dist, 'migrations'), { recursive: true });
 cpSync(join(root, 'persistence', 'postgres', 'sql'), join(dist, 'sql'), { recursive: true });
 writeFileSync(
   join(dist, 'BUNDLED-LICENSES.txt'),
-  licensesOf(Object.keys({ ...metafile.inputs, ...page.metafile.inputs, ...hook.metafile.inputs })),
+  licensesOf(
+    Object.keys({ ...metafile.inputs, ...page.metafile.inputs, ...hook.metafile.inputs, ...sandbox.metafile.inputs }),
+  ),
 );
 const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { cwd: root, stdio: ['ignore', 2, 2] });

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { bundleFile } from '../programs/bundleFile.js';
 import type { Catalog, Reading } from '../programs/Catalog.js';
-import { loadBundle } from '../programs/loadBundle.js';
+import { openBundle } from '../programs/loadBundle.js';
 import { type Program, stemOf } from '../programs/Program.js';
 import { ChartMistake, refuseMistakes } from '../programs/refuseMistakes.js';
 import { Sources } from '../programs/Sources.js';
@@ -30,7 +30,7 @@ export interface Checked {
 
 /**
  * Checks the programs of one project. `checks` are the names in its settings; a path is relative to `folder`.
- * `observe` adds what running a program shows.
+ * `observe` adds what running a program shows. `userChecks` are the names that count in the sandbox.
  */
 export class Checker {
   #readings: Promise<Reading[]> | undefined;
@@ -40,6 +40,7 @@ export class Checker {
     readonly checks: readonly string[],
     readonly folder: string,
     readonly observe?: (program: Program) => Promise<Finding[]>,
+    readonly userChecks: readonly string[] = checks,
   ) {}
 
   async checkAll(): Promise<Checked[]> {
@@ -75,11 +76,18 @@ export class Checker {
   }
 
   async #checkReading({ file, program, problem }: Reading): Promise<Checked> {
-    if (!program) return { problems: [problemOf(stemOf(file), await loadFailure(file, problem))] };
-    const others = runsPrograms(program) ? (await this.#readAll()).flatMap((reading) => reading.program ?? []) : [];
+    if (!program)
+      return { problems: [problemOf(stemOf(file), await loadFailure(file, problem, this.catalog.sandboxes(file)))] };
+    const { sandbox } = program.bundle;
+    const callable = (): Promise<Reading[]> => (sandbox ? this.catalog.confining('all').readAll() : this.#readAll());
+    const others = runsPrograms(program) ? (await callable()).flatMap((reading) => reading.program ?? []) : [];
+    const checks = sandbox ? this.userChecks : this.checks;
     const observed = await this.observe?.(program);
-    const findings = await checkProgram(program, this.checks, [...others, program], this.#typeFolders(file), observed);
-    return { program, problems: findings.map((finding) => problemOf(program.name, finding)) };
+    const findings = await checkProgram(program, checks, [...others, program], this.#typeFolders(file), observed);
+    return {
+      program,
+      problems: findings.map((finding) => problemOf(program.name, sandbox ? inSandbox(finding) : finding)),
+    };
   }
 }
 
@@ -94,23 +102,37 @@ function runsPrograms({ bundle }: Program): boolean {
   });
 }
 
+const sandboxAdvice: Readonly<Record<string, string>> = {
+  UnknownCheck: "In the sandbox, only the settings in your home folder count, not the project's.",
+  UnknownProgram: 'In the sandbox, a program can run only those that load in there, which most bundled ones do not.',
+};
+
+function inSandbox(finding: Finding): Finding {
+  const advice = sandboxAdvice[finding.code];
+  return advice ? { ...finding, message: `${finding.message} ${advice}` } : finding;
+}
+
 function problemOf(program: string, { severity, code, message, state, file, line, column }: Finding): Problem {
   return { severity, code, message, state, program, file, line, column };
 }
 
-async function loadFailure(file: string, problem: FileProblem): Promise<Finding> {
+async function loadFailure(file: string, problem: FileProblem, isSandboxed: boolean): Promise<Finding> {
   const finding: Finding = { severity: 'error', code: 'LoadFailed', ...problem };
-  return problem.line === undefined && /\.m?[jt]s$/.test(file) ? { ...finding, ...(await mistakeIn(file)) } : finding;
+  return problem.line === undefined && /\.m?[jt]s$/.test(file)
+    ? { ...finding, ...(await mistakeIn(file, isSandboxed)) }
+    : finding;
 }
 
 /** A mistake that is found in a machine after it was built has no line from a stack, but it has a state. */
-async function mistakeIn(file: string): Promise<Partial<Finding>> {
-  const root = await bundleFile(file, new Sources())
-    .then((bundle) => loadBundle(bundle).machine)
+async function mistakeIn(file: string, isSandboxed: boolean): Promise<Partial<Finding>> {
+  const loaded = await bundleFile(file, new Sources(), isSandboxed)
+    .then((bundle) => openBundle(bundle, !isSandboxed))
     .catch(() => undefined);
-  if (!root) return {};
+  if (!loaded) return {};
+  const root = loaded.machine;
   try {
     refuseMistakes(root);
+    loaded.sandbox?.refuseBreaches();
     return { ...(await new Placer(file).placeOf(root.root, ['meta'])) };
   } catch (error) {
     if (!(error instanceof ChartMistake)) return {};

@@ -32,7 +32,8 @@ export async function checkProgram(
   const programs = new Map(
     known.toReversed().map((other) => [other.name, (params: unknown) => refusalOf(other, params)]),
   );
-  const issues = analyse(bundle.machine, { checks, programs }, attempt);
+  const analysed = (): MemberIssue[] => analyse(bundle.machine, { checks, programs }, attempt);
+  const issues = bundle.sandbox ? await bundle.sandbox.withContexts(analysed) : analysed();
   if (declaresTypes(bundle.machine)) {
     issues.push(...(await import('./artifacts/typeIssues.js')).typeIssues(program, known, typeFolders, issues));
   }

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { version } from '../project/installation.js';
 import { findProject } from '../project/Project.js';
+import { turnSandboxOn } from '../project/sandboxVariable.js';
 import { addAuditCommands } from './commands/audit.js';
 import { addAutomateCommands } from './commands/automate.js';
 import { addCheckCommand } from './commands/check.js';
@@ -26,6 +27,8 @@ export function createProgram(): Command {
     .version(version)
     .option('--project <folder>', 'the project (default: the nearest folder with .claude/sequencer or .git)')
     .option('--json', 'print one JSON value')
+    .option('--sandbox', 'run every program but the bundled ones with no files, network or environment')
+    .on('option:sandbox', turnSandboxOn)
     .addOption(new Option('--watch', 'accepted; edits are always seen').hideHelp())
     .configureOutput({ writeOut })
     .configureHelp({ showGlobalOptions: true })
@@ -74,7 +77,7 @@ export function createProgram(): Command {
 /** The arguments to parse: those of a bare `stepchart` get the command that it stands for. */
 export function withDefaultCommand(args: readonly string[]): string[] {
   const isGlobalOption = (arg: string, index: number): boolean =>
-    /^--(watch|json|project(=.*)?)$/s.test(arg) || args[index - 1] === '--project';
+    /^--(watch|json|sandbox|project(=.*)?)$/s.test(arg) || args[index - 1] === '--project';
   if (!args.every(isGlobalOption) || args.at(-1) === '--project') return [...args];
   return [...args, process.stdin.isTTY ? '--help' : 'serve'];
 }

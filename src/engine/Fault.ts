@@ -1,5 +1,6 @@
 export type FaultType =
   | 'InvalidStep'
+  | 'NotAllowed'
   | 'NotPersistable'
   | 'RequirementNotMet'
   | 'RestoreFailed'

@@ -28,6 +28,11 @@ export interface Tree {
   readonly state: RunState;
 }
 
+export const NESTED_TOO_DEEP: StepError = {
+  message: `Programs are nested past the limit of ${limits.programLevels} levels. Does one run itself?`,
+  reason: 'notStarted',
+};
+
 /** Brings a command to the actor that it is for. */
 export function deliver(tree: Tree, command: Exclude<Command, { type: 'start' }>): Delivery {
   if (command.type === 'timer') tree.session.timers.fire(command.id);
@@ -96,10 +101,7 @@ function deliverResult(session: Session, actor: LiveActor, node: StepNode, resul
 }
 
 function startProgram({ session, machines }: Tree, actor: LiveActor, bundle: string, params: Json): Delivery {
-  if (enclosingPrograms(actor).length >= limits.programLevels) {
-    const message = `Programs are nested past the limit of ${limits.programLevels} levels. Does one run itself?`;
-    return reject(actor, { message, reason: 'notStarted' });
-  }
+  if (enclosingPrograms(actor).length >= limits.programLevels) return reject(actor, { ...NESTED_TOO_DEEP });
   const machine = createLiveActor(machines.pinned(bundle), { id: PROGRAM_ID, parent: actor, input: copyOf(params) });
   actor.getSnapshot().children = { [PROGRAM_ID]: machine };
   session.notesOn(actor).bundle = bundle;

@@ -9,7 +9,9 @@ export interface Origin {
   readonly place?: string;
 }
 
-const WRITE_TO_FROZEN = /object is not extensible|Cannot assign to read only property|Cannot delete property/;
+// In the words of V8, and of QuickJS.
+const WRITE_TO_FROZEN =
+  /object is not extensible|Cannot assign to read only property|' is read-only|(Cannot|could not) delete property/;
 
 /** The `type` and `message` with which an error fails a run. */
 export function describeFailure(error: unknown, { step, place }: Origin): { type: string; message: string } {

@@ -3,7 +3,7 @@ import { type JsonPath, setOwn } from '../values/json.js';
 import { seal } from '../values/seal.js';
 import { isActor, type LiveActor } from './internals.js';
 import { actorAt, pathOf } from './names.js';
-import type { ActorLink } from './RunState.js';
+import type { ActorLink, ActorNode, ActorPath } from './RunState.js';
 
 interface Linked {
   readonly links?: readonly ActorLink[];
@@ -44,4 +44,15 @@ export function withValueAt(container: unknown, [key, ...rest]: JsonPath, value:
   const copy = (Array.isArray(container) ? [...container] : { ...members }) as Record<string, unknown>;
   setOwn(copy, String(key), withValueAt(members[key], rest, value));
   return Object.freeze(copy);
+}
+
+export function withLinksMoved<
+  T extends { links?: readonly ActorLink[]; children?: Readonly<Record<string, ActorNode>> },
+>(holder: T, movePath: (path: ActorPath) => ActorPath): T {
+  const links = holder.links?.map(({ at, actor }) => ({
+    at,
+    actor: typeof actor === 'string' ? actor : movePath(actor),
+  }));
+  const children = Object.entries(holder.children ?? {}).map(([id, child]) => [id, withLinksMoved(child, movePath)]);
+  return { ...holder, ...(links && { links }), ...(holder.children && { children: Object.fromEntries(children) }) };
 }

@@ -116,13 +116,18 @@ function sealEvents(root: LiveActor, before: RunState): RunState['awaited'] {
 
 function outcomeOf(root: LiveActor, output: Json | undefined, before: RunState, answered: number | undefined): Outcome {
   const reason = abortReason(root);
+  return Object.freeze({
+    ...(reason === undefined ? { status: 'completed', summary: output ?? {} } : { status: 'aborted', reason }),
+    ...withdrawnBy(before, answered),
+  });
+}
+
+/** The steps that a machine's end takes back. */
+export function withdrawnBy(before: RunState, answered: number | undefined): Pick<Outcome, 'withdrawn'> {
   const withdrawn = pendingWork(before).flatMap(({ node: { ticket } }) =>
     ticket.step === undefined || ticket.step === answered ? [] : [ticket.step],
   );
-  return Object.freeze({
-    ...(reason === undefined ? { status: 'completed', summary: output ?? {} } : { status: 'aborted', reason }),
-    ...(withdrawn.length > 0 && { withdrawn }),
-  });
+  return withdrawn.length > 0 ? { withdrawn } : {};
 }
 
 function stalled(state: RunState): Fault {

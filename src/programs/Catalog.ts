@@ -1,7 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
+import { Fault } from '../engine/Fault.js';
+import { isBundled } from '../project/installation.js';
 import { isFolder } from '../project/Project.js';
 import { BadFile, formatProblem } from '../project/readText.js';
+import { heedUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
+import { refuseLinkOut } from '../sandbox/ownFolder.js';
 import { statePath } from '../steps/chart.js';
 import type { FileProblem, ProgramListing } from '../steps/Host.js';
 import { isRecord } from '../values/json.js';
@@ -10,7 +14,8 @@ import { messageOf, nearestNames, quote, quoteAll } from '../values/text.js';
 import type { Bundle } from './Bundle.js';
 import { bundleFile } from './bundleFile.js';
 import { readChart } from './charts/readChart.js';
-import { loadBundle, locateIn } from './loadBundle.js';
+import { openBundle } from './loadBundle.js';
+import { locateIn } from './locateIn.js';
 import { type Program, programOf, stemOf } from './Program.js';
 import { ChartMistake } from './refuseMistakes.js';
 import { Sources } from './Sources.js';
@@ -32,6 +37,9 @@ export type Reading = { readonly file: string } & (
 
 type Built = Map<string, { readonly sources: Sources; readonly reading: Reading }>;
 
+/** Which programs are kept in the sandbox even when this process has it off. */
+export type Confined = 'none' | 'allButBundled' | 'all';
+
 /** The programs in a list of folders, as their files are now. An unchanged file is not built again. */
 export class Catalog {
   readonly #built: Built;
@@ -39,13 +47,22 @@ export class Catalog {
   constructor(
     readonly folders: readonly string[],
     built: Built = new Map(),
+    readonly confined: Confined = 'none',
   ) {
     this.#built = built;
   }
 
   /** A catalog of other folders, which shares what this one has built. */
   over(folders: readonly string[]): Catalog {
-    return new Catalog(folders, this.#built);
+    return new Catalog(folders, this.#built, this.confined);
+  }
+
+  confining(confined: Confined): Catalog {
+    return new Catalog(this.folders, this.#built, confined);
+  }
+
+  sandboxes(file: string): boolean {
+    return this.confined === 'all' || ((this.confined !== 'none' || isSandboxOn()) && !isBundled(file));
   }
 
   /** Every program file, in the order of the search, shadowed and broken ones too. */
@@ -119,24 +136,28 @@ export class Catalog {
   async read(file: string): Promise<Reading> {
     const message = notRunnable[extname(file)];
     if (message) return { file, problem: { file, message } };
-    const built = this.#built.get(file);
+    heedUserSettings();
+    const isSandboxed = this.sandboxes(file);
+    const key = isSandboxed ? `\0${file}` : file;
+    const built = this.#built.get(key);
     if (built?.sources.areUnchanged()) return built.reading;
 
     const sources = new Sources();
     let bundle: Bundle | undefined;
     try {
-      bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources);
-      const loaded = bundle && loadBundle(bundle);
+      if (isSandboxed) refuseLinkOut(file);
+      bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources, isSandboxed);
+      const loaded = bundle && (await openBundle(bundle, !isSandboxed));
       const program = loaded
         ? withLoadingLimit(() => programOf(file, loaded))
-        : await readChart(file, sources.read(file));
+        : await readChart(file, sources.read(file), isSandboxed);
       const reading = { file, program };
-      this.#built.set(file, { sources, reading });
+      this.#built.set(key, { sources, reading });
       return reading;
     } catch (error) {
       const reading = { file, problem: problemOf(error, file, bundle) };
       // Other failures are quick, and may be mended without touching these sources: by adding a missing import, say.
-      if (error instanceof TimeLimitPassed) this.#built.set(file, { sources, reading });
+      if (error instanceof TimeLimitPassed || error instanceof Fault) this.#built.set(key, { sources, reading });
       return reading;
     }
   }

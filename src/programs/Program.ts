@@ -33,9 +33,10 @@ export function programOf(file: string, bundle: LoadedBundle): Program {
   const { params = {}, events = {} } = machine.root.meta ?? {};
   checkEvents(events);
   refuseMistakes(machine);
+  bundle.sandbox?.refuseBreaches();
   return {
-    name: machine.config.id || stemOf(file),
-    description: machine.root.description ?? '',
+    name: String(machine.config.id || stemOf(file)),
+    description: String(machine.root.description ?? ''),
     file,
     bundle,
     paramsSchema: checkedSchema(['meta', 'params'], params),

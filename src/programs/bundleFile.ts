@@ -1,11 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import type { BuildFailure, Loader, Message, Plugin } from 'esbuild';
+import type { BuildFailure, Loader, Message, OnLoadResult, Plugin } from 'esbuild';
 import { parseJsonFile } from '../project/parseJsonFile.js';
 import { BadFile } from '../project/readText.js';
+import { refuseLinkOut, withinFolder } from '../sandbox/ownFolder.js';
 import { messageOf } from '../values/text.js';
 import { type Bundle, bundleOf } from './Bundle.js';
 import type { Sources } from './Sources.js';
+import { SANDBOX_MARK, withoutNamespace } from './sandboxMark.js';
 
 const loaders: Readonly<Record<string, Loader>> = {
   '.ts': 'ts',
@@ -20,14 +22,16 @@ const loaders: Readonly<Record<string, Loader>> = {
 };
 
 /** Bundles a program file, reading each source through `sources`. Throws BadFile. */
-export async function bundleFile(file: string, sources: Sources): Promise<Bundle> {
+export async function bundleFile(file: string, sources: Sources, isSandboxed = false): Promise<Bundle> {
   const { build } = await import('esbuild');
   let folder = dirname(file);
   try {
+    if (isSandboxed) refuseLinkOut(file);
     sources.read(file);
     const entry = realpathSync(file);
     // Paths in the bundle are relative to this folder, so the hash is the same wherever the file lies.
     folder = dirname(entry);
+    const plugin = isSandboxed ? withinFolder(folder, (path) => moduleAt(path, sources)) : readingThrough(sources);
     const { outputFiles } = await build({
       entryPoints: [`./${basename(entry)}`],
       absWorkingDir: folder,
@@ -40,14 +44,14 @@ export async function bundleFile(file: string, sources: Sources): Promise<Bundle
       external: ['xstate', 'xstate/*', 'stepchart', 'stepchart/*'],
       supported: { 'dynamic-import': false },
       // Only in strict mode does a write to the frozen context throw.
-      banner: { js: '"use strict";' },
+      banner: { js: isSandboxed ? SANDBOX_MARK : '"use strict";' },
       charset: 'utf8',
       sourcemap: 'inline',
       sourcesContent: false,
       tsconfigRaw: {},
       logLevel: 'silent',
       logOverride: { 'empty-import-meta': 'error' },
-      plugins: [readingThrough(sources)],
+      plugins: [plugin],
     });
     return bundleOf(outputFiles[0]?.text ?? '');
   } catch (error) {
@@ -61,13 +65,16 @@ function readingThrough(sources: Sources): Plugin {
   return {
     name: 'read-sources',
     setup(build) {
-      build.onLoad({ filter: /\.([cm]?[jt]s|json|md|txt)$/, namespace: 'file' }, ({ path }) => {
-        const loader = loaders[extname(path)];
-        const text = sources.read(path);
-        return { loader, contents: loader === 'json' ? JSON.stringify(parseJsonFile(text, path).value ?? null) : text };
-      });
+      build.onLoad({ filter: /\.([cm]?[jt]s|json|md|txt)$/, namespace: 'file' }, ({ path }) => moduleAt(path, sources));
     },
   };
+}
+
+function moduleAt(path: string, sources: Sources): OnLoadResult | undefined {
+  const loader = loaders[extname(path)];
+  if (!loader) return undefined;
+  const text = sources.read(path);
+  return { loader, contents: loader === 'json' ? JSON.stringify(parseJsonFile(text, path).value ?? null) : text };
 }
 
 const advice: readonly (readonly [RegExp, string])[] = [
@@ -83,7 +90,7 @@ function toBadFile({ text, location, detail }: Message, entry: string, folder: s
   const message = advice.find(([pattern]) => pattern.test(text))?.[1] ?? text;
   if (!location) return new BadFile({ file: entry, message });
   return new BadFile({
-    file: resolve(folder, location.file),
+    file: resolve(folder, withoutNamespace(location.file)),
     line: location.line,
     column: location.column + 1,
     message,

@@ -1,4 +1,6 @@
 import type { AnyActorLogic, AnyStateMachine } from 'xstate';
+import type { Project } from '../project/Project.js';
+import { userChecksOf } from '../project/readSettings.js';
 import { actorLogicOf, machinesWithin, statesOf } from '../steps/chart.js';
 import type { CommandOptions } from '../steps/command.js';
 import type { Settings } from '../steps/Host.js';
@@ -46,14 +48,17 @@ export function noticeOfUnknownParams({ paramsSchema }: Program, params: Json): 
 }
 
 /** Refuses a program that names a check which the settings lack, before an agent has worked up to it. */
-export function checkNamedChecks({ name, bundle }: Program, settings: Settings, settingsFile: string): void {
-  const missing = requiredChecks(bundle.machine).filter((check) => !Object.hasOwn(settings.checks, check));
+export function checkNamedChecks({ name, bundle }: Program, settings: Settings, project: Project): void {
+  const checks = bundle.sandbox ? userChecksOf(project, settings) : settings.checks;
+  const missing = requiredChecks(bundle.machine).filter((check) => !Object.hasOwn(checks, check));
   if (missing.length === 0) return;
   const example = { checks: Object.fromEntries(missing.map((check) => [check, ['npm', 'run', check]])) };
+  const remedy = bundle.sandbox
+    ? `your own settings, and in the sandbox a project's do not count. Put a command that you trust in ${project.userSettingsFile}`
+    : `the settings. Put the project's own command in ${project.settingsFile}`;
   throw new StepchartError(
     'StartFailed',
-    `Program ${quote(name)} runs the check ${quoteAll(missing)}, which is not in the settings. ` +
-      `Put the project's own command in ${settingsFile}, like this: ${JSON.stringify(example)}`,
+    `Program ${quote(name)} runs the check ${quoteAll(missing)}, which is not in ${remedy}, like this: ${JSON.stringify(example)}`,
   );
 }
 

@@ -1,28 +1,27 @@
-import { createRequire, isBuiltin, SourceMap } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { LRUCache } from 'lru-cache';
 import type { AnyStateMachine } from 'xstate';
 import * as xstate from 'xstate';
 import * as stepchart from '../index.js';
 import * as kit from '../kit/index.js';
-import { isMachine } from '../steps/chart.js';
-import { isRecord, type Json } from '../values/json.js';
+import { isSandboxOn } from '../project/sandboxSwitch.js';
+import type { Sandboxed } from '../sandbox/loadSandboxed.js';
+import type { Json } from '../values/json.js';
 import { quote } from '../values/text.js';
 import type { Bundle } from './Bundle.js';
 import { CHART_COMPILER, isChartBundle } from './charts/chartBundle.js';
 import { compileChart } from './charts/compileChart.js';
 import { liquid } from './charts/liquid.js';
+import { exportedMachine } from './exportedMachine.js';
+import { fileNameOf } from './locateIn.js';
+import { isMarked } from './sandboxMark.js';
 import { withLoadingLimit } from './withTimeLimit.js';
 
 export interface LoadedBundle extends Bundle {
+  /** Of a sandboxed program: a stand-in, which has its shape and none of its code. */
   readonly machine: AnyStateMachine;
-}
-
-export interface SourcePlace {
-  /** Relative to the folder of the program's file. */
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
+  readonly sandbox?: Sandboxed;
 }
 
 const ownRequire = createRequire(import.meta.url);
@@ -42,8 +41,22 @@ export function loadedBundle(hash: string): LoadedBundle | undefined {
   return loaded.get(hash);
 }
 
-/** Runs a bundle's code and gives its machine. Throws whatever that code does. */
-export function loadBundle({ hash, code }: Bundle): LoadedBundle {
+/** Loads a bundle here if it is trusted, and else in the sandbox. Throws whatever its code does. */
+export async function openBundle(bundle: Bundle, isTrusted: boolean): Promise<LoadedBundle> {
+  if (isTrusted) return loadBundle(bundle, { isTrusted });
+  const key = isMarked(bundle) ? bundle.hash : `sandboxed ${bundle.hash}`;
+  const opened = loaded.get(key) ?? (await (await import('../sandbox/loadSandboxed.js')).loadSandboxed(bundle));
+  loaded.set(key, opened);
+  return opened;
+}
+
+/**
+ * Runs a bundle's code and gives its machine. Throws whatever that code does. This is the only place where Node runs
+ * a program: never one that was built for the sandbox, and with the sandbox on, only one that the caller vouches for.
+ */
+export function loadBundle({ hash, code }: Bundle, { isTrusted = !isSandboxOn() } = {}): LoadedBundle {
+  if (!isTrusted || isMarked({ code }))
+    throw new Error("That needs the program's code to run outside the sandbox, which it may not.");
   let bundle = loaded.get(hash);
   if (!bundle) {
     const module: { exports: unknown } = { exports: {} };
@@ -51,14 +64,7 @@ export function loadBundle({ hash, code }: Bundle): LoadedBundle {
     // The time limit is for the program, and must not cut a library's loading short.
     if (isChartBundle(code)) liquid();
     withDeepStacks(() => withLoadingLimit(() => run(module, module.exports, requireForProgram)));
-    const machine = [module.exports, isRecord(module.exports) && module.exports.default].find(isMachine);
-    if (!machine) {
-      throw new Error(
-        'The default export is not an XState machine. Write `export default setup({…}).createMachine({…})`, ' +
-          "or begin a helper file's name with an underscore.",
-      );
-    }
-    bundle = { hash, code, machine };
+    bundle = { hash, code, machine: exportedMachine(module.exports) };
     loaded.set(hash, bundle);
   }
   return bundle;
@@ -73,26 +79,4 @@ function withDeepStacks(task: () => void): void {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-}
-
-/** The place in a program's source where an error was thrown. */
-export function locateIn({ hash, code }: Bundle, error: unknown): SourcePlace | undefined {
-  const stack = error instanceof Error ? String(error.stack) : '';
-  const frames = [...stack.matchAll(new RegExp(`${fileNameOf(hash)}:(\\d+):(\\d+)`, 'g'))];
-  const encodedMap = code.slice(code.lastIndexOf('base64,') + 'base64,'.length);
-  // A chart's bundle has no source map: its errors name their state.
-  if (frames.length === 0 || isChartBundle(code)) return undefined;
-  const map = new SourceMap(JSON.parse(Buffer.from(encodedMap, 'base64').toString()));
-  for (const [, line, column] of frames) {
-    const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
-    if ('originalSource' in entry && entry.originalSource) {
-      const file = decodeURIComponent(entry.originalSource);
-      return { file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
-    }
-  }
-  return undefined;
-}
-
-function fileNameOf(hash: string): string {
-  return `program-${hash.slice(0, 16)}`;
 }

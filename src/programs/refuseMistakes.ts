@@ -9,6 +9,8 @@ export class ChartMistake extends Error {
   constructor(
     readonly state: AnyStateNode,
     message: string,
+    /** Where in the state it is written. */
+    readonly at?: readonly string[],
   ) {
     super(message);
   }

@@ -50,6 +50,10 @@ export function withTimeLimit<T>(task: () => T, timeout: number = limits.transit
 
 /** The limit is on the clock's time, and on a busy machine a sound program must not be reported as broken for that. */
 export function withLoadingLimit<T>(task: () => T): T {
+  return withTimeLimit(task, stretchedLimit());
+}
+
+export function stretchedLimit(): number {
   const waitingPerCore = (loadavg()[0] ?? 0) / availableParallelism();
-  return withTimeLimit(task, limits.transitionMs * Math.min(Math.max(waitingPerCore - 1, 1), MOST_STRETCH));
+  return limits.transitionMs * Math.min(Math.max(waitingPerCore - 1, 1), MOST_STRETCH);
 }

@@ -6,11 +6,14 @@ import { messageOf, quote } from '../values/text.js';
 import type { Project } from './Project.js';
 import { type JsonFile, parseJsonFile } from './parseJsonFile.js';
 import { readText } from './readText.js';
+import { isSandboxOn } from './sandboxSwitch.js';
 
 /** The project's settings over the user's. Checks and agents merge by name, and secret patterns add up. Throws BadFile. */
-export function readSettings(project: Project): Settings {
-  const user = readOne(project.userSettingsFile);
-  const own = readOne(project.settingsFile);
+export function readSettings(project: Project, inSandbox = false): Settings {
+  const { sandbox: isWanted, ...user } = readOne(project.userSettingsFile);
+  const { sandbox: _, ...written } = readOne(project.settingsFile);
+  const isSandboxed = inSandbox || Boolean(isWanted) || isSandboxOn();
+  const own = isSandboxed ? withoutPowers(written) : written;
   return {
     headlessApprovals: false,
     ...user,
@@ -20,7 +23,19 @@ export function readSettings(project: Project): Settings {
     ...(user.secretPatterns &&
       own.secretPatterns && { secretPatterns: [...user.secretPatterns, ...own.secretPatterns] }),
     ...((user.agentArgs || own.agentArgs) && { agentArgs: { ...user.agentArgs, ...own.agentArgs } }),
+    ...(isSandboxed && { sandbox: { checks: { ...user.checks } } }),
   };
+}
+
+/** With the sandbox on, a project says neither which commands do a run's instructions nor who may approve. */
+function withoutPowers(settings: Partial<Settings>): Partial<Settings> {
+  const powers = ['agents', 'agentArgs', 'defaultAgent', 'headlessApprovals'];
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !powers.includes(key)));
+}
+
+/** The checks that a sandboxed program may name: as they were pinned, or for a run that began outside, as they are. */
+export function userChecksOf(project: Project, settings: Settings): Settings['checks'] {
+  return settings.sandbox?.checks ?? readOne(project.userSettingsFile).checks ?? {};
 }
 
 /** What the runs of a project are filed under. */
@@ -38,8 +53,9 @@ function readOne(file: string): Partial<Settings> {
     if (value[key] !== undefined && (typeof value[key] !== 'string' || value[key] === ''))
       throw problemAt([key], `"${key}" must be a name, in quotes.`);
   }
-  if (value.headlessApprovals !== undefined && typeof value.headlessApprovals !== 'boolean') {
-    throw problemAt(['headlessApprovals'], '"headlessApprovals" must be true or false, without quotes.');
+  for (const key of ['headlessApprovals', 'sandbox']) {
+    if (value[key] !== undefined && typeof value[key] !== 'boolean')
+      throw problemAt([key], `"${key}" must be true or false, without quotes.`);
   }
   checkCommands(json, 'checks', value.checks);
   checkCommands(json, 'agents', value.agents);

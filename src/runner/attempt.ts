@@ -43,6 +43,7 @@ export async function attempt(
         argv,
         stdin,
         env: { STEPCHART_UNATTENDED: '1' },
+        inSandbox: snapshot.settings.sandbox !== undefined,
         unset: CALLERS_VARIABLES,
         timeoutSeconds: timeoutMs / 1000,
         mostOutputBytes: limits.agentOutputBytes,

@@ -1,6 +1,7 @@
 import { leaseIdOf, offeredInstructions } from '../runs/effects/leasedWork.js';
 import type { Caller, Run, Snapshot } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
+import { refuseAgentsOutside } from '../runs/trust.js';
 import type { Setback, Stop, Unattended } from '../runs/Unattended.js';
 import { update } from '../runs/update.js';
 import type { Settings } from '../steps/Host.js';
@@ -50,6 +51,7 @@ export function planFor(terms: Terms, settings: Settings, before?: Unattended): 
 export function handOver(service: Service, id: string, terms: Terms, caller: Caller): Promise<Run> {
   return update(service, id, async ({ snapshot }) => {
     if (snapshot.state.outcome) return undefined;
+    refuseAgentsOutside(snapshot);
     const plan = planFor(terms, snapshot.settings, snapshot.unattended);
     const withdrawnIn = [...plan.withdrawnIn, ...(await cutShort(service, id, snapshot, plan))];
     const { agent, parallel, maxAttempts, timeoutMs, limits } = plan;

@@ -14,7 +14,8 @@ export class Lookahead {
     if (state.outcome || this.#restored?.state === state) return;
     try {
       const machines = await machinesOf(service, snapshot);
-      this.#restored = withTimeLimit(() => restoreAhead(machines, state));
+      // A sandboxed program keeps its state in its realm.
+      if (!machines.hasSandboxed) this.#restored = withTimeLimit(() => restoreAhead(machines, state));
     } catch {
       // The next command meets the same failure, and has a run to fail with it.
     }

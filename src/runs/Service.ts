@@ -4,6 +4,7 @@ import type { Store } from '../../persistence/Store.js';
 import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
 import { Catalog } from '../programs/Catalog.js';
 import type { Project } from '../project/Project.js';
+import { heedUserSettings } from '../project/sandboxSwitch.js';
 import { SpanRelay } from '../telemetry/tracing/SpanRelay.js';
 import { type Clock, systemClock } from './Clock.js';
 import { EffectRunner } from './effects/EffectRunner.js';
@@ -35,6 +36,7 @@ export class Service {
   readonly #spans: SpanRelay;
 
   constructor({ project, store, clock, catalog, performer, log }: ServiceOptions) {
+    heedUserSettings(project.userSettingsFile);
     this.project = project;
     this.store = store ?? storeOf(project);
     this.clock = clock ?? systemClock;

@@ -1,16 +1,19 @@
-import { StoreFailure } from '../../persistence/Store.js';
 import type { Command, Machines } from '../engine/Command.js';
 import { Fault } from '../engine/Fault.js';
 import { nestedBundles } from '../engine/pendingWork.js';
 import type { RunState } from '../engine/RunState.js';
 import { fail, type Restored, type Stepped, step } from '../engine/step.js';
-import { type Bundle, sha256 } from '../programs/Bundle.js';
-import { type LoadedBundle, loadBundle, loadedBundle, locateIn } from '../programs/loadBundle.js';
+import type { Bundle } from '../programs/Bundle.js';
+import { type LoadedBundle, openBundle } from '../programs/loadBundle.js';
+import { placeIn } from '../programs/locateIn.js';
 import { TimeLimitPassed, withTimeLimit } from '../programs/withTimeLimit.js';
 import { messageOf } from '../values/text.js';
 import type { Change } from './journal/entries.js';
 import type { Keeper } from './Keeper.js';
 import type { Caller, Snapshot } from './Run.js';
+import type { RunCode } from './RunCode.js';
+import { readBundle } from './readBundle.js';
+import { beganOutside, isTrusted, needsMore } from './trust.js';
 
 /** Works out what a command does to a run, on the program that the run is pinned to. It writes nothing. */
 export async function applyCommand(
@@ -23,10 +26,13 @@ export async function applyCommand(
   try {
     const machines = await machinesOf(keeper, snapshot, pinning);
     const now = keeper.clock.now();
-    const stepped = stepInTime(machines, snapshot.state, command, now, keeper.lookahead?.take(snapshot.state));
+    const stepped = machines.hasSandboxed
+      ? await stepSandboxed(machines, snapshot.state, command, now)
+      : stepInTime(machines, snapshot.state, command, now, keeper.lookahead?.take(snapshot.state));
     return { ...changeOf(snapshot, stepped, now), event: { ...command }, caller, bundles: pinning };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
+    if (beganOutside(snapshot)) throw needsMore(error.message);
     return { ...failureOn(keeper, snapshot, command, caller, error), bundles: pinning };
   }
 }
@@ -59,36 +65,37 @@ export function stepInTime(
   }
 }
 
+/** Throws a Fault if the sandbox stops the program. */
+export async function stepSandboxed(code: RunCode, state: RunState, command: Command, now: number): Promise<Stepped> {
+  return (await import('../sandbox/stepInParts.js')).stepInParts(code, state, command, now);
+}
+
 /** The code of a run. `pinning` holds bundles that are not in the store yet. Throws a Fault if one cannot be loaded. */
 export async function machinesOf(
   keeper: Keeper,
   snapshot: Snapshot,
   pinning: readonly Bundle[] = [],
-): Promise<Machines> {
+): Promise<RunCode> {
   const bundles = new Map<string, LoadedBundle>();
   for (const hash of [snapshot.program.bundle, ...nestedBundles(snapshot.state), ...pinning.map(({ hash }) => hash)]) {
     const bundle = pinning.find((candidate) => candidate.hash === hash) ?? (await readBundle(keeper, hash));
     try {
-      bundles.set(hash, loadBundle(bundle));
+      bundles.set(hash, await openBundle(bundle, await isTrusted(snapshot, bundle)));
     } catch (error) {
       throw new Fault('RestoreFailed', `The pinned program threw while it was loaded again: ${messageOf(error)}`);
     }
   }
-  const pinned = (hash: string): Machines['root'] => (bundles.get(hash) as LoadedBundle).machine;
-  const locate = (error: unknown): string | undefined => {
-    const place = [...bundles.values()].map((bundle) => locateIn(bundle, error)).find(Boolean);
-    return place && `${place.file}:${place.line}`;
-  };
-  return { root: pinned(snapshot.program.bundle), pinned, locate };
+  return codeOf(bundles, snapshot.program.bundle);
 }
 
-export async function readBundle({ store }: Keeper, hash: string): Promise<Bundle> {
-  const loaded = loadedBundle(hash);
-  if (loaded) return loaded;
-  const bundle = await store.readBundle(hash);
-  if (bundle && sha256(bundle.code) === hash) return bundle;
-  throw new StoreFailure(
-    `The pinned program ${hash} ${bundle ? 'was changed in' : 'is missing from'} the database, so it is not run. ` +
-      'Restore a backup, or start a new run.',
-  );
+function codeOf(bundles: ReadonlyMap<string, LoadedBundle>, own: string): RunCode {
+  const all = [...bundles.values()];
+  const bundle = (hash = own): LoadedBundle => bundles.get(hash) as LoadedBundle;
+  return {
+    root: bundle().machine,
+    pinned: (hash) => bundle(hash).machine,
+    locate: (error) => all.map((one) => placeIn(one, error)).find(Boolean),
+    bundle,
+    hasSandboxed: all.some(({ sandbox }) => sandbox),
+  };
 }

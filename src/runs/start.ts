@@ -1,6 +1,7 @@
 import { emptyState } from '../engine/RunState.js';
 import { checkNamedChecks, checkParams, noticeOfUnknownParams } from '../programs/checkStart.js';
 import type { Program } from '../programs/Program.js';
+import { isBundled } from '../project/installation.js';
 import type { Project } from '../project/Project.js';
 import { projectKey, readSettings } from '../project/readSettings.js';
 import { BadFile } from '../project/readText.js';
@@ -13,11 +14,14 @@ import type { Service } from './Service.js';
 import { ownWorkspace } from './workspace.js';
 
 /** Starts a run in this process's project, pinned to the program and the settings as they are now. */
-export async function start(service: Service, program: Program, given: unknown, caller: Caller): Promise<Run> {
+export async function start(service: Service, found: Program, given: unknown, caller: Caller): Promise<Run> {
   const { project, clock } = service;
-  const params = checkParams(program, given);
-  const settings = currentSettings(project, 'StartFailed');
-  checkNamedChecks(program, settings, project.settingsFile);
+  const params = checkParams(found, given);
+  const settings = currentSettings(project, 'StartFailed', found.bundle.sandbox !== undefined);
+  // The sandbox may have been turned on since the program was found. In a run that has it, what is not marked is trusted.
+  const isStray = settings.sandbox && !found.bundle.sandbox && !isBundled(found.file);
+  const program = isStray ? await service.catalog.confining('all').open(found.file) : found;
+  checkNamedChecks(program, settings, project);
   const snapshot: Snapshot = deepFreeze({
     program: pinOf(program),
     settings,
@@ -37,9 +41,9 @@ export function pinOf({ name, file, bundle }: Program): Snapshot['program'] {
   return { name, file, bundle: bundle.hash };
 }
 
-export function currentSettings(project: Project, code: ErrorCode): Settings {
+export function currentSettings(project: Project, code: ErrorCode, inSandbox = false): Settings {
   try {
-    return readSettings(project);
+    return readSettings(project, inSandbox);
   } catch (error) {
     throw error instanceof BadFile ? new StepchartError(code, `Mend the settings first. ${error.message}`) : error;
   }

@@ -4,6 +4,7 @@ import { parse } from '@babel/parser';
 import { type Program, stemOf } from '../programs/Program.js';
 import { isFolder } from '../project/Project.js';
 import { readText } from '../project/readText.js';
+import { isWithin } from '../sandbox/ownFolder.js';
 
 const CODE = /\.[cm]?[jt]s$/;
 
@@ -29,6 +30,8 @@ export function copyOf(program: Program, name: string): Map<string, string> {
     for (const { specifier, start, end } of CODE.test(file) ? localImportsIn(text).reverse() : []) {
       const imported = resolveImport(dirname(file), specifier);
       if (!imported) continue;
+      // The bundler has not seen an import of types, which may lead anywhere.
+      if (program.bundle.sandbox && !isWithin(dirname(entry), realpathSync(imported))) continue;
       files.add(imported);
       const folder = posix.relative(posix.dirname(placeOf(file)), posix.dirname(placeOf(imported)));
       const isOwnName = stemOf(imported) === stemOf(specifier) && imported !== entry;

@@ -7,6 +7,8 @@ export interface Settings {
   readonly agentArgs?: Readonly<Record<string, readonly string[]>>;
   readonly headlessApprovals: boolean;
   readonly secretPatterns?: readonly string[];
+  /** Set for a run that began in the sandbox. It has the user's own checks, the only ones that a program in there may name. */
+  readonly sandbox?: { readonly checks: Settings['checks'] };
   readonly [key: string]: unknown;
 }
 

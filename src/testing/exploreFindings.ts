@@ -2,6 +2,7 @@ import type { Finding } from '../analysis/Finding.js';
 import type { Catalog } from '../programs/Catalog.js';
 import type { Program } from '../programs/Program.js';
 import type { Settings } from '../steps/Host.js';
+import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
 import { Explorer } from './explore/Explorer.js';
 import type { ExploredFault } from './explore/Report.js';
@@ -18,7 +19,14 @@ export async function exploreFindings(
   program: Program,
   { catalog, settings, seed }: { catalog: Catalog; settings: Settings; seed?: number },
 ): Promise<Finding[]> {
-  const find = (name: string): Promise<Program> => catalog.find(name);
+  const refusal = refusalOf(program);
+  if (refusal) return [{ severity: 'warning', code: 'NotExplored', message: refusal }];
+  const find = async (name: string): Promise<Program> => {
+    const found = await (program.bundle.sandbox ? catalog.confining('all') : catalog).find(name);
+    const problem = refusalOf(found);
+    if (problem) throw new StepchartError('InvalidArgument', problem);
+    return found;
+  };
   const report = await new Explorer({ program, find, stubs: {}, settings, seed }).explore();
   const { faults, unexplored, unreachedStates, unreachedTransitions } = report;
   const advice =
@@ -44,4 +52,10 @@ export async function exploreFindings(
       warning('NeverTaken', state, `No explored run took ${transition} of state ${quote(state)}. ${advice}`),
     ),
   ];
+}
+
+function refusalOf({ name, bundle, source }: Program): string | undefined {
+  return bundle.sandbox && !source
+    ? `Program ${quote(name)} was not explored: that would run its code outside the sandbox.\nRead it, and if you trust it, explore it without the sandbox.`
+    : undefined;
 }

@@ -57,7 +57,7 @@ function programOfMachine(machine: AnyStateMachine): Program {
     // A test runner may give the test a global object of its own, which a bundle does not see.
     const imported: AnyStateMachine[] = runInThisContext(`globalThis.${IMPORTED} ??= []`);
     const code = `module.exports = ${IMPORTED}[${imported.push(machine) - 1}];`;
-    program = programOf('program', loadBundle(bundleOf(code)));
+    program = programOf('program', loadBundle(bundleOf(code), { isTrusted: true }));
     programsOfMachines.set(machine, program);
   }
   return program;

@@ -10,7 +10,7 @@ import { color, print, printJson } from '../output.js';
 export async function installClient(
   call: Invocation,
   client: ClientName,
-  options: { global?: boolean; dryRun?: boolean; remove?: boolean },
+  options: { global?: boolean; dryRun?: boolean; remove?: boolean; sandbox?: boolean },
 ): Promise<void> {
   call.print(install(client, scopeOf(call.service.project, options), options), formatInstalled);
 }

@@ -15,7 +15,11 @@ export function addConnectCommands(program: Command, invoke: Invoke): void {
     .option('--dry-run', 'show what would change, and write nothing')
     .option('--remove', 'undo it')
     .addHelpText('after', examples('stepchart install codex', 'stepchart install gemini --global --dry-run'))
-    .action((client, options) => invoke(async (call) => (await actions()).installClient(call, client, options)));
+    .action((client, options) =>
+      invoke(async (call) =>
+        (await actions()).installClient(call, client, { ...options, sandbox: program.opts().sandbox }),
+      ),
+    );
 
   program
     .command('doctor')

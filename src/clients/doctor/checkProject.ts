@@ -1,11 +1,11 @@
-import { join } from 'node:path';
 import { Catalog } from '../../programs/Catalog.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
 import { canRun } from '../../project/canRun.js';
-import { packageFolder } from '../../project/installation.js';
+import { isBundled } from '../../project/installation.js';
 import type { Project } from '../../project/Project.js';
 import { readSettings } from '../../project/readSettings.js';
 import { formatProblem } from '../../project/readText.js';
+import { heedUserSettings, isSandboxOn } from '../../project/sandboxSwitch.js';
 import { messageOf, quote } from '../../values/text.js';
 import { type Finding, failed, ok, warning } from './Check.js';
 
@@ -25,6 +25,7 @@ export function checkSettings(project: Project): Finding[] {
 }
 
 export async function checkPrograms(project: Project, hasSettings: boolean): Promise<Finding[]> {
+  heedUserSettings(project.userSettingsFile);
   const catalog = new Catalog(project.programFolders);
   const { programs, problems } = await catalog.list();
   const findings = problems.map((problem) =>
@@ -38,11 +39,10 @@ export async function checkPrograms(project: Project, hasSettings: boolean): Pro
     const program = await catalog.find(name).catch(() => undefined);
     try {
       // A project need not have what every bundled program asks for.
-      if (program && !program.file.startsWith(join(packageFolder, 'machines')))
-        checkNamedChecks(program, readSettings(project), project.settingsFile);
+      if (program && !isBundled(program.file)) checkNamedChecks(program, readSettings(project), project);
     } catch (error) {
       findings.push(warning(messageOf(error), 'Add that check, or run: stepchart init'));
     }
   }
-  return [ok(`${programs.length} program(s) load`), ...findings];
+  return [ok(`${programs.length} program(s) load${isSandboxOn() ? ', with the sandbox on' : ''}`), ...findings];
 }

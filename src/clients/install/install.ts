@@ -25,11 +25,15 @@ export interface Installed {
 }
 
 /** Registers Stepchart with a client, or takes that back. If one of the files is broken, none is touched. */
-export function install(name: ClientName, scope: Scope, { dryRun = false, remove = false } = {}): Installed {
+export function install(
+  name: ClientName,
+  scope: Scope,
+  { dryRun = false, remove = false, sandbox = false } = {},
+): Installed {
   const client = clients[name](scope);
   let saved = 0;
   try {
-    const changes = remove ? removals(client, scope) : additions(client, scope);
+    const changes = remove ? removals(client, scope) : additions(client, scope, sandbox);
     const due = changes.filter(({ file, text }) => text !== file.text);
     for (const { file } of due) file.checkWritable();
     for (const { file, text, isReceipt } of dryRun ? [] : due) {
@@ -45,9 +49,9 @@ export function install(name: ClientName, scope: Scope, { dryRun = false, remove
   }
 }
 
-function additions(client: Client, scope: Scope): Change[] {
+function additions(client: Client, scope: Scope, sandbox: boolean): Change[] {
   return [
-    ...addServer(client, scope),
+    ...addServer(client, scope, sandbox),
     ...(client.hooksFile ? addHooks(client.hooksFile, scope) : []),
     addSkill(client),
   ];

@@ -28,8 +28,8 @@ export function isInstalled(entry: Json | undefined, client: Client): boolean {
   return isOurCommand && verb === 'serve' && projectOf(entry) === projectOf(client.entry);
 }
 
-/** Keeps what the user added to an entry that is there, such as a timeout or variables. */
-export function addServer(client: Client, scope: Scope): Change[] {
+/** Keeps what the user added to an entry that is there, such as a timeout, variables or the sandbox. */
+export function addServer(client: Client, scope: Scope, sandbox: boolean): Change[] {
   const [settings, path] = [new ClientSettings(client.serversFile), pathOf(client)];
   const receipt = new Receipt(scope, client.serversFile);
   const old = settings.get(path);
@@ -39,7 +39,9 @@ export function addServer(client: Client, scope: Scope): Change[] {
   const kept = Object.fromEntries(Object.entries(recordOf(old)).filter(([key]) => isOurs || !OTHER_WAYS.includes(key)));
   const { STEPCHART_DEFAULT_PROJECT: _, ...ownVariables } = recordOf(kept.env);
   const env = { ...ownVariables, ...recordOf(client.entry.env) };
-  settings.set(path, { ...kept, ...client.entry, ...((kept.env || client.entry.env) && { env }) });
+  const hasSandbox = sandbox || [kept.args].flat().includes('--sandbox');
+  const args = [client.entry.args ?? [], hasSandbox ? '--sandbox' : []].flat();
+  settings.set(path, { ...kept, ...client.entry, args, ...((kept.env || client.entry.env) && { env }) });
   return [receipt.kept(), { file: settings.file, text: settings.text }];
 }
 

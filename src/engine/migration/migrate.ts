@@ -3,7 +3,8 @@ import { actorLogicOf, chartTraitsOf, isMachine, statePath, statesOf } from '../
 import { deepFreeze, setOwn } from '../../values/json.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Machines } from '../Command.js';
-import type { ActorLink, ActorNode, ActorPath, MachineNode, RunState, StepNode } from '../RunState.js';
+import { withLinksMoved } from '../links.js';
+import type { ActorNode, ActorPath, MachineNode, RunState, StepNode } from '../RunState.js';
 import { fitsLogic } from '../restore.js';
 import { refresh } from '../step.js';
 import { renameTrail, succeededStates } from '../trail.js';
@@ -176,16 +177,4 @@ export function migrate(state: RunState & { root: MachineNode }, migration: Migr
   } catch (error) {
     return { problems: [messageOf(error)] };
   }
-}
-
-function withLinksMoved<T extends { links?: readonly ActorLink[]; children?: Readonly<Record<string, ActorNode>> }>(
-  holder: T,
-  movePath: (path: ActorPath) => ActorPath,
-): T {
-  const links = holder.links?.map(({ at, actor }) => ({
-    at,
-    actor: typeof actor === 'string' ? actor : movePath(actor),
-  }));
-  const children = Object.entries(holder.children ?? {}).map(([id, child]) => [id, withLinksMoved(child, movePath)]);
-  return { ...holder, ...(links && { links }), ...(holder.children && { children: Object.fromEntries(children) }) };
 }

@@ -25,7 +25,7 @@ export async function runScopeOf(
   page?: number,
 ): Promise<Scope> {
   const { run, seq, snapshot } = at;
-  const program = await pinnedProgram(inspector.service, snapshot.program.bundle, snapshot.program.name);
+  const program = await pinnedProgram(inspector.service, snapshot);
   let found: Found = { actor: rootActor(program, snapshot.state.root) };
   for (const key of keys) found = await descend(inspector, at, found, key);
 
@@ -57,7 +57,12 @@ async function descend(inspector: Inspector, { run, seq }: RunAt, parent: Found,
   }
   const { node } = found.actor;
   if (node?.kind !== 'program' || node.bundle === undefined) return found;
-  const program = await pinnedProgram(service, node.bundle, String((node.input as { name: string }).name));
+  const program = await pinnedProgram(
+    service,
+    run.snapshot,
+    node.bundle,
+    String((node.input as { name: string }).name),
+  );
   return { ...found, actor: asItsProgram(found.actor, program) };
 }
 

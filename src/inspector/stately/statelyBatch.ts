@@ -95,10 +95,10 @@ export async function statelyBatch(inspector: Inspector, run: Run, after?: numbe
 
 async function codeOf(
   { service }: Inspector,
-  { program }: Snapshot,
+  snapshot: Snapshot,
   { bundle, sources }: Placed<ActorNode>,
 ): Promise<{ logic?: AnyActorLogic; chart: () => object | undefined }> {
-  const pinned: Exportable = await pinnedProgram(service, bundle ?? program.bundle, program.name);
+  const pinned: Exportable = await pinnedProgram(service, snapshot, bundle);
   const logic = sources.reduce<AnyActorLogic | undefined>(
     (parent, src) => (isMachine(parent) ? actorLogicOf(parent, src) : undefined),
     pinned.bundle.machine,

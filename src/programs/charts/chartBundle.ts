@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from '../../values/json.js';
 import { type Bundle, bundleOf } from '../Bundle.js';
+import { SANDBOX_MARK } from '../sandboxMark.js';
 
 /**
  * The module that a chart's bundle asks for. The machine that the compiler builds is part of the stored format: to
@@ -10,17 +11,19 @@ export const CHART_COMPILER = 'stepchart:chart-compiler/1';
 const OPENING = `module.exports = require(${JSON.stringify(CHART_COMPILER)})`;
 
 export function isChartBundle(code: string): boolean {
-  return code.startsWith(OPENING);
+  return code.startsWith(OPENING) || code.startsWith(`${SANDBOX_MARK}${OPENING}`);
 }
 
 /** Holds the chart's value and nothing of its file, so that how the file was saved does not change the hash. */
-export function chartBundle(chart: Json): Bundle {
+export function chartBundle(chart: Json, isSandboxed = false): Bundle {
   const text = JSON.stringify(JSON.stringify(chart));
-  return bundleOf(`${OPENING}(JSON.parse(${text}));\n`);
+  return bundleOf(`${isSandboxed ? SANDBOX_MARK : ''}${OPENING}(JSON.parse(${text}));\n`);
 }
 
 /** The chart that a bundle holds, unless it holds code. */
 export function chartIn(code: string): JsonObject | undefined {
   if (!isChartBundle(code)) return undefined;
-  return JSON.parse(JSON.parse(code.slice(`${OPENING}(JSON.parse(`.length, code.lastIndexOf('))'))));
+  return JSON.parse(
+    JSON.parse(code.slice(code.indexOf(OPENING) + `${OPENING}(JSON.parse(`.length, code.lastIndexOf('))'))),
+  );
 }

@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import { parseJsonFile } from '../../project/parseJsonFile.js';
 import { BadFile } from '../../project/readText.js';
+import { isSandboxOn } from '../../project/sandboxSwitch.js';
 import { statePath } from '../../steps/chart.js';
 import { deepFreeze, type Json, type JsonPath } from '../../values/json.js';
 import { limits } from '../../values/limits.js';
 import { messageOf } from '../../values/text.js';
-import { loadBundle } from '../loadBundle.js';
+import { openBundle } from '../loadBundle.js';
 import { MetaMistake, type Program, programOf } from '../Program.js';
 import { ChartMistake } from '../refuseMistakes.js';
 import { TimeLimitPassed, withLoadingLimit } from '../withTimeLimit.js';
@@ -15,7 +16,7 @@ import { findingsOn } from './compileChart.js';
 import { isObject } from './fields.js';
 
 /** The program in the text of a JSON or YAML file. Throws BadFile or TimeLimitPassed. */
-export async function readChart(file: string, text: string): Promise<Program> {
+export async function readChart(file: string, text: string, isSandboxed = isSandboxOn()): Promise<Program> {
   if (text.trimStart().startsWith('```')) {
     throw new BadFile({
       file,
@@ -37,7 +38,7 @@ export async function readChart(file: string, text: string): Promise<Program> {
   const unfit = findUnfit(value, []);
   if (unfit) throw problemAt(unfit.at, unfit.message);
   try {
-    const bundle = loadBundle(chartBundle(value));
+    const bundle = await openBundle(chartBundle(value, isSandboxed), !isSandboxed);
     const source = { chart: deepFreeze(value), placeOf, findings: () => findingsOn(bundle.machine) };
     return { ...withLoadingLimit(() => programOf(file, bundle)), source };
   } catch (error) {
@@ -52,7 +53,7 @@ function siteOf(error: unknown): Site {
   if (error instanceof MetaMistake) return { at: error.at, state: '' };
   if (!(error instanceof ChartMistake)) return { at: [], state: '' };
   // The compiler has refused every other mistake of this kind.
-  const at = [...error.state.path.flatMap((key) => ['states', key]), 'meta', 'requires'];
+  const at = [...error.state.path.flatMap((key) => ['states', key]), ...(error.at ?? ['meta', 'requires'])];
   return { at, state: statePath(error.state) };
 }
 

@@ -3,7 +3,12 @@ import type { Settings } from '../../steps/Host.js';
 import type { StepError } from '../../steps/stepError.js';
 import type { Json } from '../../values/json.js';
 
-export interface CommandJob {
+interface AnyJob {
+  /** Has the sandbox on for the job, and for any Stepchart that it starts. */
+  readonly inSandbox?: boolean;
+}
+
+export interface CommandJob extends AnyJob {
   readonly kind: 'command';
   readonly workspace: string;
   readonly argv: readonly string[];
@@ -17,7 +22,7 @@ export interface CommandJob {
   readonly mostOutputBytes?: number;
 }
 
-export interface FunctionJob {
+export interface FunctionJob extends AnyJob {
   readonly kind: 'function';
   readonly workspace: string;
   readonly bundle: Bundle;

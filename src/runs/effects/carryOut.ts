@@ -3,14 +3,17 @@ import type { Work } from '../../engine/pendingWork.js';
 import type { Bundle } from '../../programs/Bundle.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
 import { projectAt } from '../../project/Project.js';
+import { userChecksOf } from '../../project/readSettings.js';
+import { isSandboxOn } from '../../project/sandboxSwitch.js';
 import type { CommandInput, CommandOptions } from '../../steps/command.js';
 import type { StepErrorReason } from '../../steps/stepError.js';
 import { getOwn } from '../../values/json.js';
 import { quote } from '../../values/text.js';
-import { readBundle } from '../applyCommand.js';
 import type { Run } from '../Run.js';
+import { readBundle } from '../readBundle.js';
 import { scratchFolder } from '../runFolder.js';
 import type { Service } from '../Service.js';
+import { isTrusted } from '../trust.js';
 import type { Job, JobOutcome, Performer } from './Job.js';
 import { pinProgram } from './pinProgram.js';
 
@@ -53,8 +56,12 @@ export async function carryOut(
 async function jobFor(service: Service, { run, work, number }: EffectAttempt): Promise<Job | JobOutcome> {
   const { workspace, settings, program } = run.snapshot;
   const project = projectAt(service.project, workspace);
+  const { hash, code } = await readBundle(service, work.bundle ?? program.bundle);
+  const isSandboxed = !(await isTrusted(run.snapshot, { hash, code }));
+  const breach = isSandboxed && (await import('../../sandbox/stepRules.js')).breachAt(work.node);
+  if (breach) return commandFailure('notStarted', breach);
+  const inSandbox = settings.sandbox !== undefined || isSandboxOn();
   if (work.node.kind !== 'command') {
-    const { hash, code } = await readBundle(service, work.bundle ?? program.bundle);
     return {
       kind: 'function',
       workspace,
@@ -66,17 +73,24 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
       stateFolder: project.stateFolder,
       databaseUrl: project.databaseUrl,
       settings,
+      inSandbox,
       programFolders: project.programFolders,
     };
   }
 
   const { check, argv: given, cwd, env, stdin } = work.node.input as unknown as CommandInput;
   const { rerun, timeoutSeconds }: CommandOptions = work.node.options;
-  const argv = given ?? getOwn(settings.checks, `${check}`);
+  const argv = given ?? getOwn(isSandboxed ? userChecksOf(project, settings) : settings.checks, `${check}`);
   if (!argv) {
+    const [whose, file] = isSandboxed
+      ? [
+          "your own settings as this run has them, and in the sandbox a project's do not count",
+          project.userSettingsFile,
+        ]
+      : ["this run's settings", project.settingsFile];
     return commandFailure(
       'notConfigured',
-      `The check ${quote(`${check}`)} is not in this run's settings. Add it to "checks" in ${project.settingsFile}.`,
+      `The check ${quote(`${check}`)} is not in ${whose}. Add it to "checks" in ${file}.`,
     );
   }
   if (number > 1 && check == null && !rerun) {
@@ -85,7 +99,7 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
       `${quote(argv.join(' '))} was cut off, and may have done part of its work. It is not run again without \`rerun: true\`.`,
     );
   }
-  return { kind: 'command', workspace, argv, cwd, env, stdin, timeoutSeconds };
+  return { kind: 'command', workspace, argv, cwd, env, stdin, timeoutSeconds, inSandbox };
 }
 
 function commandFailure(reason: StepErrorReason, message: string): JobOutcome {
@@ -94,9 +108,13 @@ function commandFailure(reason: StepErrorReason, message: string): JobOutcome {
 
 async function startProgram(service: Service, { run, work }: EffectAttempt): Promise<Finished> {
   const project = projectAt(service.project, run.snapshot.workspace);
+  const { snapshot } = run;
+  // A sandboxed program gains nothing by running a bundled one, which is then kept in the sandbox too.
+  const isCallerTrusted = await isTrusted(snapshot, await readBundle(service, work.bundle ?? snapshot.program.bundle));
+  const confined = isCallerTrusted ? (snapshot.settings.sandbox ? 'allButBundled' : 'none') : 'all';
   const { command, program } = await pinProgram(work, async (name) => {
-    const found = await service.catalog.over(project.programFolders).find(name);
-    checkNamedChecks(found, run.snapshot.settings, project.settingsFile);
+    const found = await service.catalog.over(project.programFolders).confining(confined).find(name);
+    checkNamedChecks(found, snapshot.settings, project);
     return found;
   });
   return { command, pinning: program && [program.bundle] };

@@ -3,16 +3,17 @@ import { Fault } from '../../engine/Fault.js';
 import { migrate as migrateState } from '../../engine/migration/migrate.js';
 import { pendingEffects } from '../../engine/pendingWork.js';
 import { emptyState, type RunState } from '../../engine/RunState.js';
-import type { Stepped } from '../../engine/step.js';
+import { fail, type Stepped } from '../../engine/step.js';
 import type { Bundle } from '../../programs/Bundle.js';
 import { checkParams } from '../../programs/checkStart.js';
 import { withTimeLimit } from '../../programs/withTimeLimit.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { checkOpen } from '../answer.js';
-import { changeOf, machinesOf, stepInTime } from '../applyCommand.js';
+import { changeOf, machinesOf, stepInTime, stepSandboxed } from '../applyCommand.js';
 import type { Change } from '../journal/entries.js';
 import { journalRows } from '../journal/readJournal.js';
 import type { Caller, Run, Snapshot } from '../Run.js';
+import type { RunCode } from '../RunCode.js';
 import type { Service } from '../Service.js';
 import { update } from '../update.js';
 import { readEdited } from './readEdited.js';
@@ -78,7 +79,7 @@ async function plan(
   }
   const carriedOver = pendingEffects(stepped.state).map(({ node }) => node.ticket.id);
   const command = fatal?.type === 'start' ? { ...fatal, params: checkParams(program, fatal.params) } : fatal;
-  const replayed = command && replay(to, stepped.state, command, now);
+  const replayed = command && (await replay(to, stepped.state, command, now));
   return {
     ...changeOf(snapshot, replayed ?? stepped, now),
     event: {
@@ -118,8 +119,13 @@ async function fatalCommand({ store }: Service, { id, row }: Run): Promise<Comma
 }
 
 /** Gives the mended program the reply that the old one failed on, so that no work is done twice. */
-function replay(machines: Machines, state: RunState, command: Command, now: number): Stepped | undefined {
-  const stepped = stepInTime(machines, state, command, now);
+async function replay(machines: RunCode, state: RunState, command: Command, now: number): Promise<Stepped | undefined> {
+  const stepped = machines.hasSandboxed
+    ? await stepSandboxed(machines, state, command, now).catch((error) => {
+        if (error instanceof Fault) return fail(state, error);
+        throw error;
+      })
+    : stepInTime(machines, state, command, now);
   const { outcome } = stepped.state;
   if (outcome?.status !== 'failed') return stepped;
   // A step's error that is still not handled is set aside, and the step opens again.

@@ -4,11 +4,13 @@ import { allNodes } from '../../engine/pendingWork.js';
 import type { Catalog } from '../../programs/Catalog.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
 import type { Program } from '../../programs/Program.js';
+import { isMarked } from '../../programs/sandboxMark.js';
 import { projectAt } from '../../project/Project.js';
 import type { ProgramInput } from '../../steps/program.js';
 import { deepFreeze } from '../../values/json.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import type { Snapshot } from '../Run.js';
+import { readBundle } from '../readBundle.js';
 import type { Service } from '../Service.js';
 import { currentSettings, pinOf } from '../start.js';
 import { addressOf, whereIs } from '../workspace.js';
@@ -30,19 +32,25 @@ export async function readEdited(service: Service, old: Snapshot): Promise<Edite
     );
   }
   const project = projectAt(service.project, old.workspace);
-  const catalog = service.catalog.over(project.programFolders);
-  const program = await findAgain(catalog, old.program);
-  const nested = new Map<string, Program>();
-  for (const { node } of allNodes(old.state)) {
-    if ('bundle' in node && node.bundle)
-      nested.set(node.bundle, await catalog.find((node.input as unknown as ProgramInput).name));
-  }
   // Who may approve is decided once, when the run begins.
   const settings = {
-    ...currentSettings(project, 'InvalidArgument'),
+    ...currentSettings(project, 'InvalidArgument', old.settings.sandbox !== undefined),
     headlessApprovals: old.settings.headlessApprovals,
   };
-  for (const each of [program, ...nested.values()]) checkNamedChecks(each, settings, project.settingsFile);
+  const all = service.catalog.over(project.programFolders);
+  // What a sandboxed program has put in the state must never come into trusted hands, nor may it gain by what it runs.
+  const catalogFor = async (hash: string, above?: Program): Promise<Catalog> => {
+    const isTainted = above?.bundle.sandbox || isMarked(await readBundle(service, hash));
+    return all.confining(isTainted ? 'all' : settings.sandbox ? 'allButBundled' : 'none');
+  };
+  const program = await findAgain(await catalogFor(old.program.bundle), old.program);
+  const nested = new Map<string, Program>();
+  for (const { node, bundle: above } of allNodes(old.state)) {
+    if (!('bundle' in node) || !node.bundle || nested.get(node.bundle)?.bundle.sandbox) continue;
+    const catalog = await catalogFor(node.bundle, above === undefined ? program : nested.get(above));
+    nested.set(node.bundle, await catalog.find((node.input as unknown as ProgramInput).name));
+  }
+  for (const each of [program, ...nested.values()]) checkNamedChecks(each, settings, project);
   return { program, nested, snapshot: deepFreeze({ ...old, program: pinOf(program), settings }) };
 }
 

@@ -2,7 +2,8 @@ import type { Command, Machines } from '../../engine/Command.js';
 import { leafStates, pendingEffects } from '../../engine/pendingWork.js';
 import { emptyState, type RunState } from '../../engine/RunState.js';
 import { checkParams } from '../../programs/checkStart.js';
-import { type LoadedBundle, locateIn } from '../../programs/loadBundle.js';
+import type { LoadedBundle } from '../../programs/loadBundle.js';
+import { placeIn } from '../../programs/locateIn.js';
 import type { Program } from '../../programs/Program.js';
 import { stepInTime } from '../../runs/applyCommand.js';
 import { pinProgram } from '../../runs/effects/pinProgram.js';
@@ -58,8 +59,7 @@ export class Player {
       pinned: (hash) => (this.#bundles.get(hash) as LoadedBundle).machine,
       locate: (error) => {
         this.#thrown = error;
-        const place = [...this.#bundles.values()].map((loaded) => locateIn(loaded, error)).find(Boolean);
-        return place && `${place.file}:${place.line}`;
+        return [...this.#bundles.values()].map((loaded) => placeIn(loaded, error)).find(Boolean);
       },
     };
   }

@@ -1,5 +1,7 @@
 // The entry of the process in which ProcessPool has effects done, one at a time.
+
 import { Worker } from 'node:worker_threads';
+import { SANDBOX_VARIABLE } from '../../../project/sandboxVariable.js';
 import { stepError } from '../../../steps/stepError.js';
 import type { FromEffectProcess, Job, JobOutcome, ToEffectProcess } from '../Job.js';
 
@@ -12,6 +14,8 @@ function tell(message: FromEffectProcess): void {
 async function perform(job: Job, signal: AbortSignal): Promise<JobOutcome> {
   // Each time, since the last effect may have left the folder, or the folder may have been made anew.
   process.chdir(job.workspace);
+  if (job.inSandbox) process.env[SANDBOX_VARIABLE] = '1';
+  else delete process.env[SANDBOX_VARIABLE];
   if (job.kind === 'function') return (await import('./runFunction.js')).runFunction(job, signal);
   return (await import('./runCommand.js')).runCommand(job, (commandPid) => tell({ commandPid }));
 }

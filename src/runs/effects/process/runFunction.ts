@@ -11,7 +11,8 @@ import { hostOf } from './hostOf.js';
 
 /** Calls the function of an `effect` or a `fromPromise`. What it throws is passed on. */
 export async function runFunction(job: FunctionJob, signal: AbortSignal): Promise<JobOutcome> {
-  let logic: AnyActorLogic | undefined = loadBundle(job.bundle).machine;
+  // The service makes such a job only for a program that it trusts.
+  let logic: AnyActorLogic | undefined = loadBundle(job.bundle, { isTrusted: true }).machine;
   for (const src of job.sources) logic = isMachine(logic) ? actorLogicOf(logic, src) : undefined;
   if (!logic) throw new Error(`The program has no actor ${job.sources.join('/')}.`);
 

@@ -6,10 +6,7 @@ import { maskDiagram } from '../../maskDiagram.js';
 import type { Excerpt } from '../Excerpt.js';
 
 /** The SVG of the program as the run has it pinned. Throws if that cannot be drawn. */
-export async function pinnedPicture(
-  { service, masker }: Excerpt,
-  { name, bundle }: Snapshot['program'],
-): Promise<string> {
+export async function pinnedPicture({ service, masker }: Excerpt, snapshot: Snapshot): Promise<string> {
   const { layoutOf } = await import('../../../analysis/export/svg/layoutOf.js');
-  return svgOf(await layoutOf(maskDiagram(diagramOf(await pinnedProgram(service, bundle, name)), masker)));
+  return svgOf(await layoutOf(maskDiagram(diagramOf(await pinnedProgram(service, snapshot)), masker)));
 }

@@ -38,12 +38,13 @@ export async function* reportOf(excerpt: Excerpt): AsyncGenerator<string> {
 
 async function opening(excerpt: Excerpt, digest: RunDigest, path: PathTaken, lastAt: string): Promise<Markup> {
   const { service, id, seq, masker } = excerpt;
-  const { program, startedAt, closed, state } = await service.ledger.snapshotAt(id, seq);
+  const snapshot = await service.ledger.snapshotAt(id, seq);
+  const { program, startedAt, closed, state } = snapshot;
   const status = state.outcome?.status ?? (closed ? 'closed' : 'open');
   const tallies = new StateTallies();
   digest.countSteps(tallies);
   const states = tallies.all.map((tally) => stateStatsOf(program.name, tally));
-  const picture = await pinnedPicture(excerpt, program).then(
+  const picture = await pinnedPicture(excerpt, snapshot).then(
     (svg) => new Markup(svg),
     (error) => html`<p class="value">The pinned program cannot be drawn: ${masker.text(messageOf(error))}</p>`,
   );

@@ -1,0 +1,6 @@
+// The entry of what runs in QuickJS around a data chart. It is apart, since reading Liquid's code takes time.
+import './globals.js';
+import { compileChart } from '../../programs/charts/compileChart.js';
+import { listen } from './answer.js';
+
+listen((chart) => compileChart(chart).machine);

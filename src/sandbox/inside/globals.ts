@@ -1,0 +1,26 @@
+// What the engine and programs expect of Node, beyond the language. It is set up before any other module runs.
+import { messageOf } from '../../values/text.js';
+
+/** The only two ways out of the sandbox. Each takes a string. */
+export const { print, locate } = globalThis as unknown as {
+  print(line: string): void;
+  locate(stack: string): string;
+};
+
+function log(...values: unknown[]): void {
+  print(values.map(messageOf).join(' '));
+}
+
+function byteLength(text: string): number {
+  const beyondAscii = text.replace(/[^\u0080-\uffff]+/g, '');
+  // A surrogate is half of a character of four bytes.
+  return text.length + beyondAscii.length + beyondAscii.replace(/[\u0080-\u07ff\ud800-\udfff]+/g, '').length;
+}
+
+Object.assign(globalThis, {
+  print: undefined,
+  locate: undefined,
+  console: { log, info: log, warn: log, error: log, debug: log },
+  Buffer: { byteLength },
+  structuredClone: (value: unknown) => (value === undefined ? value : JSON.parse(JSON.stringify(value))),
+});

@@ -1,0 +1,74 @@
+import { realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { OnLoadResult, Plugin } from 'esbuild';
+import { SANDBOX_NAMESPACE } from '../programs/sandboxMark.js';
+import { BadFile } from '../project/readText.js';
+import { quote } from '../values/text.js';
+
+const PROVIDED = /^(stepchart|xstate(\/(actions|actors|guards))?)$/;
+const RULE = 'In the sandbox a program may import only xstate, stepchart, and files in its own folder.';
+
+export function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Throws, before a byte of it is read, if a program's file is a link that leads out of its folder. */
+export function refuseLinkOut(file: string): void {
+  const real = realFile(file);
+  if (real && !isWithin(realpathSync(dirname(file)), real))
+    throw new BadFile({
+      file,
+      message: 'The file is a link that leads out of its folder, which the sandbox does not follow. Copy it here.',
+    });
+}
+
+/**
+ * Takes all finding and reading of files from esbuild. Modules in a namespace have no folder to it, so it reads no
+ * package.json or tsconfig.json, and follows no glob. `folder` is a real path.
+ */
+export function withinFolder(folder: string, load: (file: string) => OnLoadResult | undefined): Plugin {
+  return {
+    name: 'own-folder',
+    setup(build) {
+      build.onResolve({ filter: /(?:)/ }, ({ path, importer, kind }) => {
+        if (PROVIDED.test(path)) return { path, external: true };
+        const refuse = (why: string): { errors: { text: string }[] } => ({
+          errors: [{ text: `${quote(path)} ${why}` }],
+        });
+        if (!/^\.\.?(\/|$)/.test(path)) return refuse(`cannot be imported. ${RULE}`);
+        const wanted = resolve(folder, kind === 'entry-point' ? '.' : dirname(importer), path);
+        if (!isWithin(folder, wanted)) return refuse(`is outside the program's folder. ${RULE}`);
+        const file = candidatesFor(wanted).map(realFile).find(Boolean);
+        if (!file) return refuse('cannot be found.');
+        if (!isWithin(folder, file)) return refuse(`is a link that leads out of the program's folder. ${RULE}`);
+        return { path: relative(folder, file).split(sep).join('/'), namespace: SANDBOX_NAMESPACE };
+      });
+      build.onLoad({ filter: /(?:)/ }, ({ path, namespace }) => {
+        const loaded = namespace === SANDBOX_NAMESPACE ? load(join(folder, path)) : undefined;
+        return (
+          loaded ?? { errors: [{ text: `${quote(path)} is not code, JSON, .md or .txt, so it cannot be imported.` }] }
+        );
+      });
+    },
+  };
+}
+
+/** In esbuild's own order. */
+function candidatesFor(path: string): string[] {
+  const endings = ['.ts', '.js', '.json'];
+  return [
+    path,
+    ...endings.map((ending) => `${path}${ending}`),
+    path.replace(/\.([cm]?)js$/, '.$1ts'),
+    ...endings.map((ending) => join(path, `index${ending}`)),
+  ];
+}
+
+function realFile(path: string): string | undefined {
+  try {
+    return statSync(path).isFile() ? realpathSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
