@@ -10,7 +10,7 @@ const HASH = /\b[0-9a-f]{64}\b/g;
 /** Plays a run natively and in the sandbox, and compares the bytes of each state and entry. Gives the last view. */
 async function compare(programs, play) {
   const records = [];
-  let view;
+  const views = [];
   for (const isOn of [false, true]) {
     switchSandbox(isOn);
     const harness = createHarness();
@@ -27,10 +27,10 @@ async function compare(programs, play) {
     expect(Boolean((await run.snapshot()).settings.sandbox)).toBe(isOn);
     expect((await run.verify()).ok).toBe(true);
     records.push([...states, ...lines].map((one) => JSON.stringify(one).replace(HASH, 'hash')));
-    view = await run.view();
+    views.push(await run.view());
   }
   expect(records[1]).toEqual(records[0]);
-  return view;
+  return views[1];
 }
 
 const reviewer = ({ setup, instruction, assign, sendParent, raise }) =>
