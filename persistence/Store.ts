@@ -56,6 +56,13 @@ export interface BundleRow {
   readonly code: string;
 }
 
+export interface EffectRow {
+  /** A lease's `effectId`. */
+  readonly id: number;
+  /** How often the work may have been started already. */
+  readonly attempts: number;
+}
+
 /** All that one command changes. It is written whole or not at all. */
 export interface Commit {
   readonly run: RunRow;
@@ -66,8 +73,7 @@ export interface Commit {
   readonly snapshot?: string;
   /** Bundles that the run is pinned to from this entry on. */
   readonly bundles: readonly BundleRow[];
-  /** By a lease's `effectId`. `attempts` is how often the work may have been started already. */
-  readonly effectsAdded: readonly { readonly id: number; readonly attempts: number }[];
+  readonly effectsAdded: readonly EffectRow[];
   readonly effectsRemoved: readonly number[];
 }
 
@@ -132,8 +138,15 @@ export interface TokenRow {
 export interface Store {
   /** Returns false, having written nothing, unless the entry follows the run's last one or begins a new run. */
   commit(commit: Commit): Promise<boolean>;
+  /**
+   * Writes one run's commits in one transaction, as they come. Returns false as `commit` does. If `commits` throws,
+   * so does this, having written nothing. Until it is done, the caller must leave this store alone.
+   */
+  commitAll(commits: AsyncIterable<Commit>): Promise<boolean>;
   /** Returns false, having written nothing, if the run's head is no longer the deletion's. */
   deleteRun(deletion: Deletion): Promise<boolean>;
+  /** Keeps the line of a run that another store deleted. Returns false if this one has that run, or its line. */
+  addDeletion(deletion: Deletion): Promise<boolean>;
 
   readRun(id: string): Promise<RunRow | undefined>;
   readDeletion(runId: string): Promise<Deletion | undefined>;
@@ -162,6 +175,7 @@ export interface Store {
   /** When the first timer after `now` is due. */
   nextDue(now: number): Promise<number | undefined>;
 
+  listEffects(runId: string): Promise<EffectRow[]>;
   /** Open runs of a workspace that have such work without a live lease. Instructions count only if `unattended`. */
   listUnclaimed(work: 'effects' | 'instructions', workspace: string, window: LeaseWindow): Promise<string[]>;
   /** Whether an effect has an owner whose lease is not live. */

@@ -77,6 +77,15 @@ export class Connections {
     if (this.#pool) await this.#using(this.#pool, (client) => client.query(statement)).catch(() => {});
   }
 
+  /** Lends a connection, for one try. If `use` fails the connection is ended, and with it any transaction. */
+  async lend<T>(use: (client: PoolClient) => Promise<T>): Promise<T> {
+    try {
+      return await this.#using(this.#openPool() ?? (await this.#open()), use);
+    } catch (error) {
+      throw explainFailure(this.#place, error);
+    }
+  }
+
   /** A pool apart from the store's, for a library to use. `name` is what pg_stat_activity shows. */
   async newPool(name: string, max: number): Promise<Pool> {
     const driver = await loadDriver();

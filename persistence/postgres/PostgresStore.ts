@@ -4,6 +4,7 @@ import {
   type Commit,
   type Deletion,
   type Delivery,
+  type EffectRow,
   type EntryRow,
   type JournalRow,
   type Lease,
@@ -19,7 +20,9 @@ import {
 } from '../Store.js';
 import { type Answer, Connections, type Patience } from './Connections.js';
 import { commitStatement } from './commitStatement.js';
+import { commitTogether } from './commitTogether.js';
 import { deliverJobs } from './deliverJobs.js';
+import { QUEUE_CLIENT } from './jobs.js';
 import { Notifications } from './Notifications.js';
 import { queries } from './queries.js';
 import { Revision } from './Revision.js';
@@ -54,12 +57,27 @@ export class PostgresStore implements SharedStore {
     return isDone;
   }
 
+  async commitAll(commits: AsyncIterable<Commit>): Promise<boolean> {
+    const rest = commits[Symbol.asyncIterator]();
+    // The first may be long in coming, and a connection that is silent meanwhile would count as lost.
+    const first = await rest.next();
+    if (first.done) return true;
+    const isDone = await commitTogether(this.#connections, first.value, rest);
+    if (isDone) this.#changed(first.value.run.id);
+    return isDone;
+  }
+
   async deleteRun({ runId, program, project, headHash, at, caller }: Deletion): Promise<boolean> {
     const values = [...[runId, program, project].map(toStorable), headHash, at, caller];
     const { rows, wasRepeated } = await this.#connections.query({ text: queries.deleteRun, values });
     const isDone = rows[0].delete_run || (wasRepeated && (await this.readDeletion(runId))?.headHash === headHash);
     if (isDone) this.#changed(runId);
     return Boolean(isDone);
+  }
+
+  async addDeletion({ runId, program, project, headHash, at, caller }: Deletion): Promise<boolean> {
+    const values = [...[runId, program, project].map(toStorable), headHash, at, caller];
+    return (await this.#connections.query({ text: queries.insertDeletion, values })).rowCount === 1;
   }
 
   readRun(id: string): Promise<RunRow | undefined> {
@@ -129,6 +147,10 @@ export class PostgresStore implements SharedStore {
     return (await this.#column<number | null>('nextDue', now))[0] ?? undefined;
   }
 
+  listEffects(runId: string): Promise<EffectRow[]> {
+    return this.#all('listEffects', runId);
+  }
+
   listUnclaimed(work: 'effects' | 'instructions', workspace: string, { now, latest }: LeaseWindow): Promise<string[]> {
     return this.#column('listUnclaimed', work, workspace, now, latest);
   }
@@ -182,7 +204,7 @@ export class PostgresStore implements SharedStore {
   }
 
   hasWorker(): Promise<boolean> {
-    return this.#any('hasWorker');
+    return this.#any('hasWorker', QUEUE_CLIENT);
   }
 
   async backup(): Promise<void> {

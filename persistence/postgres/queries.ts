@@ -1,5 +1,3 @@
-import { QUEUE_CLIENT } from './jobs.js';
-
 const RUN = `ordinal, id, seq, head_hash AS "headHash", program, project, workspace, status, step_no AS "stepNo", ended,
   closed, awaits_person AS "awaitsPerson", unattended, started_at AS "startedAt", yielded_at AS "yieldedAt",
   updated_at AS "updatedAt", due_at AS "dueAt", snapshot_bytes AS "snapshotBytes", patch_bytes AS "patchBytes"`;
@@ -16,6 +14,8 @@ const lapsed = (now: string, latest: string): string => `(lease_until <= ${now} 
 
 export const queries = {
   deleteRun: 'SELECT stepchart.delete_run($1, $2, $3, $4, $5, $6)',
+  insertDeletion: `INSERT INTO stepchart.deletions (run_id, program, project, head_hash, at, caller)
+    SELECT $1::text, $2, $3, $4, $5, $6 WHERE NOT EXISTS (SELECT FROM stepchart.runs WHERE id = $1) ON CONFLICT DO NOTHING`,
   hasEntry: 'SELECT FROM stepchart.journal WHERE run_id = $1 AND seq = $2 AND hash = $3',
 
   readRun: `SELECT ${RUN} FROM stepchart.runs WHERE id = $1`,
@@ -45,9 +45,10 @@ export const queries = {
 
   listDue: 'SELECT id FROM stepchart.runs WHERE due_at <= $1 ORDER BY due_at LIMIT $2',
   nextDue: 'SELECT min(due_at) FROM stepchart.runs WHERE due_at > $1',
-  hasWorker: `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = '${QUEUE_CLIENT}'
+  hasWorker: `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1
     LIMIT 1`,
 
+  listEffects: 'SELECT effect_id AS id, attempts FROM stepchart.effects WHERE run_id = $1 ORDER BY effect_id',
   listUnclaimed: `SELECT DISTINCT run_id FROM stepchart.effects JOIN stepchart.runs ON id = run_id
     WHERE workspace = $2 AND NOT closed AND ${lapsed('$3', '$4')}
       AND CASE $1::text WHEN 'effects' THEN effect_id > 0 ELSE effect_id < 0 AND unattended END`,

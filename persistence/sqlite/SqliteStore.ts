@@ -3,6 +3,7 @@ import type {
   BundleRow,
   Commit,
   Deletion,
+  EffectRow,
   EntryRow,
   JournalRow,
   Lease,
@@ -35,28 +36,23 @@ export class SqliteStore implements Store {
 
   constructor(readonly file: string) {}
 
-  async commit({ run, previous, entry, snapshot, bundles, effectsAdded, effectsRemoved }: Commit): Promise<boolean> {
-    return this.#transaction(() => {
-      const [moving, filed] = [movingColumns(run), filedColumns(run)];
-      const changes = previous
-        ? this.#run('advanceRun', moving, run.id, previous.seq)
-        : this.#run('insertRun', moving, filed, run.startedAt, run.id);
-      if (changes === 0) return false;
-      if (previous && filedColumns(previous).some((value, index) => value !== filed[index]))
-        this.#run('refileRun', filed, run.id);
-      this.#run('insertEntry', journalColumns(entry));
-      if (snapshot !== undefined) {
-        this.#run('thinSnapshots', run);
-        this.#run('insertSnapshot', run.id, run.seq, snapshot);
+  async commit(commit: Commit): Promise<boolean> {
+    return this.#transaction(() => this.#write(commit));
+  }
+
+  async commitAll(commits: AsyncIterable<Commit>): Promise<boolean> {
+    const isOpen = (): boolean => Boolean(this.#connection?.database.inTransaction);
+    try {
+      for await (const commit of commits) {
+        // Only now, since the first may be long in coming, and other writers wait from here on.
+        if (!isOpen()) this.#run('begin');
+        if (!this.#write(commit)) return false;
       }
-      for (const { hash, code } of bundles) {
-        this.#run('insertBundle', hash, code);
-        this.#run('linkBundle', run.id, hash);
-      }
-      for (const id of effectsRemoved) this.#run('deleteEffect', run.id, id);
-      for (const { id, attempts } of effectsAdded) this.#run('insertEffect', run.id, id, attempts);
+      if (isOpen()) this.#run('commit');
       return true;
-    });
+    } finally {
+      if (isOpen()) this.#run('rollback');
+    }
   }
 
   async deleteRun(deletion: Deletion): Promise<boolean> {
@@ -74,6 +70,10 @@ export class SqliteStore implements Store {
       this.#run('insertDeletion', deletion);
       return true;
     });
+  }
+
+  async addDeletion(deletion: Deletion): Promise<boolean> {
+    return this.#run('insertDeletion', deletion) > 0;
   }
 
   async readRun(id: string): Promise<RunRow | undefined> {
@@ -144,6 +144,10 @@ export class SqliteStore implements Store {
     return this.#column<number | null>('nextDue', now)[0] ?? undefined;
   }
 
+  async listEffects(runId: string): Promise<EffectRow[]> {
+    return this.#all('listEffects', runId);
+  }
+
   async listUnclaimed(work: 'effects' | 'instructions', workspace: string, window: LeaseWindow): Promise<string[]> {
     return this.#column('listUnclaimed', { work, workspace, ...window });
   }
@@ -196,6 +200,28 @@ export class SqliteStore implements Store {
     this.#isClosed = true;
     this.#connection?.database.close();
     this.#connection = undefined;
+  }
+
+  #write({ run, previous, entry, snapshot, bundles, effectsAdded, effectsRemoved }: Commit): boolean {
+    const [moving, filed] = [movingColumns(run), filedColumns(run)];
+    const changes = previous
+      ? this.#run('advanceRun', moving, run.id, previous.seq)
+      : this.#run('insertRun', moving, filed, run.startedAt, run.id);
+    if (changes === 0) return false;
+    if (previous && filedColumns(previous).some((value, index) => value !== filed[index]))
+      this.#run('refileRun', filed, run.id);
+    this.#run('insertEntry', journalColumns(entry));
+    if (snapshot !== undefined) {
+      this.#run('thinSnapshots', run);
+      this.#run('insertSnapshot', run.id, run.seq, snapshot);
+    }
+    for (const { hash, code } of bundles) {
+      this.#run('insertBundle', hash, code);
+      this.#run('linkBundle', run.id, hash);
+    }
+    for (const id of effectsRemoved) this.#run('deleteEffect', run.id, id);
+    for (const { id, attempts } of effectsAdded) this.#run('insertEffect', run.id, id, attempts);
+    return true;
   }
 
   #run(name: QueryName, ...parameters: unknown[]): number {

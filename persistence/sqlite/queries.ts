@@ -12,6 +12,10 @@ const CLAIMABLE = `(owner IS NULL OR owner = @owner OR ${LAPSED})`;
 const RUN_IS_OPEN = 'EXISTS (SELECT 1 FROM runs WHERE id = run_id AND NOT closed)';
 
 export const queries = {
+  begin: 'BEGIN IMMEDIATE',
+  commit: 'COMMIT',
+  rollback: 'ROLLBACK',
+
   insertRun: `INSERT OR IGNORE INTO runs (${MOVING}, ${FILED}, started_at, id) VALUES (${marks(18)})`,
   advanceRun: `UPDATE runs SET (${MOVING}) = (${marks(10)}) WHERE id = ? AND seq = ?`,
   // Apart from advanceRun, because setting an indexed column writes the index's page even when nothing changed.
@@ -33,8 +37,8 @@ export const queries = {
   deleteBundles: `DELETE FROM bundles WHERE hash IN (SELECT hash FROM run_bundles WHERE run_id = @runId)
     AND NOT EXISTS (SELECT 1 FROM run_bundles WHERE hash = bundles.hash AND run_id <> @runId)`,
   unlinkBundles: 'DELETE FROM run_bundles WHERE run_id = @runId',
-  insertDeletion: `INSERT INTO deletions (run_id, program, project, head_hash, at, caller)
-    VALUES (@runId, @program, @project, @headHash, @at, @caller)`,
+  insertDeletion: `INSERT OR IGNORE INTO deletions (run_id, program, project, head_hash, at, caller)
+    SELECT @runId, @program, @project, @headHash, @at, @caller WHERE NOT EXISTS (SELECT 1 FROM runs WHERE id = @runId)`,
 
   readRun: `SELECT ${RUN} FROM runs WHERE id = ?`,
   readDeletion: `SELECT run_id AS runId, program, project, head_hash AS headHash, at, caller FROM deletions WHERE run_id = ?`,
@@ -66,6 +70,7 @@ export const queries = {
   listDue: 'SELECT id FROM runs WHERE due_at <= ? ORDER BY due_at LIMIT ?',
   nextDue: 'SELECT min(due_at) FROM runs WHERE due_at > ?',
 
+  listEffects: 'SELECT effect_id AS id, attempts FROM effects WHERE run_id = ? ORDER BY effect_id',
   // CROSS JOIN makes SQLite start from the few effects, not from the many runs.
   listUnclaimed: `SELECT DISTINCT run_id FROM effects CROSS JOIN runs ON id = run_id
     WHERE workspace = @workspace AND NOT closed AND ${LAPSED}

@@ -78,4 +78,23 @@ export function addAuditCommands(program: Command, invoke: Invoke): void {
     .argument('<file>', 'a file that does not exist yet')
     .addHelpText('after', examples('stepchart backup ~/backups/stepchart.db'))
     .action((file) => invoke(async (call) => (await actions()).backUp(call, file)));
+
+  program
+    .command('copy')
+    .description('copy runs to or from another store, with their journals')
+    .argument('[id...]', 'runs, or unique prefixes of their ids (default: all, of all projects)')
+    .option('--from <store>', 'a postgres:// URL, an SQLite file, or its folder (default: the store in use)')
+    .option('--to <store>', 'the same')
+    .addHelpText(
+      'after',
+      examples(
+        'stepchart copy --to postgres://stepchart@db.example/stepchart',
+        'stepchart copy --from ~/.claude/sequencer/state',
+        'stepchart copy 7f3a --to evidence.db',
+      ),
+    )
+    .action((ids, options, command: Command) => {
+      if (!options.from && !options.to) command.error('error: name the other store, with --to or --from');
+      return invoke(async (call) => (await import('../actions/copy.js')).copyBetween(call, ids, options));
+    });
 }
