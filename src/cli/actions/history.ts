@@ -76,7 +76,11 @@ async function writeFile(
 ): Promise<void> {
   const refusal = (cause: string): StepchartError =>
     new StepchartError('InvalidArgument', `Cannot write ${file}: ${cause}. Give --output another file.`);
-  if (existsSync(file) && realpathSync(file).startsWith(join(realpathSync(stateFolder), 'stepchart.db')))
+  if (
+    existsSync(file) &&
+    existsSync(stateFolder) &&
+    realpathSync(file).startsWith(join(realpathSync(stateFolder), 'stepchart.db'))
+  )
     throw refusal("it is Stepchart's database");
   // A report that cannot be made fails here, before an earlier one is overwritten.
   const first = await chunks.next();

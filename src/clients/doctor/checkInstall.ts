@@ -1,7 +1,8 @@
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import type { Project } from '../../project/Project.js';
+import { withoutSecrets } from '../../project/withoutSecrets.js';
 import { storeOf } from '../../runs/Service.js';
 import { type Finding, failed, ok } from './Check.js';
 
@@ -19,6 +20,11 @@ export function checkAddon(): Finding[] {
 export async function checkStore(project: Project): Promise<Finding[]> {
   const store = storeOf(project);
   const runs = (await store.countRuns().finally(() => store.close())).reduce((sum, { count }) => sum + count, 0);
+  if (project.databaseUrl) {
+    // Scratch folders and long views are still kept on this machine.
+    if (existsSync(project.stateFolder)) accessSync(project.stateFolder, constants.W_OK);
+    return [ok(`${withoutSecrets(project.databaseUrl)} holds ${runs} run(s), and knows this host as ${project.host}`)];
+  }
   const file = join(project.stateFolder, 'stepchart.db');
   for (const path of [project.stateFolder, file]) accessSync(path, constants.W_OK);
   const verdict = ask(file, 'PRAGMA quick_check(1)');

@@ -53,11 +53,16 @@ function checkClient(name: string, client: Client, scope: Scope): Finding[] {
 
   const stateOf = (variables: unknown): unknown =>
     isRecord(variables) ? variables.AGENT_SEQUENCER_STATE_DIR : undefined;
+  const namesDatabase = (server: Json): boolean => JSON.stringify(server).includes('STEPCHART_DATABASE_URL');
   const doubts = [
     Array.isArray(args) && args[0] !== launcher && `starts another copy of Stepchart, ${args[0]}`,
     stateOf(client.entry.env) &&
       stateOf(client.entry.env) !== stateOf(env) &&
       'keeps its runs in another folder than this shell',
+    scope.project.databaseUrl &&
+      namesDatabase(client.entry) &&
+      !namesDatabase(entry) &&
+      'is not given STEPCHART_DATABASE_URL, so it keeps its runs in SQLite',
     !existsSync(skillPath(client)) && 'has no skill',
     client.hooksFile && !hasHooks(client.hooksFile) && 'has no hooks that lead to this install',
   ].filter(Boolean);

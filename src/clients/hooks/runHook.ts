@@ -19,8 +19,8 @@ export async function runHook(
     // The agent may have gone into another folder, but the server stays where it was started.
     const cwd = [env.CLAUDE_PROJECT_DIR, input.cwd].filter((path) => typeof path === 'string').find(isFolder);
     const found = findProject({ project, env, cwd });
-    if (event === 'stop') return stop(found, conversation);
-    return input.source === 'startup' || input.source === 'clear' ? undefined : sessionStart(found, conversation);
+    if (event === 'stop') return await stop(found, conversation);
+    return input.source === 'startup' || input.source === 'clear' ? undefined : await sessionStart(found, conversation);
   } catch (error) {
     console.error(`stepchart: the ${event} hook did nothing: ${messageOf(error)}`);
     return undefined;

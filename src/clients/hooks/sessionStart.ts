@@ -1,3 +1,4 @@
+import type { RunRow } from '../../../persistence/Store.js';
 import type { Project } from '../../project/Project.js';
 import { projectKey, readSettings } from '../../project/readSettings.js';
 import type { Run } from '../../runs/Run.js';
@@ -10,20 +11,21 @@ const ADVICE =
   'report that with sequencer_next. Take up any other only if the user asks, with sequencer_resume.';
 
 /** Tells a conversation of its own open runs, then of the project's others. */
-export function sessionStart(project: Project, conversation: string | undefined): object | undefined {
+export async function sessionStart(project: Project, conversation: string | undefined): Promise<object | undefined> {
   const drivers = new Drivers(project);
   const driverOf = drivers.all();
   const isOwn = (id: string): boolean => conversation !== undefined && driverOf.get(id) === conversation;
-  const runs = RunReader.use(project, (reader) => {
-    const own = [...driverOf.keys()].flatMap((id) => {
-      const row = reader.openRow(id);
+  const runs = await RunReader.use(project, async (reader) => {
+    const own: RunRow[] = [];
+    for (const id of driverOf.keys()) {
+      const row = await reader.openRow(id);
       // Runs also end by a timer or in a terminal, where nobody tidies up.
       if (!row) drivers.release(id);
-      return row && isOwn(id) ? row : [];
-    });
+      else if (isOwn(id)) own.push(row);
+    }
     own.sort((a, b) => (a.updatedAt < b.updatedAt ? 1 : -1));
-    const others = reader.openRowsOf(keyOf(project), MOST_RUNS + 1).filter(({ id }) => !isOwn(id));
-    return [...own, ...others].slice(0, MOST_RUNS + 1).map((row) => reader.load(row));
+    const others = (await reader.openRowsOf(keyOf(project), MOST_RUNS + 1)).filter(({ id }) => !isOwn(id));
+    return reader.load([...own, ...others].slice(0, MOST_RUNS + 1));
   });
   if (!runs?.length) return undefined;
   const whose = ({ id }: Run): string =>

@@ -11,17 +11,19 @@ const ADVICE =
   'stopped, call sequencer_close. If you need an answer from the user first, ask, and end your turn again.';
 
 /** Holds a conversation whose own run needs it, once for each place that the run comes to. */
-export function stop(project: Project, conversation: string | undefined): object | undefined {
+export async function stop(project: Project, conversation: string | undefined): Promise<object | undefined> {
   const drivers = new Drivers(project);
   const ids = [...drivers.all()].flatMap(([id, driver]) => (conversation && driver === conversation ? id : []));
   if (ids.length === 0) return undefined;
-  const runs = RunReader.use(project, (reader) =>
-    ids.flatMap((id) => {
-      const row = reader.openRow(id);
+  const runs = await RunReader.use(project, async (reader) => {
+    const rows: RunRow[] = [];
+    for (const id of ids) {
+      const row = await reader.openRow(id);
       if (!row) drivers.release(id);
-      return row && needsAgent(row) ? reader.load(row) : [];
-    }),
-  );
+      else if (needsAgent(row)) rows.push(row);
+    }
+    return reader.load(rows);
+  });
   const held = runs?.filter((run) => drivers.hold(run.id, placeOf(run))) ?? [];
   if (held.length === 0) return undefined;
   return { decision: 'block', reason: `Your Stepchart run is not finished. ${ADVICE}\n\n${describeRuns(held)}` };

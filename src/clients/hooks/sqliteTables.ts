@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import type { RunRow, SnapshotRow } from '../../../persistence/Store.js';
+import { type RunColumns, toRunRow } from '../../../persistence/sqlite/columns.js';
+import { queries } from '../../../persistence/sqlite/queries.js';
+import type { Tables } from './RunReader.js';
+
+const LOCK_WAIT_MS = 1000;
+
+export function sqliteTables(stateFolder: string): Tables | undefined {
+  const file = join(stateFolder, 'stepchart.db');
+  if (!existsSync(file)) return undefined;
+  // The hook's bundle holds the library's JavaScript, which cannot find its addon from there.
+  const nativeBinding = createRequire(import.meta.url).resolve('better-sqlite3/build/Release/better_sqlite3.node');
+  const database = new Sqlite(file, { fileMustExist: true, timeout: LOCK_WAIT_MS, nativeBinding }).exec('BEGIN');
+  const runs = (query: string, parameter: unknown): RunRow[] =>
+    database.prepare<unknown[], RunColumns>(query).raw().all(parameter).map(toRunRow);
+  return {
+    readRun: async (id) => runs(queries.readRun, id)[0],
+    listOpenRuns: async (project, limit) =>
+      runs(queries.listRunsByEnd, { project, closed: 0, ended: 0, before: Number.MAX_SAFE_INTEGER, limit }),
+    readSnapshot: async (id, upTo) => database.prepare<unknown[], SnapshotRow>(queries.readSnapshot).get(id, upTo),
+    readPatches: async (id, after, upTo) =>
+      database.prepare<unknown[], string>(queries.readPatches).pluck().all(id, after, upTo),
+    close: () => database.close(),
+  };
+}
