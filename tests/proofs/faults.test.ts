@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ProcessPool } from '../../src/runs/effects/ProcessPool.js';
 import { runFunction } from '../../src/runs/effects/process/runFunction.js';
-import { openSite } from './cluster/openSite.js';
+import { testStore } from '../support/stores.js';
+import { siteOn } from './cluster/siteOn.js';
 import { playTour } from './faults/playTour.js';
 
 const pool = new ProcessPool();
@@ -10,13 +11,10 @@ const inProcess = {
   perform: async (job, signal) => (job.kind === 'function' ? runFunction(job, signal) : { output: { exitCode: 0 } }),
 };
 
-const site = await openSite('faults');
+const site = siteOn(testStore, 'faults');
 const baseline = {};
 beforeAll(async () => Object.assign(baseline, await playTour(site, pool)), 60_000);
-afterAll(async () => {
-  await pool.close();
-  await site.close();
-});
+afterAll(() => pool.close());
 
 it('takes every kind of step, and makes every kind of write, when nothing goes wrong', () => {
   expect(baseline.notes).toEqual([

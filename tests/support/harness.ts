@@ -23,8 +23,8 @@ const caller = { channel: 'cli', user: 'tester' };
  * Drives runs in this process, on a real database, with a clock that stands still until it is moved.
  * Every call gets a new service, so each test also shows that its run survives a restart between any two steps.
  */
-export function createHarness() {
-  const world = createWorld();
+export function createHarness(options = {}) {
+  const world = createWorld(options);
   const project = findProject({ env: world.env, cwd: world.folder });
   const catalog = new Catalog(project.programFolders);
   let now = Date.parse('2030-01-01T00:00:00Z');

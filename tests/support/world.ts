@@ -7,18 +7,25 @@ import { onTestFinished } from 'vitest';
 import { packageFolder } from '../../src/project/installation.js';
 import { connect } from './connect.js';
 import { sourceOf } from './sourceOf.js';
+import { askPostgres, worldDatabase } from './stores.js';
 
 export const launcher = join(packageFolder, 'bin', 'stepchart.js');
 
 /** A home folder, a project and a database of one test's own. Every path has a space and a non-ASCII letter in it. */
-export function createWorld() {
+export function createWorld({ databaseUrl: given } = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'stepchart tést ')));
   const [home, folder] = [join(root, 'home'), join(root, 'my project')];
   const programs = join(folder, '.claude', 'sequencer', 'programs');
   const stateFolder = join(home, '.claude', 'sequencer', 'state');
   const database = join(stateFolder, 'stepchart.db');
-  const env = { PATH: process.env.PATH, HOME: home, USERPROFILE: home };
   const cleanups = [];
+  const databaseUrl = given ?? worldDatabase((drop) => cleanups.push(drop));
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home,
+    USERPROFILE: home,
+    ...(databaseUrl && { STEPCHART_DATABASE_URL: databaseUrl }),
+  };
   mkdirSync(home);
   mkdirSync(programs, { recursive: true });
   onTestFinished(async () => {
@@ -86,6 +93,7 @@ export function createWorld() {
     },
 
     sql(query, ...parameters) {
+      if (databaseUrl) return askPostgres(databaseUrl, query, parameters);
       const connection = new Sqlite(database);
       try {
         const statement = connection.prepare(query);

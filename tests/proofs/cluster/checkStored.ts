@@ -15,6 +15,6 @@ export async function checkStored({ project, catalog, store, effectRows }, witne
     assert(isSame, `A cold load of ${witness.nameOf(id)} is not what was committed.`);
     stored.push({ run, entries: await history(cold, id) });
   }
-  assert.deepEqual(effectRows(), [], 'Effects are left in the store after their runs have ended.');
+  assert.deepEqual(await effectRows(), [], 'Effects are left in the store after their runs have ended.');
   return stored;
 }

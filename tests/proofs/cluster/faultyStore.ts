@@ -27,14 +27,16 @@ export function faultyStore(server, { site, scheduler, witness, planFor }) {
     if (wait > 0) await scheduler.sleep(wait);
     if (server.isAlive && when === 'before') strike();
     if (!server.isAlive) return never();
-    const result = await site.store[method](...args);
+    const answer = site.store[method](...args);
+    const result = await (site.takesRealTime ? scheduler.holdFor(answer) : answer);
     if (method === 'commit') witness.sawCommit(server.name, args[0], result);
     if (method === 'claimEffect' && result) witness.sawClaim(server.name, args[0], result);
     if (lag > 0) await scheduler.sleep(lag);
     if (server.isAlive && when === 'after') strike();
     if (!server.isAlive) return never();
-    // SQL gives these in the order of their ids, which are random.
-    return method === 'listUnclaimed' ? witness.ids.filter((id) => result.includes(id)) : result;
+    // SQL gives these in the order of their ids, which are random. PostgreSQL also has no order for equal due times.
+    const isUnordered = method === 'listUnclaimed' || (method === 'listDue' && site.takesRealTime);
+    return isUnordered ? witness.ids.filter((id) => result.includes(id)) : result;
   }
 
   // All servers share one connection, so none may close it.

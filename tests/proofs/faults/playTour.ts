@@ -13,7 +13,7 @@ const GIVE_UP_MS = 60_000;
 
 /** Drives the tour to its end. With `fault` and `when`, the store call with the number `at` goes wrong. */
 export async function playTour(site, performer, { at, fault, when } = {}) {
-  site.clear();
+  await site.clear();
   const scheduler = new Scheduler();
   const witness = new Witness(scheduler);
   const seen = { calls: [], jobs: [], wasDeployCutOff: false };
@@ -34,7 +34,9 @@ export async function playTour(site, performer, { at, fault, when } = {}) {
 
   function onExit() {
     const isDeploying = witness.ids.some((id) => witness.latest(id).state.root.states.includes('deploying'));
-    seen.wasDeployCutOff = isDeploying && site.effectRows().some(({ attempts }) => attempts > 0);
+    scheduler.holdFor(site.effectRows()).then((rows) => {
+      seen.wasDeployCutOff = isDeploying && rows.some(({ attempts }) => attempts > 0);
+    });
     scheduler.after(0, startServer);
   }
 

@@ -3,8 +3,9 @@ import { openSite } from '../cluster/openSite.js';
 import { simulate } from './simulate.js';
 import { unexercised } from './unexercised.js';
 
-const { from, seeds, trace } = readOptions();
-const site = await openSite('simulation');
+const { from, seeds, trace, store } = readOptions();
+const postgres = store === 'postgres' && (await (await import('../../support/postgresServer.js')).startPostgres());
+const site = await openSite('simulation', postgres ? postgres.url : undefined);
 const began = performance.now();
 const counts = {};
 let seed = from;
@@ -22,10 +23,13 @@ for (; seed < from + seeds; seed++) {
   if (failure) break;
 }
 await site.close();
+if (postgres) await postgres.close();
 
 if (failure) {
   console.error(failure);
-  console.error(`\nSeed ${seed} failed. Replay it with: npm run simulate -- --seeds 1 --from ${seed} --trace`);
+  console.error(
+    `\nSeed ${seed} failed. Replay it with: npm run simulate -- --store ${store} --seeds 1 --from ${seed} --trace`,
+  );
   process.exitCode = 1;
 } else {
   const seconds = (performance.now() - began) / 1000;
@@ -39,14 +43,16 @@ function readOptions() {
   const options = {
     seeds: { type: 'string', default: '1000' },
     from: { type: 'string', default: '1' },
+    store: { type: 'string', default: 'sqlite' },
     trace: { type: 'boolean' },
   };
   try {
-    const { seeds, from, trace } = parseArgs({ options }).values;
-    if (/^[1-9]\d{0,14}$/.test(seeds) && /^\d{1,15}$/.test(from)) return { seeds: +seeds, from: +from, trace };
+    const { seeds, from, trace, store } = parseArgs({ options }).values;
+    if (/^[1-9]\d{0,14}$/.test(seeds) && /^\d{1,15}$/.test(from) && /^(sqlite|postgres)$/.test(store))
+      return { seeds: +seeds, from: +from, trace, store };
   } catch (error) {
     console.error(error.message);
   }
-  console.error('Usage: npm run simulate -- [--seeds COUNT] [--from FIRST_SEED] [--trace]');
+  console.error('Usage: npm run simulate -- [--seeds COUNT] [--from FIRST_SEED] [--store sqlite|postgres] [--trace]');
   process.exit(2);
 }

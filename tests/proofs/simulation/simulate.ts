@@ -15,7 +15,7 @@ const PROGRESS_MS = 300_000;
 
 /** Plays one seed, adding what happened to `counts`. Gives its trace, and the error if a promise was broken. */
 export async function simulate(site, seed, counts = {}) {
-  site.clear();
+  await site.clear();
   const world = worldOf(site, seed, counts);
   const { scheduler, witness, tokens, storm, count } = world;
   try {
