@@ -1,9 +1,10 @@
 import { once } from 'node:events';
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { expect, it } from 'vitest';
+import { ADDON } from '../../bin/health.js';
 import { packageFolder } from '../../src/project/installation.js';
 import { connect } from '../support/connect.js';
 import { node } from '../support/machines.js';
@@ -27,10 +28,21 @@ async function lookAround(world, cli) {
   expect(hook.stdout).toContain('Write the changelog');
 }
 
+async function install(source, app) {
+  const npmInstall = (...args) => execa('npm', ['install', '--no-audit', '--no-fund', ...args], { cwd: app, env });
+  // CI has only just compiled SQLite for the checkout. A git URL needs its scripts, for the build.
+  if (!process.env.STEPCHART_REUSE_ADDON || !source.endsWith('.tgz')) return npmInstall(source);
+
+  const sqlite = join('node_modules', 'better-sqlite3');
+  const { version } = JSON.parse(readFileSync(join(packageFolder, sqlite, 'package.json'), 'utf8'));
+  await npmInstall('--ignore-scripts', '--prefer-offline', source, `better-sqlite3@${version}`);
+  cpSync(join(packageFolder, sqlite, ADDON), join(app, sqlite, ADDON));
+}
+
 async function installAndUse(world, source) {
   const app = join(world.root, 'empty folder');
   world.write(join(app, 'package.json'), '{ "type": "module", "allowScripts": { "better-sqlite3": true } }');
-  await execa('npm', ['install', '--no-audit', '--no-fund', source], { cwd: app, env });
+  await install(source, app);
 
   // The project is another folder, so its program has nothing installed beside it.
   cpSync('docs/examples/fix-bug.ts', join(world.programs, 'fix-bug.ts'));
