@@ -11,6 +11,8 @@ export default defineConfig({
     // Loading the source anew for each file would add minutes. Every test has a folder and a database of its own.
     isolate: false,
     unstubEnvs: true,
+    // Node would read the whole bundle at each start of an effect or a command, and no test reaches the network.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // Many tests only wait for a process or a lease, so even two cores have room for a few at once.
     maxWorkers: 4,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.

@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { gatedChart } from '../../bench/gatedChart.js';
-import { createHarness } from '../support/harness.js';
 import { oneStep } from '../support/machines.js';
-import { createWorld } from '../support/world.js';
+import { createQuickHarness, createQuickWorld } from '../support/quickWorld.js';
 
 const read = (file) => readFileSync(file, 'utf8');
 const [fixBug, audit, hello] = ['docs/examples/fix-bug.ts', 'docs/examples/audit-docs.ts', 'machines/hello.ts'].map(
@@ -58,7 +57,7 @@ const mistakes = [
 ];
 
 function worldWithChecks() {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.settings({ checks: { test: ['npm', 'test'] } });
   return world;
 }
@@ -108,7 +107,7 @@ it('prints the place, the cause and the shortest way round a gate, as the manual
 });
 
 it('shows a way round a gate in a chart whose regions have millions of combinations', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('large', gatedChart(200, 4).replace('"onError": "fixing24"', '"onError": "done"'));
 
   expect((await world.json(['check', 'large'])).problems).toMatchObject([{ code: 'GateBypassed', state: 'shipped' }]);
@@ -132,7 +131,7 @@ it('says "not proved" of a gate that it cannot search to the end, which fails on
 });
 
 it('reports a file that does not load and a name that is unknown, and gives an effect the same findings', async () => {
-  const harness = createHarness();
+  const harness = createQuickHarness();
   harness.program('broken', '\nexport default 1 +;');
   harness.program('fix-bug', bypass);
   const { problems } = await harness.json(['check', 'broken', 'helo', 'fix-bug']);

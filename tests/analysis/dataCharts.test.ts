@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const fixBug = `meta:
   params: { type: object, properties: { bug: { type: string, default: crash } } }
@@ -48,7 +48,7 @@ const mistakes = [
 ];
 
 it('reports each mistake planted in a data chart at its state and line', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.settings({ checks: { test: ['npm', 'test'] } });
   const files = mistakes.map(([chart, sound, broken], index) =>
     world.write(`m${index}.yaml`, chart.replace(sound, broken)),
@@ -64,7 +64,7 @@ it('reports each mistake planted in a data chart at its state and line', async (
 });
 
 it('proves the gates of sound charts, and warns once of a drawing with no final state', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.settings({ checks: { test: ['npm', 'test'] } });
   world.program('sound.yaml', fixBug);
   world.program('drawn.yaml', drawing);

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 it('finds with --explore a throw that reading cannot, at its line, and runs no command', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program(
     'fragile',
     `import { command, instruction } from 'stepchart';
@@ -26,5 +26,5 @@ export default createMachine({ initial: 'touching', states: {
 });
 
 it('finds nothing in the bundled programs', async () => {
-  expect(await createWorld().json(['check', '--strict', '--seed', '7'])).toEqual({ problems: [] });
+  expect(await createQuickWorld().json(['check', '--strict', '--seed', '7'])).toEqual({ problems: [] });
 });

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { analyse } from '../../src/analysis/analyse.js';
 import { statePath, statesOf } from '../../src/steps/chart.js';
+import { sized } from '../support/sized.js';
 import { bruteForce, createCoin } from './bruteForce.js';
 import { randomChart } from './randomChart.js';
 
-const CHARTS = Number(process.env.CHARTS ?? 150);
+const CHARTS = Number(process.env.CHARTS ?? sized({ quick: 55, long: 150 }));
 
 it('never calls a gate safe that the engine can be led round, nor a state unreachable that it enters', () => {
   const tally = {

@@ -6,14 +6,14 @@ import { expect, it } from 'vitest';
 import { catalogueOf } from '../../src/kit/types/catalogue.js';
 import { readDescription } from '../../src/kit/types/define/readDescription.js';
 import { suggestTypes } from '../../src/kit/types/suggestTypes.js';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 import { tastingNote, withTypes } from './support.js';
 
 const TYPES = '.claude/sequencer/types';
-const read = (content, name = 'type.md') => readDescription(createWorld().write(name, content));
+const read = (content, name = 'type.md') => readDescription(createQuickWorld().write(name, content));
 
 it('adds a type with its schema and catalogue, and replaces it only by force', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('note.md', tastingNote);
   expect(await world.json(['types', 'add', 'note.md'])).toMatchObject({ name: 'tasting-note', warnings: [] });
   expect(JSON.parse(world.read(`${TYPES}/schemas/tasting-note.json`))).toMatchObject({

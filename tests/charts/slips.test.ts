@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const asking = '{ src: instruction, input: { text: Go. }, onDone: done }';
 
 function worldWith(state, rest = '') {
-  const world = createWorld();
+  const world = createQuickWorld();
   const done = '{ type: final, meta: { requires: [a] } }';
   world.program('chart.yaml', `initial: a\nstates:\n  a: ${state}\n  done: ${done}\n${rest}`);
   return world;

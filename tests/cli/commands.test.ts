@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { collect, thenDo } from '../support/machines.js';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const ESCAPE = '\u001b';
 
 it('drives a run to its end by a prefix of its id, and tells the story', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const { instance_id } = await world.json(['start', 'hello', '--param', 'names=Ada']);
   const id = instance_id.slice(0, 4);
 
@@ -35,7 +35,7 @@ it('drives a run to its end by a prefix of its id, and tells the story', async (
 });
 
 it('reads each --param as the type that its schema wants', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('typed', ({ createMachine }) =>
     createMachine({
       meta: {
@@ -91,7 +91,7 @@ it.each([
   [['start', 'nowhere'], 1],
   [['list', '--project', 'missing'], 1],
 ])('exits from %j with %i, and prints one JSON error when asked to', async (args, code) => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const [text, json] = await Promise.all([world.cli(args), world.json(args)]);
 
   expect(text).toMatchObject({ code, stdout: '', stderr: expect.stringMatching(/\w/) });
@@ -100,7 +100,7 @@ it.each([
 });
 
 it('exits with 1 when its step fails the run, and takes null as a result', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('throwing', thenDo("() => { throw new Error('boom'); }"));
   const { instance_id } = await world.json(['start', 'throwing']);
 
@@ -111,7 +111,7 @@ it('exits with 1 when its step fails the run, and takes null as a result', async
 });
 
 it('refuses a prefix that fits several runs', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const server = await world.server();
   const firsts = [];
   while (new Set(firsts).size === firsts.length) firsts.push((await server.start('hello')).instance_id[0]);
@@ -123,7 +123,7 @@ it('refuses a prefix that fits several runs', async () => {
 });
 
 it("uses colour only on a terminal, and never passes on an agent's control characters", async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('collect', collect);
   const { instance_id } = await world.json(['start', 'collect']);
   await world.cli(['next', instance_id, '--step', '1', '--error', `${ESCAPE}[2Jwiped`]);
@@ -137,7 +137,7 @@ it("uses colour only on a terminal, and never passes on an agent's control chara
 });
 
 it('shows help on a terminal in place of serving, and gives examples for every command', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const { stdout, code } = await world.terminal([], { env: { NO_COLOR: '1' } });
   const commands = [...stdout.matchAll(/^ {2}([a-z]+) (?!mcp|start|list)/gm)]
     .map(([, name]) => name)

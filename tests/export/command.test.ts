@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const example = readFileSync('docs/examples/fix-bug.ts', 'utf8');
 
 it('prints an export, or with --json one value, which for json is the chart', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const { stdout } = await world.cli(['export', 'hello', '--format', 'mermaid']);
 
   expect(stdout).toMatch(/^stateDiagram-v2\n/);
@@ -19,7 +19,7 @@ it('prints an export, or with --json one value, which for json is the chart', as
 });
 
 it('takes a path, and writes the same bytes anywhere into a folder that it makes', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('fix.ts', example);
   const { stdout } = await world.cli(['export', 'fix.ts', '--format', 'svg', '--output', 'new/fix.svg']);
 
@@ -28,7 +28,7 @@ it('takes a path, and writes the same bytes anywhere into a folder that it makes
 });
 
 it('warns that a skill cannot start a program that is in no programs folder', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('fix.ts', example);
   const outside = await world.cli(['export', 'fix.ts', '--format', 'skill']);
   const inside = await world.cli(['export', world.program('fix', example), '--format', 'skill']);
@@ -43,7 +43,7 @@ it.each([
   [['hello', '--format', 'json', '--output', '.claude'], 1, 'Cannot write'],
   [['fix.ts', '--format', 'xstate', '--output', './fix.ts'], 1, 'is the program itself'],
 ])('refuses %j with the cause', async (args, code, cause) => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('fix.ts', example);
 
   expect(await world.cli(['export', ...args])).toEqual({ code, stdout: '', stderr: expect.stringContaining(cause) });

@@ -6,6 +6,7 @@ import { diagramOf } from '../../src/analysis/export/diagram/diagramOf.js';
 import { exportAs } from '../../src/analysis/export/exportAs.js';
 import { layoutOf } from '../../src/analysis/export/svg/layoutOf.js';
 import { statePath, statesOf } from '../../src/steps/chart.js';
+import { sized } from '../support/sized.js';
 import { layoutFaults } from './layoutFaults.js';
 import { randomMachines } from './randomMachines.js';
 import { awkwardTexts, open, programFiles, programWith, release } from './support.js';
@@ -45,7 +46,7 @@ it('does so for generated charts too', async () => {
     expect(layoutFaults(await layoutOf(diagram))).toEqual([]);
   });
 
-  await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: sized({ quick: 20, long: 60 }), endOnFailure: true });
 });
 
 it('lays out a chart of 200 states, in phases that can each fail', async () => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 import { importFiles, importOne, refusalOf } from './support.js';
 
 const flow = (name) => `name: ${JSON.stringify(name)}\nsteps: [{ skill: sweep }]\n`;
@@ -66,7 +66,7 @@ it('keeps every name inside the programs folder, and every workflow of a folder 
 });
 
 it('replaces only its own file, only with force, and never through a link', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const outside = world.write('outside.yaml', 'kept');
   symlinkSync(outside, join(world.programs, 'a.yaml'));
   world.program('other.json', JSON.stringify({ id: 'b', states: { end: { type: 'final' } } }));
@@ -82,7 +82,7 @@ it('replaces only its own file, only with force, and never through a link', asyn
 });
 
 it('imports from the command line, and says what the chart hides', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('hi.yaml', flow('hello'));
   const dry = await world.cli(['import', 'hi.yaml', '--dry-run']);
   const saved = await world.json(['import', 'hi.yaml', '--global']);
@@ -94,7 +94,7 @@ it('imports from the command line, and says what the chart hides', async () => {
 });
 
 it('lists what the usual folders hold, and imports a folder past a broken file', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('workflows/a.yaml', flow('a'));
   world.write('workflows/broken.yaml', 'steps: [');
   world.write('workflows/README.md', '1. Read.\n2. Enjoy.');

@@ -1,12 +1,12 @@
 import { userInfo } from 'node:os';
 import { describe, expect, it } from 'vitest';
 import { oneStep } from '../support/machines.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 import { createWorld } from '../support/world.js';
 
 const { username } = userInfo();
 
-function worldWithApproval(settings) {
-  const world = createWorld();
+function worldWithApproval(settings, world = createQuickWorld()) {
   world.program('ship', oneStep('approval()'));
   if (settings) world.settings(settings);
   const start = async (input = {}) =>
@@ -87,7 +87,7 @@ describe('on the command line', () => {
   });
 
   it('takes one of two answers that come at once', async () => {
-    const { world } = worldWithApproval({ headlessApprovals: true });
+    const { world } = worldWithApproval({ headlessApprovals: true }, createWorld());
     world.program('both', oneStep('fanOut({ each: approval() })'));
     const { instance_id: id } = await world.json([
       'start',

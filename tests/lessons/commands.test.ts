@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const lesson = { title: 'Keep money in cents', text: 'Floats round wrongly.', tags: ['price'] };
 
 it("takes a failed run's lesson, once a person has promoted it, to a related run and to no other", async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.settings({ checks: { test: ['false'] } });
   const server = await world.server();
   const start = (goal) => server.start('plan-do', { goal, max_rounds: 1 });
@@ -33,7 +33,7 @@ it("takes a failed run's lesson, once a person has promoted it, to a related run
 });
 
 it('searches what was kept, and lets only a person drop it, with a copy', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const file = world.write('.claude/sequencer/rules/git.md', 'NEVER force-push a branch');
   world.write('.claude/sequencer/lessons/cents.md', '# Keep money in cents');
 

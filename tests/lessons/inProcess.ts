@@ -8,13 +8,13 @@ import { scratchFolder } from '../../src/runs/runFolder.js';
 import { machinesWithin } from '../../src/steps/chart.js';
 import { stepDefinitionOf } from '../../src/steps/inertStep.js';
 import { start } from '../../src/testing/index.js';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const built = new Catalog([]);
 
 /** A world whose programs run their real effects, on real files, but in this process. */
 export function inProcess() {
-  const world = createWorld();
+  const world = createQuickWorld();
   const project = findProject({ env: world.env, cwd: world.folder });
   const catalog = built.over(project.programFolders);
   vi.stubEnv('HOME', world.home);

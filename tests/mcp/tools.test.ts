@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { awkwardText, collect, oneStep } from '../support/machines.js';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 async function serving(programs = {}) {
-  const world = createWorld();
+  const world = createQuickWorld();
   for (const [name, machine] of Object.entries(programs)) world.program(name, machine);
   return { world, server: await world.server() };
 }
@@ -23,7 +23,7 @@ it('takes params, numbers, booleans and results that arrive as text', async () =
   expect((await server.call('close', { instance_id, delete_log: 'false' })).log_deleted).toBe(false);
 });
 
-it.each([
+const refusals = [
   ['start', {}, 'InvalidArgument', /\/program: is required/],
   ['start', { program: 'hello', parameters: {} }, 'InvalidArgument', /did you mean "params"/],
   ['start', { program: 'hello', params: { names: [] } }, 'InvalidParams', /\/names/],
@@ -36,11 +36,18 @@ it.each([
   ['list', { filter: 'open' }, 'InvalidArgument', /"active"/],
   ['list', { cursor: 'x' }, 'InvalidArgument', /next_cursor/],
   ['approve', {}, 'InvalidArgument', /no tool/],
-])('refuses %s with %j as %s, and makes no run', async (tool, args, error, message) => {
+];
+
+it('refuses each wrong call with its code and cause, and makes no run', async () => {
   const { server } = await serving();
 
-  expect(await server.call(tool, args)).toEqual({ ok: false, error, message: expect.stringMatching(message) });
-  expect(await server.call('list')).toEqual({ instances: [] });
+  for (const [tool, args, error, message] of refusals) {
+    const call = `${tool} with ${JSON.stringify(args)}`;
+    expect
+      .soft(await server.call(tool, args), call)
+      .toEqual({ ok: false, error, message: expect.stringMatching(message) });
+    expect(await server.call('list'), call).toEqual({ instances: [] });
+  }
 });
 
 it('lets an agent that lost its id find the run, and go on at the open step', async () => {

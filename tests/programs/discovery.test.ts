@@ -2,7 +2,7 @@ import { mkdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { findProject } from '../../src/project/Project.js';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const described = (description, id = 'hello') => `import { createMachine } from 'xstate';
 export default createMachine({ ${id ? `id: '${id}',` : ''} description: '${description}', initial: 'a', states: { a: { type: 'final' } } });`;
@@ -10,7 +10,7 @@ export default createMachine({ ${id ? `id: '${id}',` : ''} description: '${descr
 const names = ({ programs }) => programs.map(({ name }) => name);
 
 it('takes the first program of a name: from the project, the user, the variable, then the package', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const extra = join(world.root, 'extra');
   const files = [world.programs, join(world.home, '.claude/sequencer/programs'), extra].map((folder, index) =>
     world.write(join(folder, 'any.ts'), described(`folder ${index}`)),
@@ -28,7 +28,7 @@ it('takes the first program of a name: from the project, the user, the variable,
 });
 
 it('reads the four kinds of code file, names one without an id after its file, and skips helpers', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('package.json', '{ "type": "commonjs" }');
   world.write('tsconfig.json', '{ "extends": "missing" ');
   for (const file of ['a.ts', 'b.mts', 'c.js', 'd.mjs', '_e.ts', 'f.test.ts', 'g.d.ts', '.h.ts', 'sub/i.ts', 'j.md'])
@@ -42,7 +42,7 @@ it('reads the four kinds of code file, names one without an id after its file, a
 });
 
 it('lists the params of each program', async () => {
-  const { programs } = await createWorld().json(['programs', 'GREET']);
+  const { programs } = await createQuickWorld().json(['programs', 'GREET']);
 
   expect(programs).toMatchObject([
     { name: 'hello', params_schema: { names: { type: 'array', default: ['world'] } }, required_params: [] },
@@ -50,7 +50,7 @@ it('lists the params of each program', async () => {
 });
 
 it('reports each broken file with its line, beside the programs that work', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const broken = {
     'syntax.ts': ['\n\nconst = 1;', { line: 3 }],
     'throws.ts': ["\nthrow new Error('at load');", { line: 2, message: 'at load' }],
@@ -92,7 +92,7 @@ it('reports each broken file with its line, beside the programs that work', asyn
 });
 
 it('does not start a bundled program in place of a broken one that was meant to replace it', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('hello.py', '');
   expect((await world.json(['start', 'hello'])).state).toBe('awaiting_result');
   world.program('hello.ts', 'const =');
@@ -101,7 +101,7 @@ it('does not start a bundled program in place of a broken one that was meant to 
 });
 
 it('reports two files of one folder that claim one name', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('a-copy', described('copy', 'twin'));
   world.program('twin', described('original', 'twin'));
 
@@ -112,7 +112,7 @@ it('reports two files of one folder that claim one name', async () => {
 });
 
 it('offers the nearest names, and takes no path from an agent', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const server = await world.server();
 
   expect(await server.start('helo')).toMatchObject({
@@ -126,7 +126,7 @@ it('offers the nearest names, and takes no path from an agent', async () => {
 
 describe('the project', () => {
   it('is the option, else the variable, else the nearest marked folder that is not the home folder', () => {
-    const { home, folder, root, env } = createWorld();
+    const { home, folder, root, env } = createQuickWorld();
     const [deep, unmarked, repository] = [join(folder, 'a', 'b'), join(home, 'notes'), join(folder, 'vendored')];
     for (const path of [deep, unmarked, join(home, '.claude', 'sequencer'), join(repository, '.git')])
       mkdirSync(path, { recursive: true });

@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { createQuickWorld } from '../support/quickWorld.js';
 import { createWorld } from '../support/world.js';
 
 const twoSteps = `import { instruction } from 'stepchart';
@@ -11,8 +12,7 @@ export default createMachine({ initial: 'a', states: { a: ask(\`Café
 first\`, 'b'), b: ask(second, 'c'), c: { type: 'final' } } });
 `;
 
-function worldWithProgram() {
-  const world = createWorld();
+function worldWithProgram(world = createWorld()) {
   world.program('steps', twoSteps);
   world.program('_second.md', 'Version\n1');
   return world;
@@ -65,7 +65,7 @@ it.each([
   ['big-endian UTF-16', (text) => utf16(`\uFEFF${text}`).swap16()],
   ['UTF-16 without a mark', utf16],
 ])('reads a program, its imports and the settings alike when they are saved with %s', async (_, save) => {
-  const world = worldWithProgram();
+  const world = worldWithProgram(createQuickWorld());
   await world.cli(['start', 'steps']);
   world.program('steps', save(twoSteps));
   world.program('_second.md', save('Version\n1'));

@@ -1,13 +1,14 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { createHarness, minutes } from '../support/harness.js';
+import { minutes } from '../support/harness.js';
 import { collect } from '../support/machines.js';
+import { createQuickHarness, createQuickWorld } from '../support/quickWorld.js';
 import { createWorld } from '../support/world.js';
 
 describe('fork', () => {
   it('goes on from an earlier step on the same program, and leaves the first run alone', async () => {
-    const harness = createHarness();
+    const harness = createQuickHarness();
     const run = await harness.start(collect, { steps: 3 });
     for (const result of ['a', 'b', 'c']) await run.answer(result);
     run.edit('broken(');
@@ -27,7 +28,7 @@ describe('fork', () => {
   });
 
   it('gives a timer the time that it had left', async () => {
-    const harness = createHarness();
+    const harness = createQuickHarness();
     const run = await harness.start(({ createMachine, instruction }) =>
       createMachine({
         initial: 'a',
@@ -66,7 +67,7 @@ it('backs up a database that is being written, privately, and replaces no file',
 });
 
 it('prunes only ended runs that are old enough, and only after a yes', async () => {
-  const harness = createHarness();
+  const harness = createQuickHarness();
   harness.advance(Date.now() - Date.parse('2030-01-01T00:00:00Z') - minutes(60 * 24 * 40));
   const [old, open] = [await harness.start('hello'), await harness.start('hello')];
   await old.answer({ message: 'Hi' });
@@ -90,7 +91,7 @@ it('prunes only ended runs that are old enough, and only after a yes', async () 
 });
 
 it('cancels a run for good, and says who did', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const { instance_id } = await world.json(['start', 'hello']);
 
   expect(await world.json(['cancel', instance_id, '--note', 'Not needed.'])).toMatchObject({

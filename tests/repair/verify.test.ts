@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { createHarness } from '../support/harness.js';
 import { collect } from '../support/machines.js';
+import { createQuickHarness } from '../support/quickWorld.js';
 
 /** A run of five entries, with a snapshot at the third. */
-async function recordedRun() {
-  const harness = createHarness();
+async function recordedRun(harness = createQuickHarness()) {
   const run = await harness.start(collect, { steps: 9 });
   for (const result of ['one', 'x'.repeat(40_000), 'three', 'four']) await run.answer(result);
   return { harness, run };
@@ -51,7 +51,7 @@ it('prints the head hash, and holds the journal against one that was kept', asyn
 });
 
 it('does not run a bundle that was changed', async () => {
-  const { harness, run } = await recordedRun();
+  const { harness, run } = await recordedRun(createHarness());
   harness.sql("UPDATE bundles SET code = code || ' '");
 
   expect(await harness.json(['next', run.id, '--step', '5', '--result', '1'])).toMatchObject({ error: 'StorageError' });

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, it } from 'vitest';
 import { findChecks } from '../../src/scaffold/findChecks.js';
-import { createWorld } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 
 const scripts = JSON.stringify({ scripts: { test: 'vitest', lint: 'biome ci' } });
 
@@ -34,7 +34,7 @@ it.each([
     { test: 'npm test', lint: 'npm run lint', build: 'make build' },
   ],
 ])('finds in %j the checks %j', (files, checks) => {
-  const world = createWorld();
+  const world = createQuickWorld();
   for (const [name, content] of Object.entries(files)) world.write(name, content);
 
   expect(
@@ -43,7 +43,7 @@ it.each([
 });
 
 it('writes settings that a run uses, and overwrites nothing', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('package.json', '{ "scripts": { "test": "echo ran > marker" } }');
   const { written } = await world.json(['init']);
   await world.cli(['new', 'task']);
@@ -57,7 +57,7 @@ it('writes settings that a run uses, and overwrites nothing', async () => {
 });
 
 it('gives an editor the types, with nothing installed in the project', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   for (const args of [['init'], ['new', 'task'], ['new', 'review', '--from', 'review-rounds']]) await world.cli(args);
   world.program('_text.ts', "import text from './prompt.md';\nexport const length: number = text.length;");
   const compile = () =>

@@ -4,13 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { exportAs } from '../../src/analysis/export/exportAs.js';
 import { Catalog } from '../../src/programs/Catalog.js';
 import { newProgram } from '../../src/scaffold/newProgram.js';
-import { createHarness } from '../support/harness.js';
 import { node } from '../support/machines.js';
-import { createWorld } from '../support/world.js';
+import { createQuickHarness, createQuickWorld } from '../support/quickWorld.js';
 
 describe.each([[[]], [['--yaml']]])('new with %j', (flags) => {
   it('writes a program that checks clean, and holds the agent to the tests once there are some', async () => {
-    const harness = createHarness();
+    const harness = createQuickHarness();
     await harness.cli(['new', '2-café', ...flags]);
     expect(await harness.json(['check', '2-café', '--strict'])).toEqual({ problems: [] });
     const { instance_id } = await harness.json(['start', '2-café']);
@@ -29,7 +28,7 @@ describe.each([[[]], [['--yaml']]])('new with %j', (flags) => {
 const bundled = readdirSync('machines').flatMap((name) => /^(.*)\.ts$/.exec(name)?.[1] ?? []);
 
 it.each(bundled)('copies %s with all that it imports, to a program that has the same chart', async (name) => {
-  const { programs } = createWorld();
+  const { programs } = createQuickWorld();
   const catalog = new Catalog([]);
   const original = await catalog.open(resolve(`machines/${name}.ts`));
   const { path } = await newProgram(catalog, programs, 'copy', { from: original });
@@ -42,7 +41,7 @@ it.each(bundled)('copies %s with all that it imports, to a program that has the 
 });
 
 it('copies a program twice, each copy on files of its own and asking what the original asks', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const [first, second] = [
     await world.json(['new', 'one', '--from', 'bug-fix']),
     await world.json(['new', 'two', '--from', 'bug-fix']),
@@ -55,7 +54,7 @@ it('copies a program twice, each copy on files of its own and asking what the or
 });
 
 it('copies imports from anywhere, and follows the id into targets', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write('lib/words/index.ts', "import text from '../text.md';\nexport { text };");
   world.write('lib/text.md', 'From above.');
   world.program(
@@ -78,7 +77,7 @@ it.each([
   [['taken', '--yaml']],
   [['other', '--from', 'nowhere']],
 ])('refuses %j, and writes nothing', async (args) => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program('taken.js', 'mine');
 
   expect((await world.cli(['new', ...args])).code).toBe(1);
@@ -86,7 +85,7 @@ it.each([
 });
 
 it("shows each program's scope, and what it shadows", async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const { path } = await world.json(['new', 'hello', '--global', '--from', 'hello']);
   await world.cli(['new', 'hello']);
 

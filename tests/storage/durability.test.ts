@@ -2,7 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { collect } from '../support/machines.js';
+import { sized } from '../support/sized.js';
 import { createWorld } from '../support/world.js';
+
+const KILLS = sized({ quick: 8, long: 30 });
 
 it('loses no acknowledged result, and applies none twice, when it is killed at any moment under load', async () => {
   const world = createWorld();
@@ -23,7 +26,11 @@ it('loses no acknowledged result, and applies none twice, when it is killed at a
     }
   }
 
-  for (const moment of fc.sample(fc.integer({ min: 0, max: 40 }), { seed: 20_300_101, numRuns: 30, unbiased: true })) {
+  for (const moment of fc.sample(fc.integer({ min: 0, max: 40 }), {
+    seed: 20_300_101,
+    numRuns: KILLS,
+    unbiased: true,
+  })) {
     let loads = [];
     await new Promise((underWay) => {
       loads = runs.map((run) => drive(run, underWay));

@@ -3,8 +3,8 @@ import { text as readAll } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { exportHistory } from '../../src/telemetry/export/exportHistory.js';
 import { maskerOfRun } from '../../src/telemetry/maskerOfRun.js';
-import { createHarness } from '../support/harness.js';
 import { collect } from '../support/machines.js';
+import { createQuickHarness } from '../support/quickWorld.js';
 import { release } from './programs.js';
 
 const exported = (harness, { id }, format) =>
@@ -14,7 +14,7 @@ const exported = (harness, { id }, format) =>
   });
 
 async function releaseWithSecrets() {
-  const harness = createHarness();
+  const harness = createQuickHarness();
   const run = await harness.start(release, { api_key: 'first-secret' });
   const view = await run.answer({ password: 'second-secret', ticket: 'ACME-4711' });
   return { harness, run, view };
@@ -48,7 +48,7 @@ describe('secrets', () => {
   });
 
   it('stay masked by a pattern that the run pinned, once that has left the settings', async () => {
-    const harness = createHarness();
+    const harness = createQuickHarness();
     harness.settings({ secretPatterns: ['ACME-\\d+'] });
     const run = await harness.start(collect, { ticket: 'ACME-4711' });
     harness.settings({});
@@ -57,7 +57,7 @@ describe('secrets', () => {
   });
 
   it('are known in a late window of a journal, from its start and its context', async () => {
-    const harness = createHarness();
+    const harness = createQuickHarness();
     const run = await harness.start(collect, { steps: 99, token: 'first-secret' });
     await run.answer({ password: 'second-secret' });
     for (let step = 2; step < 25; step++) await run.answer({}, step);
@@ -76,7 +76,7 @@ it('exports the entries of a run whose state can no longer be rebuilt, still mas
 });
 
 it('writes no CSV cell that a spreadsheet takes for a formula', async () => {
-  const harness = createHarness();
+  const harness = createQuickHarness();
   const run = await harness.start(release);
   const errors = ['=1+1', '+1', '-1', '@SUM(A1)', '  =1', '\t1', '＝1'];
   for (const error of [...errors, 'a\n=1']) await run.giveUp(error);
@@ -90,7 +90,7 @@ it('writes no CSV cell that a spreadsheet takes for a formula', async () => {
 
 describe('the report', () => {
   it('draws the pinned chart, marks the path, and keeps markup as text', async () => {
-    const harness = createHarness();
+    const harness = createQuickHarness();
     const ask = { src: 'instruction', input: { text: 'Go.' }, onDone: 'a "</style>', onError: 'never' };
     const chart = (states) => JSON.stringify({ initial: 'asking', states });
     harness.program(
