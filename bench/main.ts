@@ -12,6 +12,7 @@ import { peer } from './parts/peer.js';
 import { postgres } from './parts/postgres.js';
 import { programs } from './parts/programs.js';
 import { project } from './parts/project.js';
+import { sandbox } from './parts/sandbox.js';
 import { start } from './parts/start.js';
 import { stdio } from './parts/stdio.js';
 import { storedRuns } from './parts/storedRuns.js';
@@ -32,6 +33,7 @@ const parts: Record<string, (bench: Bench) => Promise<Findings>> = {
   memory,
   postgres,
   http,
+  sandbox,
   'fan-out': fanOut,
   check,
   hooks,

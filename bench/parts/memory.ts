@@ -1,7 +1,6 @@
 import type { Bench } from '../Bench.js';
 import { startRun, startServer } from '../processes/server.js';
 import { type Findings, figureRow, ratioRow } from '../report/Row.js';
-import { median } from '../timing.js';
 
 const [RUNS, PASSES, STEPS_PER_READING] = [1000, 10, 250];
 
@@ -25,14 +24,16 @@ export async function memory(bench: Bench): Promise<Findings> {
   // Nothing is timed, so the rounds run side by side.
   const started = await bench.rounds(3, () => ({ bytes: readings(bench) }));
   const rounds = await Promise.all(started.map(({ bytes }) => bytes));
-  const quarter = (bytes: number[], index: number): number =>
-    median(bytes.slice((bytes.length * index) / 4, (bytes.length * (index + 1)) / 4));
-  const last = rounds.map((bytes) => bytes.at(-1) ?? Number.NaN);
-  const growth = rounds.map((bytes) => ({ ours: quarter(bytes, 3), base: quarter(bytes, 1) }));
+  // The resident set rises and falls with V8's collections, so one reading says little. A leak raises the peaks.
+  const peaks = rounds.map((bytes) => Math.max(...bytes));
+  const halves = rounds.map((bytes) => ({
+    ours: Math.max(...bytes.slice(bytes.length / 2)),
+    base: Math.max(...bytes.slice(0, bytes.length / 2)),
+  }));
   return {
     rows: [
-      figureRow('Resident memory after 10,000 steps over 1,000 runs', last, 'bytes', { atMost: 150e6 }),
-      ratioRow('Level: the last quarter of those steps', growth, { base: 'the second', unit: 'bytes', atMost: 1.05 }),
+      figureRow('Resident memory at its highest, in 10,000 steps over 1,000 runs', peaks, 'bytes', { atMost: 150e6 }),
+      ratioRow('Level: its highest in the last 5,000', halves, { base: 'the first 5,000', unit: 'bytes', atMost: 1.1 }),
     ],
   };
 }

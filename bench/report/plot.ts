@@ -13,7 +13,7 @@ interface Panel {
   readonly bars: readonly Bar[];
 }
 
-const [WIDTH, MARGIN, BARS_AT, LONGEST_BAR, LINE] = [820, 24, 300, 410, 26];
+const [WIDTH, MARGIN, BARS_AT, LONGEST_BAR, LINE] = [820, 24, 345, 375, 26];
 
 // It brings its own background, so it is legible also where the page's theme is not the system's.
 const STYLE = `
