@@ -69,7 +69,7 @@ export async function peer(bench: Bench): Promise<Findings> {
     return [
       ratioRow(measure, pairs, {
         base: 'the peer',
-        lead: unit === 'ms' ? 'as fast as' : 'less than',
+        lead: unit === 'ms' ? 'as fast as' : 'as small as',
         unit,
         atLeast,
       }),
