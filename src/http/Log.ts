@@ -14,11 +14,15 @@ export class Log {
     process.stderr.write(`${JSON.stringify({ ...line, message: message && this.hider.secrets(message) })}\n`);
   }
 
+  printed(text: string): void {
+    this.write('warn', 'printed', {}, text.trimEnd());
+  }
+
   /** Programs and libraries print in this process too, and a collector must still be able to parse every line. */
   captureConsole(): void {
     const lines = new Writable({
       write: (chunk, _, done) => {
-        this.write('warn', 'printed', {}, String(chunk).trimEnd());
+        this.printed(String(chunk));
         done();
       },
     });

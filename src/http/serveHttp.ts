@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
 import { Toolbox } from '../mcp/Toolbox.js';
 import type { Project } from '../project/Project.js';
+import { ProcessPool } from '../runs/effects/ProcessPool.js';
 import { Service } from '../runs/Service.js';
 import { createApp } from './createApp.js';
 import { Gate } from './Gate.js';
@@ -47,7 +48,11 @@ export async function serveHttp(
   const token = given ?? makeToken();
   const hider = new Hider(project, token);
   const log = new Log(hider);
-  const service = new Service({ project, log: (message) => log.write('error', 'problem', {}, message) });
+  const service = new Service({
+    project,
+    performer: new ProcessPool((text) => log.printed(text)),
+    log: (message) => log.write('error', 'problem', {}, message),
+  });
   const gate = new Gate(service, token, hider);
   // A database that cannot be opened is better reported now than to the first caller.
   await service.store.readRevision();

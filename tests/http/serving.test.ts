@@ -56,7 +56,10 @@ it("keeps the server's paths and secrets from callers, commands and the log", as
   world.program('nest', oneStep('program()'));
   world.program('broken', "import './missing.js';");
   world.program('checked.yaml', 'initial: a\nstates: { a: { invoke: { src: command, input: { check: lint } } } }');
-  world.program('loud', `console.log('plain', process.env.STEPCHART_TOKEN);\n${oneStep('instruction()')}`);
+  world.program(
+    'loud',
+    `console.log('plain', process.env.STEPCHART_TOKEN);\n${oneStep("effect({ run: () => void console.log('aside') })")}`,
+  );
   world.settings({ checks: { test: [join(world.folder, 'test.sh')] } });
   const outside = world.write('outside.ts', `fs.writeFileSync('was-loaded', '');\n${oneStep('instruction()')}`);
   const server = await startHttpServer(world, { env: { STEPCHART_TOKEN: TOKEN, STEPCHART_DATABASE_URL: '' } });
@@ -75,6 +78,7 @@ it("keeps the server's paths and secrets from callers, commands and the log", as
   const ran = await agent.start('run', { input: { argv: node(script) } });
   expect(ran.last_yield.summary.output.stdout).toBe('[] private\n');
 
+  await agent.start('loud');
   const listing = await agent.call('list_programs');
   const history = await agent.client.readResource({ uri: `stepchart://runs/${ran.instance_id.slice(0, 8)}/history` });
   const refusals = [await agent.start('broken'), await agent.start('checked')];
@@ -102,6 +106,7 @@ it("keeps the server's paths and secrets from callers, commands and the log", as
       expect.objectContaining({ event: 'request', tool: 'sequencer_start', run: ran.instance_id, status: 200 }),
       expect.objectContaining({ event: 'request', caller: '(server token)', error: 'ProgramNotFound' }),
       expect.objectContaining({ event: 'printed', message: 'plain <secret>' }),
+      expect.objectContaining({ event: 'printed', message: expect.stringContaining('aside') }),
       expect.objectContaining({ event: 'problem', message: expect.stringContaining('stepchart.db') }),
     ]),
   );

@@ -21,6 +21,9 @@ interface Idle {
 export class ProcessPool implements Performer {
   readonly #idle = new Set<Idle>();
 
+  /** `onPrint` gets what effects print, which else goes to standard error. */
+  constructor(private readonly onPrint?: (text: string) => void) {}
+
   async perform(job: Job, signal: AbortSignal): Promise<JobOutcome> {
     const child = this.#take(job.workspace);
     const { outcome, isReusable, pids } = await converse(child, job, signal);
@@ -40,6 +43,7 @@ export class ProcessPool implements Performer {
       clearTimeout(idle.timer);
       return idle.child;
     }
+    const { onPrint } = this;
     const child = fork(join(packageFolder, 'dist', 'effectProcess.js'), [String(process.pid)], {
       execArgv: [],
       // A command or an agent could print them into the journal, or use them to go round the run's gates.
@@ -47,8 +51,9 @@ export class ProcessPool implements Performer {
       // Its own process group, so that all it starts can be found and ended.
       detached: process.platform !== 'win32',
       // Standard output belongs to the protocol.
-      stdio: ['ignore', 2, 2, 'ipc'],
+      stdio: onPrint ? ['ignore', 'pipe', 'pipe', 'ipc'] : ['ignore', 2, 2, 'ipc'],
     });
+    if (onPrint) for (const stream of [child.stdout, child.stderr]) stream?.setEncoding('utf8').on('data', onPrint);
     return child.on('error', () => {});
   }
 
