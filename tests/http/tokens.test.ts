@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { start } from '../../src/runs/start.js';
 import { inBrowser } from '../inspector/support.js';
 import { createHarness } from '../support/harness.js';
-import { oneStep } from '../support/machines.js';
+import { node, oneStep } from '../support/machines.js';
 import { createWorld } from '../support/world.js';
 import { addToken, send, startHttpServer } from './support.js';
 
@@ -87,8 +89,13 @@ it("says of another project's run just what it says of none, and starts no run f
   world.settings({ project: 'other' });
   const [theirs, deleted] = [await world.start('hello'), await world.start('hello')];
   await world.cli(['close', deleted.id, '--delete-log']);
-  world.settings({ project: 'own' });
-  const server = await startHttpServer(world);
+  world.program('run', oneStep('command()'));
+  const input = { argv: node("fs.writeFileSync('ran', '')") };
+  const unclaimed = await world.withService(async (service) =>
+    start(service, await service.catalog.find('run'), { input }, { channel: 'cli' }),
+  );
+  world.write('own/.claude/sequencer/config.json', '{ "project": "own" }');
+  const server = await startHttpServer(world, { cwd: join(world.folder, 'own') });
   const agent = await server.connect();
   const page = pageOf(server, await addToken(world, 'ada', 'approve', 'own'));
   const own = await agent.start('hello');
@@ -123,25 +130,25 @@ it("says of another project's run just what it says of none, and starts no run f
   expect((await guest.current(own)).error).toBe('NotFound');
   expect((await guest.current({ instance_id: deleted.id })).message).toContain('was deleted');
   expect((await guest.next(theirs.first, { message: 'Hi' })).state).toBe('completed');
+
+  const reader = await server.connect(await addToken(world, 'wall', 'read', 'other'));
+  expect((await reader.current({ instance_id: unclaimed.id }, 0)).state).toBe('running');
+  expect(world.sql('SELECT attempts FROM effects')).toEqual([{ attempts: 0 }]);
+  expect((await guest.current({ instance_id: unclaimed.id })).state).toBe('completed');
+  expect(world.read('ran')).toBe('');
 });
 
 inBrowser('the inspector of the server', (open) => {
-  it('leads from the link in a view to a decision, with replicas answering in turn', async () => {
+  it('leads from the link in a view to a decision with a token that is in no address', async () => {
     const world = createWorld();
     world.program('gate', oneStep('approval()'));
-    const replicas = await Promise.all([startHttpServer(world), startHttpServer(world)]);
-    const agent = await replicas[0].connect();
+    const server = await startHttpServer(world);
+    const agent = await server.connect();
     const view = await agent.start('gate', QUESTION);
     const [reader, approver] = [await addToken(world, 'wall', 'read'), await addToken(world, 'ada', 'approve')];
     const asked = [];
-    const inTurn = async (route) => {
-      const url = route.request().url();
-      const { origin } = replicas[asked.push(url) % 2];
-      const headers = { ...route.request().headers(), origin };
-      await route.fulfill({ response: await route.fetch({ url: url.replace(replicas[0].origin, origin), headers }) });
-    };
     const page = await open(/http\S+/.exec(view.last_yield.text)[0], {
-      before: (page) => page.route('**/api/**', (route) => inTurn(route).catch(() => {})),
+      before: (page) => page.on('request', (request) => asked.push(request.url())),
     });
     const press = (name) => page.getByRole('button', { name, exact: true }).click();
     async function signIn(token) {
@@ -149,7 +156,7 @@ inBrowser('the inspector of the server', (open) => {
       await press('Sign in');
     }
 
-    await signIn(replicas[0].token.replace('_', '-'));
+    await signIn(server.token.replace('_', '-'));
     await page.getByText('This token is wrong').waitFor();
     await signIn(reader);
     await page.getByText('Your token only reads.').waitFor();
@@ -162,6 +169,7 @@ inBrowser('the inspector of the server', (open) => {
 
     const [report] = await Promise.all([page.waitForEvent('download'), page.getByText('Report').click()]);
     expect(readFileSync(await report.path(), 'utf8')).toContain('Ship it?');
+    // Another replica would not know a layout.
     expect(asked.filter((url) => /stepchart_|layouts/.test(url))).toEqual([]);
     world.sql('DELETE FROM tokens');
     await page.getByText('Your token was removed').waitFor();

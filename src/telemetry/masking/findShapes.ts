@@ -21,7 +21,7 @@ const AT_A_WORD = [
   /(?:[sr]k_(?:live|test)|whsec)_\w{10}\w*/,
   /(?:AKIA|ASIA)[A-Z\d]{16}(?![A-Z\d])/,
   /(?:AIza|ya29\.|GOCSPX-|xapp-|hvs\.|dckr_pat_)[\w-]{20}[\w-]*/,
-  /(?:npm|hf|gsk|dop_v1|shpat|lin_api)_[A-Za-z\d]{30}[A-Za-z\d]*/,
+  /(?:npm|hf|gsk|dop_v1|shpat|lin_api|stepchart)_[A-Za-z\d]{30}[A-Za-z\d]*/,
   /SG\.[\w-]{16,64}\.[\w-]{16}[\w-]*/,
   /eyJ[\w-]{5}[\w-]*\.[\w-]+\.[\w.-]*(?<!\.)/,
 ];
