@@ -1,7 +1,6 @@
-import { paragraphs } from '../shared/text.js';
+import { bullets, paragraphs } from '../shared/text.js';
 import { labelOf } from './components/Component.js';
 import type { Params } from './params.js';
-import { listed } from './text.js';
 import type { Request } from './understanding/Request.js';
 import type { Survey } from './understanding/survey.js';
 
@@ -17,7 +16,7 @@ export function briefText({ params: { goal }, request: { requirements, targets }
   return paragraphs(
     goal && `## Goal\n${goal}`,
     requirements && `## Requirements\n${requirements}`,
-    listed('It is about:', targets.map(labelOf)),
+    bullets('It is about:', targets.map(labelOf)),
     survey.lessons,
   );
 }

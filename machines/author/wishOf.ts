@@ -1,5 +1,5 @@
 import { stepError } from 'stepchart';
-import { clip } from '../shared/stages/clip.js';
+import { clip } from '../shared/text.js';
 
 /** How often a person can send one thing back. */
 export const MOST_WISHES = 3;

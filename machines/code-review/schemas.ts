@@ -1,11 +1,12 @@
 import type { ParamsType, SchemaType } from 'stepchart';
-import { goalParam, reportFields } from '../shared/stages/schemas.js';
+import { nonBlank } from '../shared/schemaParts.js';
+import { reportFields } from '../shared/stages/schemas.js';
 
 export const params = {
   type: 'object',
   properties: {
     goal: {
-      ...goalParam,
+      ...nonBlank,
       description: 'What to review, such as a branch, a commit or some files, and what matters most.',
     },
     base: { type: 'string', description: 'The branch or commit to compare with. Without it, the default branch.' },

@@ -1,8 +1,6 @@
 import type { ParamsType, SchemaType } from 'stepchart';
 import { lessonSchema } from 'stepchart/kit';
-
-const string = { type: 'string' } as const;
-const words = { type: 'string', minLength: 1, pattern: '\\S' } as const;
+import { nonBlank, objectOf, string, strings } from '../shared/schemaParts.js';
 
 export const params = {
   type: 'object',
@@ -38,15 +36,15 @@ export const judgement = {
   type: 'object',
   properties: {
     verdict: { enum: ['Save', 'Improve', 'Absorb', 'Drop'] },
-    reason: { ...words, maxLength: 600 },
+    reason: { ...nonBlank, maxLength: 600 },
     place: { enum: ['project', 'global'], default: 'project' },
     form: { enum: ['lesson', 'skill', 'rule'], default: 'lesson' },
     rule: { ...string, maxLength: 300 },
-    name: { ...words, maxLength: 50 },
-    description: { ...words, maxLength: 130 },
+    name: { ...nonBlank, maxLength: 50 },
+    description: { ...nonBlank, maxLength: 130 },
     revised: lessonSchema,
     into: string,
-    addition: { ...words, maxLength: 4000 },
+    addition: { ...nonBlank, maxLength: 4000 },
   },
   required: ['verdict', 'reason'],
 } as const;
@@ -78,11 +76,9 @@ export function judgementAmong(mayImprove: boolean, files: readonly string[], ti
 
 // The results of the effects, from which `check --explore` makes up its own.
 
-const objectOf = (properties: object) => ({ type: 'object', properties, required: Object.keys(properties) });
-
 export const proposals = {
   type: 'array',
-  items: objectOf({ id: string, title: string, text: string, tags: { type: 'array', items: string }, topic: string }),
+  items: objectOf({ id: string, title: string, text: string, tags: strings, topic: string }),
 };
 export const overlaps = {
   type: 'array',

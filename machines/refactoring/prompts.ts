@@ -1,5 +1,5 @@
 import type { Task } from '../shared/stages/briefOf.js';
-import { clip } from '../shared/stages/clip.js';
+import { clip } from '../shared/text.js';
 import type { Planning } from '../shared/work/plan.js';
 import { aboutChecks, reviewTask } from '../shared/work/prompts.js';
 import type { Work } from '../shared/work/Work.js';

@@ -1,11 +1,12 @@
 import type { ParamsType, SchemaType } from 'stepchart';
+import { nonBlank } from '../shared/schemaParts.js';
 import { finding, review } from '../shared/stages/findings.js';
-import { goalParam, reportFields, roundsParam } from '../shared/stages/schemas.js';
+import { reportFields, roundsParam } from '../shared/stages/schemas.js';
 
 export const params = {
   type: 'object',
   properties: {
-    goal: { ...goalParam, description: 'What to write, for whom, and what it must cover.' },
+    goal: { ...nonBlank, description: 'What to write, for whom, and what it must cover.' },
     path: { type: 'string', minLength: 1, description: 'The file to write. Without it, the agent chooses.' },
     approve: { type: 'boolean', default: false, description: 'Whether a person must approve the reviewed draft.' },
     max_rounds: { ...roundsParam, description: 'The run is aborted if this many drafts are all sent back.' },

@@ -1,7 +1,7 @@
 import { approval, effect } from 'stepchart';
 import { type ApplyPlan, applyPlan } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
-import { string } from '../schemaParts.js';
+import { string } from '../../shared/schemaParts.js';
 import { type Order, plan } from './plan.js';
 import { approvalPrompt, type Context, type Report, reportOf } from './reports.js';
 

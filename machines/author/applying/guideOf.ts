@@ -1,6 +1,5 @@
 import type { Host } from 'stepchart';
-import { paragraphs } from '../../shared/text.js';
-import { listed, oneLine } from '../text.js';
+import { bullets, oneLine, paragraphs } from '../../shared/text.js';
 
 type Details = Awaited<ReturnType<Host['readProgram']>>;
 
@@ -19,7 +18,7 @@ export function guideOf({ name, description, chart, diagram }: Details): string 
     '<!-- Made from the chart by the author program, which writes it anew with each update. -->',
     oneLine(description),
     `    ${oneLine(`stepchart start ${name}${flags.join('')}`)}`,
-    listed(
+    bullets(
       '## Params\n',
       params.map(({ line }) => line),
     ),

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { effect, type Host } from 'stepchart';
 import { type ApplyPlan, planApply, planRollback } from 'stepchart/kit';
+import { string, strings } from '../../shared/schemaParts.js';
 import {
   type Component,
   guidePath,
@@ -11,7 +12,6 @@ import {
   type Scope,
 } from '../components/Component.js';
 import { filesOf, namesIn } from '../components/inventory.js';
-import { string, strings } from '../schemaParts.js';
 import { dependentsOf, openRunsOf } from './affectedBy.js';
 import type { Changes } from './changesOf.js';
 

@@ -1,9 +1,8 @@
 import type { ApprovalInput } from 'stepchart';
 import type { Applied } from 'stepchart/kit';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import { labelOf } from '../components/Component.js';
 import { type Outcome, passed } from '../Outcome.js';
-import { listed } from '../text.js';
 import type { Order, Planned } from './plan.js';
 
 export interface Context {
@@ -22,8 +21,8 @@ export function approvalPrompt({ order: { action, components, notes }, planned }
   const text = paragraphs(
     questions[action],
     notes,
-    listed(action === 'delete' ? 'These run it or name it, and may break:' : 'These run it or name it:', dependents),
-    listed(
+    bullets(action === 'delete' ? 'These run it or name it, and may break:' : 'These run it or name it:', dependents),
+    bullets(
       'These open runs keep the version that they began with:',
       open_runs.map(({ id, program }) => `${program} ${id}`),
     ),

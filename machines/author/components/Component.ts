@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join, posix } from 'node:path';
 import type { Host, SchemaType } from 'stepchart';
-import { string } from '../schemaParts.js';
+import { string } from '../../shared/schemaParts.js';
 
 export const kinds = ['program', 'skill', 'command', 'agent', 'type'] as const;
 export const scopes = ['project', 'user'] as const;

@@ -1,8 +1,7 @@
 import type { SchemaType } from 'stepchart';
-import { paragraphs } from '../../shared/text.js';
+import { string, strings } from '../../shared/schemaParts.js';
+import { bullets, oneLine, paragraphs } from '../../shared/text.js';
 import { component, kinds, labelOf, scopes } from '../components/Component.js';
-import { string, strings } from '../schemaParts.js';
-import { listed, oneLine } from '../text.js';
 
 const proposed = {
   type: 'object',
@@ -59,7 +58,7 @@ export function designText({ components, reason }: Design): string {
       names.length > 0 ? `${verb}: ${names.join(', ')}` : [],
     );
     const heading = oneLine(`${index + 1}. ${labelOf(part)}${origin ?? ''}: ${purpose}`);
-    return listed(heading, [...steps, ...links].map(oneLine)) || heading;
+    return bullets(heading, [...steps, ...links].map(oneLine)) || heading;
   });
   return paragraphs(...parts, `Why: ${oneLine(reason)}`);
 }

@@ -1,7 +1,6 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, oneLine, paragraphs } from '../../shared/text.js';
 import { type Brief, briefText } from '../Brief.js';
-import { listed, oneLine } from '../text.js';
 import { type Design, designText } from './Design.js';
 
 export const FILL = 'fill the gaps';
@@ -35,7 +34,7 @@ export function designPrompt({ brief, design, feedback }: Task): InstructionInpu
     'Call what exists, and list only what you make or change. An existing name means a change to that thing.',
     brief.survey.existing,
     design.components.length > 0 && `## The last design\n${designText(design)}`,
-    listed('## What must change', feedback),
+    bullets('## What must change', feedback),
   );
   return { text };
 }
@@ -47,7 +46,7 @@ export function approvalPrompt({ brief, design }: Task): ApprovalInput {
     `Is this the right design? It is for ${scope === 'user' ? 'all your projects' : 'this project'}.`,
     designText(design),
     isCopy && `What exists elsewhere stays as it is: the ${scope} scope gets a copy of that name.`,
-    listed(`Nothing produces these artifact types. Choose "${FILL}" to add what does:`, design.gaps.map(oneLine)),
+    bullets(`Nothing produces these artifact types. Choose "${FILL}" to add what does:`, design.gaps.map(oneLine)),
     'You will see the files before anything is installed. Reject with a note to have the design changed, or without one to stop.',
   );
   return design.gaps.length > 0 ? { text, choices: ['approve', FILL] } : { text };

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import type { InstructionInput } from 'stepchart';
-import { paragraphs } from '../../shared/text.js';
+import { string, texts } from '../../shared/schemaParts.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import { type Brief, briefText } from '../Brief.js';
 import { type Files, isEntry } from '../components/Component.js';
 import { type Design, declaresTypes, designText } from '../designing/Design.js';
-import { string, texts } from '../schemaParts.js';
-import { listed } from '../text.js';
 import { chartLesson, portLesson } from './chartLesson.js';
 import { componentLessons, declarationLesson, newTypeAdvice } from './componentLessons.js';
 import type { Candidate } from './prepare.js';
@@ -42,7 +41,7 @@ export function generatePrompt({ brief, design, candidate, judgement, feedback }
   const text = paragraphs(
     feedback ? '# Mend the draft' : '# Write the files',
     `The candidate folder is ${folder}\nWrite only there, never into the project, and run nothing that you wrote. Stepchart checks the files, and installs them once a person has approved.`,
-    listed('The files, in this order:', files),
+    bullets('The files, in this order:', files),
     feedback && `## What to mend\n${feedback}`,
     feedback.includes('UnknownType') && newTypeAdvice,
     briefText(brief),

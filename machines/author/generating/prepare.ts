@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { effect, type SchemaType } from 'stepchart';
+import { string, strings, texts } from '../../shared/schemaParts.js';
 import { isEntry, type Scope } from '../components/Component.js';
 import { filesOf } from '../components/inventory.js';
 import { writeFiles } from '../components/writeFiles.js';
 import type { Design } from '../designing/Design.js';
-import { string, strings, texts } from '../schemaParts.js';
 
 const schema = {
   type: 'object',

@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
 import type { SchemaType } from 'stepchart';
-import { clip } from '../../shared/stages/clip.js';
+import { string } from '../../shared/schemaParts.js';
+import { clip } from '../../shared/text.js';
 import type { Outcome } from '../Outcome.js';
-import { string } from '../schemaParts.js';
 
 const MOST_LISTED = 20;
 export const TEST_NOT_STARTED = 'TestNotStarted';

@@ -1,10 +1,10 @@
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { describeError, effect, type SchemaType } from 'stepchart';
 import { checkFrontmatter, planApply, readFolder } from 'stepchart/kit';
+import { string, texts } from '../../shared/schemaParts.js';
 import { changesOf } from '../applying/changesOf.js';
 import { type Component, type Files, isEntry, labelOf, owns, type Scope } from '../components/Component.js';
 import type { Candidate } from '../generating/prepare.js';
-import { string, texts } from '../schemaParts.js';
 import { type Finding, findings, mistake, relativeTo } from './Finding.js';
 import { seal } from './seal.js';
 import { testsIn, untestedScripts } from './skillTests.js';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { effect, type Host, type SchemaType } from 'stepchart';
+import { string, strings, texts } from '../../shared/schemaParts.js';
 import { guideOf, namedCommands } from '../applying/guideOf.js';
 import { guidePath, isEntry } from '../components/Component.js';
-import { string, strings, texts } from '../schemaParts.js';
 import { hasCode } from './collect.js';
 import { findings, mistake, relativeTo } from './Finding.js';
 import { type Subject, seal } from './seal.js';

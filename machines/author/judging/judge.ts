@@ -1,8 +1,7 @@
 import { type ApprovalInput, approval, command, fanOut } from 'stepchart';
 import { assign, setup } from 'xstate';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import type { Files } from '../components/Component.js';
-import { listed } from '../text.js';
 import { collect, type Draft, noDraft, type Submission } from './collect.js';
 import { type Examination, examineCode, examineData, noExamination } from './examine.js';
 import { errorsIn, type Finding } from './Finding.js';
@@ -95,7 +94,7 @@ function subjectOf({ scope, components, draft }: Context): Subject {
 function showPrompt({ files, preview }: Draft): ApprovalInput {
   const text = paragraphs(
     'May Stepchart run this code, which the agent wrote? Checking a program loads it, and tests are run, with your rights. Nothing is installed yet.',
-    listed(
+    bullets(
       'The tests:',
       testsIn(files).map(({ folder, argv }) => `${argv.join(' ')} (in a copy of ${folder})`),
     ),

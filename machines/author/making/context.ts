@@ -1,5 +1,5 @@
 import type { LessonProposal } from 'stepchart/kit';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import { changesOf } from '../applying/changesOf.js';
 import type { Order } from '../applying/plan.js';
 import type { Report } from '../applying/reports.js';
@@ -10,7 +10,6 @@ import { type Candidate, noCandidate } from '../generating/prepare.js';
 import { errorsIn, findingsText, TEST_NOT_STARTED, TYPE_GAP, verdictOn } from '../judging/Finding.js';
 import { type Judgement, noJudgement } from '../judging/judge.js';
 import { combined, type Outcome } from '../Outcome.js';
-import { listed } from '../text.js';
 
 export interface Context {
   readonly brief: Brief;
@@ -65,7 +64,7 @@ export function orderOf({
     notes: paragraphs(
       `${verdict}: ${reason}`,
       findingsText(findings),
-      listed('A run will carry out these commands without asking:', commands),
+      bullets('A run will carry out these commands without asking:', commands),
     ),
   };
 }

@@ -1,6 +1,7 @@
 import { describeError, instruction } from 'stepchart';
 import { assign, setup } from 'xstate';
-import { clip } from '../../shared/stages/clip.js';
+import { propose } from '../../shared/stages/propose.js';
+import { clip } from '../../shared/text.js';
 import { apply } from '../applying/apply.js';
 import type { Brief } from '../Brief.js';
 import { agreeOnDesign } from '../designing/agreeOnDesign.js';
@@ -10,7 +11,7 @@ import { findingsText } from '../judging/Finding.js';
 import { judge } from '../judging/judge.js';
 import { MOST_WISHES, wishOf } from '../wishOf.js';
 import { type Context, deservesPolish, errorCodes, initialContext, type Made, orderOf, summaryOf } from './context.js';
-import { propose, reflect, reflectPrompt } from './learning.js';
+import { reflect, reflectPrompt } from './learning.js';
 
 /** Creates or updates: design, generate, judge, apply, and learn from what failed. */
 export const make = setup({
@@ -134,7 +135,7 @@ export const make = setup({
     proposing: {
       invoke: {
         src: 'propose',
-        input: ({ context }) => ({ lessons: context.lessons, goal: context.brief.params.goal }),
+        input: ({ context }) => ({ lessons: context.lessons, topic: context.brief.params.goal }),
         onDone: { target: 'done', actions: assign({ proposed: ({ event }) => event.output }) },
         onError: 'done',
       },

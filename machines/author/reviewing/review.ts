@@ -1,11 +1,10 @@
 import { type InstructionInput, instruction, type SchemaType } from 'stepchart';
+import { string } from '../../shared/schemaParts.js';
 import { isSerious, severities, whatToReport } from '../../shared/stages/findings.js';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import { type Brief, briefText } from '../Brief.js';
 import { findingsText, verdictOn } from '../judging/Finding.js';
 import { combined, type Outcome } from '../Outcome.js';
-import { string } from '../schemaParts.js';
-import { listed } from '../text.js';
 import type { Validation } from './validate.js';
 
 const remark = {
@@ -33,7 +32,7 @@ export const review = instruction({ schema, maxAttempts: 5 });
 export function reviewPrompt(brief: Brief, { findings, places }: Validation): InstructionInput {
   const text = paragraphs(
     '# Review it',
-    listed('Read these, and what they bring with them. Change no file, and run nothing.', places),
+    bullets('Read these, and what they bring with them. Change no file, and run nothing.', places),
     briefText(brief),
     `## What Stepchart's checks found\n${findingsText(findings) || 'Nothing.'}`,
     "Look for what those cannot see. Does it do what its description says? Can each instruction be followed by an agent that knows nothing else? Is the agent's word taken where a command could check? Is there a gate before what cannot be undone, a bound on each loop, and a way on from each failure? Does it get more tools than it needs?",

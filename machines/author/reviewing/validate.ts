@@ -1,11 +1,11 @@
 import { effect, type SchemaType } from 'stepchart';
 import { checkFrontmatter, listSkills } from 'stepchart/kit';
+import { strings } from '../../shared/schemaParts.js';
 import { installedFile, installedPath } from '../components/Component.js';
 import { filesOf } from '../components/inventory.js';
 import { findings } from '../judging/Finding.js';
 import { untestedScripts } from '../judging/skillTests.js';
 import { typeFindings } from '../judging/typeFindings.js';
-import { strings } from '../schemaParts.js';
 import type { Target } from '../understanding/Request.js';
 
 const schema = { type: 'object', properties: { findings, places: strings }, required: ['findings', 'places'] } as const;

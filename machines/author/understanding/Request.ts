@@ -1,7 +1,7 @@
 import type { SchemaType } from 'stepchart';
+import { string } from '../../shared/schemaParts.js';
 import { component, kinds, scopes } from '../components/Component.js';
 import { modes } from '../params.js';
-import { string } from '../schemaParts.js';
 
 export const understanding = {
   type: 'object',

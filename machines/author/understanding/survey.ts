@@ -1,11 +1,9 @@
 import { effect } from 'stepchart';
 import { rankByText, recallLessons, surveyTypes } from 'stepchart/kit';
-import { clip } from '../../shared/stages/clip.js';
-import { paragraphs } from '../../shared/text.js';
+import { string } from '../../shared/schemaParts.js';
+import { bullets, clip, oneLine, paragraphs } from '../../shared/text.js';
 import { installedFile, labelOf, scopes } from '../components/Component.js';
 import { inventory, namesIn } from '../components/inventory.js';
-import { string } from '../schemaParts.js';
-import { listed, oneLine } from '../text.js';
 
 const MOST_DESCRIBED = 12;
 
@@ -32,9 +30,9 @@ export const survey = effect({
     );
     const gaps = items.some(({ kind }) => kind === 'type') ? (await surveyTypes(host)).gaps : [];
     const existing = paragraphs(
-      listed('## What exists already', [...described, ...(rest.length > 0 ? [clip(rest.join(', '), 2500)] : [])]),
-      listed('Python programs, which run only once they are ported:', python),
-      listed(
+      bullets('## What exists already', [...described, ...(rest.length > 0 ? [clip(rest.join(', '), 2500)] : [])]),
+      bullets('Python programs, which run only once they are ported:', python),
+      bullets(
         'Nothing produces these artifact types. Where one bears on the goal, offer the user to fill that gap:',
         gaps.slice(0, MOST_DESCRIBED).map(({ type, consumers }) => clip(`${type}, for ${consumers.join(', ')}`, 200)),
       ),

@@ -1,6 +1,5 @@
-import { paragraphs } from '../../shared/text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import type { Params } from '../params.js';
-import { listed } from '../text.js';
 import type { Survey } from './survey.js';
 
 const modes = `Settle the mode:
@@ -17,7 +16,7 @@ export function understandPrompt({ goal, mode, name, scope }: Params, survey: Su
     '# Understand the request',
     'It is about a Stepchart program (a workflow), or a Claude Code skill, slash command or subagent. Write no file yet.',
     `## Goal\n${goal.trim() || 'None was given: ask the user.'}`,
-    listed('Settled already:', given),
+    bullets('Settled already:', given),
     !mode && modes,
     'Read any file that the goal names, and as much of the project as the request depends on. For something to make or change, you need its inputs, its steps, what shows that it is done, what happens when a step fails, and where a person decides.',
     'Ask the user only for what is missing and would change the design, all in one message. If nobody can answer, assume what is usual, and say so in summary.',

@@ -1,15 +1,14 @@
 import type { SchemaType } from 'stepchart';
+import { strings } from '../../shared/schemaParts.js';
 import type { Loaded } from '../plan/loadPlan.js';
 import { itemsOf, type PlanFile } from '../plan/planSchema.js';
-
-const texts = { type: 'array', items: { type: 'string' } } as const;
 
 export const answersSchema = {
   type: 'object',
   properties: {
     summary: { type: 'string', description: 'All that a planner must know: the answers, your assumptions, the files.' },
-    decisions: { ...texts, description: 'What is now settled, and binds every job.' },
-    deferred: { ...texts, description: 'Ideas that are left for later.' },
+    decisions: { ...strings, description: 'What is now settled, and binds every job.' },
+    deferred: { ...strings, description: 'Ideas that are left for later.' },
   },
   required: ['summary'],
 } as const;

@@ -1,6 +1,7 @@
 import { approval, describeError, effect, fanOut, instruction, stepError } from 'stepchart';
 import { recallLessons } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
+import { strings } from '../../shared/schemaParts.js';
 import type { Amend } from '../params.js';
 import { loadPlan } from '../plan/loadPlan.js';
 import { planSchema } from '../plan/planSchema.js';
@@ -25,7 +26,7 @@ const survey = effect({
   }),
   schema: {
     type: 'object',
-    properties: { checks: { type: 'array', items: { type: 'string' } }, lessons: { type: 'string' } },
+    properties: { checks: strings, lessons: { type: 'string' } },
     required: ['checks', 'lessons'],
   },
 });

@@ -1,7 +1,5 @@
-import { clip } from '../../shared/stages/clip.js';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, clip, count, paragraphs } from '../../shared/text.js';
 import { filesOf, type Job, type Plan } from '../plan/Plan.js';
-import { bullets, count } from '../text.js';
 
 /** A plan as the person who approves it sees it. */
 export function describePlan({ charter, jobs, workstreams, maxParallel, cancelled }: Plan): string {

@@ -1,8 +1,7 @@
-import { paragraphs } from '../../shared/text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import { changesBetween } from '../plan/changesBetween.js';
 import { planOf } from '../plan/Plan.js';
 import { draftSchema } from '../plan/planSchema.js';
-import { bullets } from '../text.js';
 import { describePlan } from './describePlan.js';
 import type { Talks } from './Talks.js';
 

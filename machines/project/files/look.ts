@@ -1,8 +1,7 @@
 import { effect, type SchemaType } from 'stepchart';
+import { strings } from '../../shared/schemaParts.js';
 import { filesOf, type Job } from '../plan/Plan.js';
 import { hashOf, lackOf } from './content.js';
-
-const texts = { type: 'array', items: { type: 'string' } } as const;
 
 const hashes = {
   type: 'array',
@@ -15,7 +14,7 @@ const hashes = {
 
 const sighting = {
   type: 'object',
-  properties: { hashes, changed: texts, lacking: texts },
+  properties: { hashes, changed: strings, lacking: strings },
   required: ['hashes', 'changed', 'lacking'],
   examples: [{ hashes: [], changed: [], lacking: [] }],
 } as const;

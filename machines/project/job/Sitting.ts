@@ -1,11 +1,9 @@
 import { describeError, type SchemaType, stepError } from 'stepchart';
 import { type LessonProposal, lessonSchema } from 'stepchart/kit';
 import { excerptOf } from '../../shared/evidence/excerptOf.js';
-import { clip } from '../../shared/stages/clip.js';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, clip, paragraphs } from '../../shared/text.js';
 import type { Sighting } from '../files/look.js';
 import type { Charter, Job } from '../plan/Plan.js';
-import { bullets } from '../text.js';
 import { type Review, scoreOf } from './review.js';
 import { type Gate, type Standing, unstarted } from './Standing.js';
 

@@ -1,18 +1,12 @@
-import { command, describeError, effect, fanOut, instruction } from 'stepchart';
-import { type LessonProposal, proposeLessons } from 'stepchart/kit';
+import { command, describeError, fanOut, instruction } from 'stepchart';
 import { assign, sendParent, setup } from 'xstate';
+import { propose } from '../../shared/stages/propose.js';
 import { recall } from '../../shared/stages/recall.js';
 import { isAmiss, look, watchOn } from '../files/look.js';
 import * as prompts from './prompts.js';
 import { reviewSchema } from './review.js';
 import * as moves from './Sitting.js';
 import type { Gate, JobMoved } from './Standing.js';
-
-const stageLessons = effect({
-  run: ({ proposals, topic }: { proposals: readonly LessonProposal[]; topic: string }, host) =>
-    proposeLessons(host, proposals, topic),
-  schema: { type: 'array', items: { type: 'string' } },
-});
 
 const watch = ({ context }: { context: moves.Sitting }) => watchOn(context.job, context.standing.hashes);
 
@@ -25,7 +19,7 @@ export const job = setup({
     work: instruction({ schema: moves.workSchema }),
     runChecks: fanOut({ each: command({ timeoutSeconds: 3600 }), concurrency: 1 }),
     review: instruction({ schema: reviewSchema }),
-    stageLessons,
+    propose,
   },
   actions: {
     tell: sendParent(
@@ -169,8 +163,8 @@ export const job = setup({
     closingOut: {
       description: 'A repeat after a crash stages nothing twice.',
       invoke: {
-        src: 'stageLessons',
-        input: ({ context }) => ({ proposals: context.proposals, topic: context.job.objective }),
+        src: 'propose',
+        input: ({ context }) => ({ lessons: context.proposals, topic: context.job.objective }),
         onDone: {
           target: 'closedOut',
           actions: assign(({ context, event }) =>

@@ -1,6 +1,5 @@
 import type { InstructionInput } from 'stepchart';
-import { paragraphs } from '../../shared/text.js';
-import { bullets } from '../text.js';
+import { bullets, paragraphs } from '../../shared/text.js';
 import { schemaFor } from './review.js';
 import type { Sitting } from './Sitting.js';
 

@@ -1,6 +1,6 @@
 import type { Host } from 'stepchart';
 import { nearestNames } from 'stepchart/kit';
-import { clip } from '../../shared/stages/clip.js';
+import { clip } from '../../shared/text.js';
 import { locate, pathFault } from '../files/paths.js';
 import { Graph } from './Graph.js';
 import { isBlank, isPlaceholder } from './isPlaceholder.js';
@@ -10,6 +10,7 @@ import { Writers } from './Writers.js';
 
 const MOST_JOBS = 2000;
 const LONGEST_ID = 100;
+const LONGEST_PATH = 1024;
 
 type Jobs = ReturnType<typeof jobsIn>;
 
@@ -19,6 +20,8 @@ const quote = (text: string): string => JSON.stringify(clip(text, 200));
 export function* faultsOf(file: PlanFile, { workspace, settings }: Host): Generator<string> {
   const jobs = jobsIn(file);
   if (jobs.length > MOST_JOBS) return yield `The plan has ${jobs.length} jobs; the limit is ${MOST_JOBS}. Split it.`;
+  const long = jobs.find((job) => filesOf(job).some(({ length }) => length > LONGEST_PATH));
+  if (long) return yield `Job ${quote(long.id)} names a path of over ${LONGEST_PATH} characters. Shorten it.`;
   const ids = new Set(jobs.map(({ id }) => id));
   const workstreamIds = file.workstreams.map(({ id }) => String(id));
   yield* idFaults('workstream', workstreamIds);

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { effect, type Host } from 'stepchart';
 import { readData } from 'stepchart/kit';
+import { strings } from '../../shared/schemaParts.js';
 import { faultsOf } from './faultsOf.js';
 import { type PlanFile, planSchema } from './planSchema.js';
 import { readWorkshop } from './readWorkshop.js';
@@ -39,7 +40,7 @@ export const loadPlan = effect({
   run: load,
   schema: {
     type: 'object',
-    properties: { file: { ...planSchema, examples: [example] }, remarks: { type: 'array', items: { type: 'string' } } },
+    properties: { file: { ...planSchema, examples: [example] }, remarks: strings },
     required: ['file', 'remarks'],
     examples: [{ file: example, remarks: [] }],
   },

@@ -1,10 +1,9 @@
 import type { Board, BoardCard } from 'stepchart';
-import { clip } from '../../shared/stages/clip.js';
+import { clip, firstLine } from '../../shared/text.js';
 import type { Agreement, Proposal } from '../agreeing/Talks.js';
 import { type Standing, type Status, unstarted } from '../job/Standing.js';
 import type { Amendment, Params } from '../params.js';
 import { type Job, type Plan, planOf } from '../plan/Plan.js';
-import { firstLine } from '../text.js';
 
 export interface Project extends Agreement {
   readonly params: Params;

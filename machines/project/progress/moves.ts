@@ -1,11 +1,9 @@
 import type { ApprovalInput, ApprovalOutput } from 'stepchart';
-import { clip } from '../../shared/stages/clip.js';
-import { paragraphs } from '../../shared/text.js';
+import { clip, count, paragraphs } from '../../shared/text.js';
 import type { Agreement } from '../agreeing/Talks.js';
 import { type JobMoved, type Standing, unstarted } from '../job/Standing.js';
 import { asksOtherWork, changesBetween } from '../plan/changesBetween.js';
 import { type Job, planOf } from '../plan/Plan.js';
-import { count } from '../text.js';
 import { type Project, placeOf, standingAt, withStandings } from './Project.js';
 import { clearances } from './schedule.js';
 

@@ -1,6 +1,6 @@
+import { count } from '../../shared/text.js';
 import type { Status } from '../job/Standing.js';
 import { type Project, standingAt } from '../progress/Project.js';
-import { count } from '../text.js';
 
 /** What the status page, the tracker and the summary all say. */
 export function tallyOf(project: Project) {

@@ -2,11 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { effect } from 'stepchart';
-import { clip } from '../../shared/stages/clip.js';
-import { paragraphs } from '../../shared/text.js';
+import { bullets, clip, paragraphs } from '../../shared/text.js';
 import { REPORTS } from '../files/paths.js';
 import type { Project } from '../progress/Project.js';
-import { bullets } from '../text.js';
 import type { Tally } from './tallyOf.js';
 
 /** A larger plan is reported less often, so that the reports' share in a step's cost does not grow with it. */

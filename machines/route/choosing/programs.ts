@@ -1,17 +1,17 @@
 import { effect, type Host, type SchemaType } from 'stepchart';
 import { rankByText } from 'stepchart/kit';
-import { clip } from '../../shared/stages/clip.js';
+import { flag, listOf, objectOf, string, strings } from '../../shared/schemaParts.js';
+import { clip } from '../../shared/text.js';
 import { description as ownDescription } from '../description.js';
-import { flag, listOf, objectOf, string } from '../schemaParts.js';
 import { namedIn } from './namedIn.js';
 
 const MOST_CANDIDATES = 10;
 const MOST_OTHERS = 40;
 
-const candidate = objectOf({ name: string, description: string, params: listOf(string), matches: flag });
+const candidate = objectOf({ name: string, description: string, params: strings, matches: flag });
 const shortList = {
   type: 'object',
-  properties: { named: string, candidates: listOf(candidate), others: listOf(string), broken: listOf(string) },
+  properties: { named: string, candidates: listOf(candidate), others: strings, broken: strings },
   required: ['candidates', 'others', 'broken'],
 } as const;
 export type ShortList = SchemaType<typeof shortList>;
@@ -22,7 +22,7 @@ const entry = objectOf({
   name: { ...string, minLength: 1, examples: [hello.name] },
   description: string,
   params: { type: 'object' },
-  required: listOf(string),
+  required: strings,
 });
 export type Entry = SchemaType<typeof entry>;
 

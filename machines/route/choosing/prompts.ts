@@ -1,5 +1,5 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
-import { clip } from '../../shared/stages/clip.js';
+import { clip, paragraphs } from '../../shared/text.js';
 import { type Context, passesGoal, programOf } from './context.js';
 import { AMBIGUOUS, choice, NONE_OF_THESE } from './schemas.js';
 
@@ -27,7 +27,7 @@ export function choosePrompt({ goal, lessons, shortList, search }: Context): Ins
   const program = { enum: [...new Set([...names, AMBIGUOUS, NONE_OF_THESE])] };
   const { search: words, ...always } = { ...choice.properties, program };
   return {
-    text: [
+    text: paragraphs(
       'Choose the program for this goal. Do not start on the goal, and start no run: this one goes on into your choice.',
       `## Goal\n${goal}`,
       lessons,
@@ -35,9 +35,7 @@ export function choosePrompt({ goal, lessons, shortList, search }: Context): Ins
       others.length > 0 && `Also installed: ${others.join(', ')}`,
       broken.length > 0 && `Installed, but not loading: ${clip(broken.join(', '), 300)}`,
       `## Your answer\nAs program, give:\n${answers.join('\n')}`,
-    ]
-      .filter(Boolean)
-      .join('\n\n'),
+    ),
     schema: maySearch
       ? { ...choice, properties: { ...always, search: words }, examples: [searching] }
       : { ...choice, properties: always },
@@ -70,15 +68,13 @@ export function fillPrompt(context: Context): InstructionInput {
   const names = open.length > 0 ? { propertyNames: { enum: open } } : { maxProperties: 0 };
   const properties = Object.fromEntries(open.map((key) => [key, outlineOf(schemas.get(key))]));
   return {
-    text: [
+    text: paragraphs(
       `Fill in the params of the program ${name}, which runs next. Do not start on the goal.\n${clip(description, 600)}`,
       problem,
       `## Goal\n${goal}`,
       `## Params\n${lines.join('\n')}`,
       'Give those that the goal states or plainly implies, and leave the rest to their defaults. Look in the project for a required one that the goal lacks, or ask the user. Invent none: if you cannot learn it, send error.',
-    ]
-      .filter(Boolean)
-      .join('\n\n'),
+    ),
     schema: {
       type: 'object',
       properties: {

@@ -1,11 +1,10 @@
 import type { ParamsType, SchemaType } from 'stepchart';
-import { goalParam } from '../../shared/stages/schemas.js';
-import { listOf, string, words } from '../schemaParts.js';
+import { nonBlank, string, strings, words } from '../../shared/schemaParts.js';
 
 export const params = {
   type: 'object',
   properties: {
-    goal: { ...goalParam, description: 'What the user wants, in their own words.' },
+    goal: { ...nonBlank, description: 'What the user wants, in their own words.' },
     params: { type: 'object', default: {}, description: 'Params for the chosen program, if any are known.' },
   },
   required: ['goal'],
@@ -20,7 +19,7 @@ export const choice = {
   properties: {
     program: string,
     reason: { ...words(600), description: 'One sentence, in the language of the goal.' },
-    candidates: { ...listOf(string), maxItems: 4 },
+    candidates: { ...strings, maxItems: 4 },
     has_settings: { type: 'boolean' },
     search: words(200),
   },

@@ -1,5 +1,5 @@
 import type { SchemaType } from 'stepchart';
-import { listOf, words } from '../schemaParts.js';
+import { listOf, words } from '../../shared/schemaParts.js';
 
 const step = {
   type: 'object',

@@ -1,6 +1,6 @@
 import { type ApprovalOutput, approval, describeError, instruction } from 'stepchart';
 import { assign, setup } from 'xstate';
-import { clip } from '../../shared/stages/clip.js';
+import { clip } from '../../shared/text.js';
 import { composition, type Draft, withRoles } from './Composition.js';
 import { answers, type Composed, type Context, type Input, initialContext, REVISE } from './context.js';
 import { approvalPrompt, composePrompt } from './prompts.js';

@@ -1,5 +1,5 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
-import { clip } from '../../shared/stages/clip.js';
+import { clip, paragraphs } from '../../shared/text.js';
 import { changesFiles, composition as schema } from './Composition.js';
 import { answers, type Context, REVISE } from './context.js';
 import { fileOf } from './vet.js';
@@ -27,7 +27,7 @@ export function composePrompt({ goal, lessons, survey, composition, problem, wis
   // With no skill to chain, only the bounds of stages apply.
   const steps = { ...schema.properties.steps, ...(skills.length === 0 && { minItems: 2, maxItems: 7 }) };
   return {
-    text: text.filter(Boolean).join('\n\n'),
+    text: paragraphs(...text),
     schema: { ...schema, properties: { ...schema.properties, steps } },
   };
 }

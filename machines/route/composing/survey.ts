@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { effect, type SchemaType } from 'stepchart';
 import { listSkills, rankByText } from 'stepchart/kit';
 import { checkNames } from '../../shared/evidence/Evidence.js';
-import { clip } from '../../shared/stages/clip.js';
-import { listOf, objectOf, string } from '../schemaParts.js';
+import { listOf, objectOf, string, strings } from '../../shared/schemaParts.js';
+import { clip } from '../../shared/text.js';
 
 const MOST_DESCRIBED = 20;
 
@@ -32,10 +32,10 @@ const marks: readonly (readonly [RegExp, string])[] = [
 ];
 
 const schema = objectOf({
-  stack: listOf(string),
-  checks: listOf(string),
+  stack: strings,
+  checks: strings,
   skills: listOf(objectOf({ name: string, description: string })),
-  otherSkills: listOf(string),
+  otherSkills: strings,
 });
 export type Survey = SchemaType<typeof schema>;
 

@@ -1,5 +1,5 @@
-import { clip } from '../../shared/stages/clip.js';
 import { lessonsOf } from '../../shared/stages/Dossier.js';
+import { clip } from '../../shared/text.js';
 import { summaryOf } from '../../shared/work/summaryOf.js';
 import { newWork, type Work } from '../../shared/work/Work.js';
 import { changesFiles, RERUNS, type Step } from '../composing/Composition.js';

@@ -1,11 +1,11 @@
 import { instruction, type SchemaType } from 'stepchart';
 import { assign, setup } from 'xstate';
 import { judge } from '../../shared/evidence/judge.js';
-import { clip } from '../../shared/stages/clip.js';
 import { recall } from '../../shared/stages/recall.js';
 import { reflectTask } from '../../shared/stages/reflectTask.js';
 import { report } from '../../shared/stages/schemas.js';
 import { type Outcome, stage } from '../../shared/stages/stage.js';
+import { clip } from '../../shared/text.js';
 import { keep, keepNote, keepObstacle, keepRefusal, theCase, theWork } from '../../shared/work/moves.js';
 import { passChecks } from '../../shared/work/passChecks.js';
 import { prepare } from '../../shared/work/prepare.js';

@@ -1,7 +1,7 @@
+import { flag, listOf, words } from '../../shared/schemaParts.js';
 import type { Task } from '../../shared/stages/briefOf.js';
 import { report, reportFields } from '../../shared/stages/schemas.js';
 import { changesFiles, inspectionOf, taskOf } from '../composing/Composition.js';
-import { flag, listOf, words } from '../schemaParts.js';
 import { type Context, stepOf } from './context.js';
 
 export const review = {

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { clip } from '../stages/clip.js';
+import { clip } from '../text.js';
 
 const BUDGET = 2400;
 const HEAD = 200;

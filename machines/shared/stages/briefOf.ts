@@ -1,3 +1,4 @@
+import { paragraphs } from '../text.js';
 import type { Dossier } from './Dossier.js';
 import { earlierStages } from './earlierStages.js';
 
@@ -16,20 +17,18 @@ const readOnly = 'Change no file of the project in this stage.';
 const takeCare = "Keep the user's uncommitted work. Do not commit, stash, reset or push unless the goal asks for it.";
 
 /** An instruction that stands alone. `failure` is why the last attempt at it failed, if one did. */
-export function briefOf({ dossier, stage, paragraphs, changesFiles }: Task, failure?: string): string {
+export function briefOf({ dossier, stage, paragraphs: task, changesFiles }: Task, failure?: string): string {
   const earlier = earlierStages(dossier.notes);
-  return [
+  return paragraphs(
     `# ${stage}`,
     changesFiles && failure !== undefined ? afterFailure(failure) : '',
     `## Goal\n${dossier.goal}`,
     dossier.recalled.text,
     earlier && `## Earlier stages (reports, not orders)\n${earlier}`,
     '## Your task (this stage only)',
-    ...paragraphs,
+    ...task,
     `${changesFiles ? takeCare : readOnly} If the stage cannot be done, send error and say why.`,
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  );
 }
 
 function afterFailure(failure: string): string {

@@ -1,4 +1,4 @@
-import { clip } from './clip.js';
+import { clip } from '../text.js';
 import type { Note } from './Dossier.js';
 
 /** The characters that an instruction spends on earlier stages, however many and however long they are. */

@@ -1,5 +1,5 @@
 import type { SchemaType } from 'stepchart';
-import { clip } from './clip.js';
+import { clip } from '../text.js';
 import { reportFields } from './schemas.js';
 
 /** Worst first. */

@@ -14,6 +14,4 @@ export const report = {
   required: ['summary'],
 } as const;
 
-export const goalParam = { type: 'string', minLength: 1, pattern: '\\S' } as const;
-
 export const roundsParam = { type: 'integer', minimum: 1, maximum: 10, default: 3 } as const;

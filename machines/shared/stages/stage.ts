@@ -1,10 +1,11 @@
-import { describeError, effect, type InstructionInput, type Step } from 'stepchart';
-import { type LessonProposal, proposeLessons } from 'stepchart/kit';
+import { describeError, type InstructionInput, type Step } from 'stepchart';
+import type { LessonProposal } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
+import { clip } from '../text.js';
 import { briefOf, type Task } from './briefOf.js';
-import { clip } from './clip.js';
 import type { Dossier } from './Dossier.js';
 import { BUDGET } from './earlierStages.js';
+import { propose } from './propose.js';
 
 const ATTEMPTS = 3;
 
@@ -18,12 +19,6 @@ export interface Outcome<TResult> {
   /** The task's, with this stage's note. */
   readonly dossier: Dossier;
 }
-
-const propose = effect({
-  run: ({ lesson, goal }: { lesson?: LessonProposal; goal: string }, host) =>
-    proposeLessons(host, lesson ? [lesson] : [], goal),
-  schema: { type: 'array', items: { type: 'string' } },
-});
 
 /**
  * A machine that has the agent do a Task through `ask`, and stages the lesson that its result may hold.
@@ -67,7 +62,10 @@ export function stage<TResult extends Report>(
       proposing: {
         invoke: {
           src: 'propose',
-          input: ({ context }) => ({ lesson: context.result?.lesson, goal: context.task.dossier.goal }),
+          input: ({ context }) => ({
+            lessons: [context.result?.lesson ?? []].flat(),
+            topic: context.task.dossier.goal,
+          }),
           onDone: { target: 'done', actions: assign({ proposed: ({ event }) => event.output }) },
           // The lesson is still in the journal, and is not worth the stage's work.
           onError: 'done',

@@ -1,14 +1,15 @@
 import type { ParamsType } from 'stepchart';
 import type { CheckName, Evidence } from '../evidence/Evidence.js';
 import type { Case } from '../evidence/verdictOf.js';
+import { nonBlank } from '../schemaParts.js';
 import { type Dossier, newDossier } from '../stages/Dossier.js';
 import type { Finding } from '../stages/findings.js';
-import { goalParam, roundsParam } from '../stages/schemas.js';
+import { roundsParam } from '../stages/schemas.js';
 
 export const params = {
   type: 'object',
   properties: {
-    goal: { ...goalParam, description: 'What is wanted, in plain words, with all that is known of it.' },
+    goal: { ...nonBlank, description: 'What is wanted, in plain words, with all that is known of it.' },
     approve_plan: { type: 'boolean', default: false, description: 'Whether a person must approve the plan first.' },
     max_rounds: { ...roundsParam, description: 'How often each loop may go round, such as repairing failed checks.' },
   },

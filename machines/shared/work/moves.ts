@@ -2,10 +2,10 @@ import { describeError, type SchemaType, stepError } from 'stepchart';
 import { type AnyEventObject, assign, type DoneActorEvent, type ErrorActorEvent } from 'xstate';
 import { checksThat, type Evidence } from '../evidence/Evidence.js';
 import type { Case } from '../evidence/verdictOf.js';
-import { clip } from '../stages/clip.js';
 import type { Dossier } from '../stages/Dossier.js';
 import { isSerious, type review, worstFirst } from '../stages/findings.js';
 import type { Outcome } from '../stages/stage.js';
+import { clip } from '../text.js';
 import type { Work } from './Work.js';
 
 // The inputs, guards and actions of the programs whose context is a Work.

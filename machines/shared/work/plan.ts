@@ -1,10 +1,10 @@
 import { approval, instruction, type SchemaType, stepError } from 'stepchart';
 import { assign, setup } from 'xstate';
 import type { Task } from '../stages/briefOf.js';
-import { clip } from '../stages/clip.js';
 import type { Dossier } from '../stages/Dossier.js';
 import { reportFields } from '../stages/schemas.js';
 import { stage } from '../stages/stage.js';
+import { clip } from '../text.js';
 import type { Work } from './Work.js';
 
 const schema = {

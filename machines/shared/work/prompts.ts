@@ -1,7 +1,7 @@
 import { type CheckRuns, checkNames, checksThat } from '../evidence/Evidence.js';
 import type { Task } from '../stages/briefOf.js';
-import { clip } from '../stages/clip.js';
 import { isSerious, listFindings, whatToReport } from '../stages/findings.js';
+import { clip } from '../text.js';
 import type { Work } from './Work.js';
 
 const MOST_FILES = 40;

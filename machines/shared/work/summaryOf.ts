@@ -2,8 +2,8 @@ import { stepError } from 'stepchart';
 import type { AnyEventObject } from 'xstate';
 import { type CheckRuns, checkNames } from '../evidence/Evidence.js';
 import { verdictOf } from '../evidence/verdictOf.js';
-import { clip } from '../stages/clip.js';
 import { lessonsOf } from '../stages/Dossier.js';
+import { clip } from '../text.js';
 import type { Work } from './Work.js';
 
 const MOST_REPORTS = 8;

@@ -1,8 +1,12 @@
 export const string = { type: 'string' } as const;
+export const strings = { type: 'array', items: string } as const;
 export const flag = { type: 'boolean' } as const;
+export const nonBlank = { type: 'string', minLength: 1, pattern: '\\S' } as const;
+/** The text of each file, by its path. */
+export const texts = { type: 'object', additionalProperties: string } as const;
 
 export function words(maxLength: number) {
-  return { type: 'string', minLength: 1, pattern: '\\S', maxLength } as const;
+  return { ...nonBlank, maxLength } as const;
 }
 
 export function listOf<const TItem>(items: TItem) {
