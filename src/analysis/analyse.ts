@@ -1,7 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
+import { isFanOut } from '../steps/chart.js';
 import { formatPath, getOwn, isRecord } from '../values/json.js';
 import { Inbox } from './events/Inbox.js';
-import { familyOf, isFanOut, type Member } from './familyOf.js';
+import { familyOf, type Member } from './familyOf.js';
 import { Flow } from './flow/Flow.js';
 import { flowIssues } from './flow/flowIssues.js';
 import { gateIssues } from './gates/gateIssues.js';

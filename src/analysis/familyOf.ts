@@ -1,5 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { actorLogicOf, isMachine, statePath } from '../steps/chart.js';
+import { actorLogicOf, isFanOut, isMachine, statePath } from '../steps/chart.js';
 import { allStates } from './tree.js';
 
 /** One of a program's machines. */
@@ -13,12 +13,6 @@ export interface Member {
   readonly holders: Set<AnyStateMachine>;
   /** Whether something waits for it to finish. A child may also just serve until its parent stops it. */
   isAwaited: boolean;
-}
-
-export function isFanOut({ id, states, implementations }: AnyStateMachine): boolean {
-  return (
-    id === 'fanOut' && 'each' in implementations.actors && Object.keys(states).join() === 'working,failing,finished'
-  );
 }
 
 /** A state's name as the engine gives it: after that of the state which invokes its machine, and a slash. */

@@ -1,14 +1,14 @@
-import { getOwn, isRecord, type Json, pointerStep, tryParseJson } from '../values/json.js';
+import { getOwn, isRecord, type Json, tryParseJson } from '../values/json.js';
 import { validatorFor } from '../values/schema.js';
 import type { Pair } from './parseOptions.js';
 
 /** Reads each `--param key=value` as the type that the program's schema wants. A repeated key makes a list. */
 export function paramsFrom(pairs: readonly Pair[], schema: Json): Record<string, unknown> {
   const properties = isRecord(schema) && isRecord(schema.properties) ? schema.properties : {};
-  const keys = [...new Set(pairs.map(([key]) => key))];
+  const given = new Map<string, string[]>();
+  for (const [key, text] of pairs) if (!given.get(key)?.push(text)) given.set(key, [text]);
   return Object.fromEntries(
-    keys.map((key) => {
-      const texts = pairs.filter(([other]) => other === key).map(([, text]) => text);
+    [...given].map(([key, texts]) => {
       const parsed = texts.map((text) => (tryParseJson(text) === undefined ? text : tryParseJson(text)));
       const readings =
         texts.length === 1 ? [texts[0], parsed[0], texts, parsed] : [texts, parsed, texts.at(-1), parsed.at(-1)];
@@ -22,7 +22,6 @@ export function paramsFrom(pairs: readonly Pair[], schema: Json): Record<string,
 
 /** The whole schema judges, since that of one property may refer to others of its parts. */
 function hasProblemAt(schema: Json, key: string, value: unknown): boolean {
-  const pointer = `/${pointerStep(key)}`;
-  const problems = validatorFor(schema)({ [key]: value })?.split('; ') ?? [];
-  return problems.some((problem) => problem.startsWith(`${pointer}:`) || problem.startsWith(`${pointer}/`));
+  const problems = validatorFor(schema).list({ [key]: value });
+  return problems.some(({ path }) => path[0] === key);
 }

@@ -1,10 +1,9 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Catalog, Reading } from '../programs/Catalog.js';
 import { stemOf } from '../programs/Program.js';
 import { BadFile } from '../project/readText.js';
-import { writeNew } from '../scaffold/writeNew.js';
+import { writeAtomically } from '../project/writeAtomically.js';
 import type { Json } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
 
@@ -58,15 +57,15 @@ export class Destination {
 
   save(name: string, chart: string, force: boolean): void {
     const path = this.pathOf(name);
-    // A rename leaves the old chart whole if the write fails, and replaces a link instead of following it.
-    const draft = force ? join(this.folder, `.${randomUUID()}`) : path;
     try {
-      if (!writeNew(draft, chart)) throw new Error(`${path} exists. Add --force to replace it.`);
-      if (force) renameSync(draft, path);
+      if (writeAtomically(path, chart, { replace: force })) return;
     } catch (error) {
-      if (force && existsSync(draft)) rmSync(draft);
-      throw new BadFile({ file: path, message: messageOf(error) });
+      throw new BadFile({
+        file: path,
+        message: `The chart cannot be written: ${messageOf(error)}. Make its folder writable.`,
+      });
     }
+    throw new BadFile({ file: path, message: `${path} exists. Add --force to replace it.` });
   }
 }
 

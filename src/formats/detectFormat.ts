@@ -1,6 +1,7 @@
 import { isObject } from '../programs/charts/fields.js';
 import type { Json } from '../values/json.js';
 import { limits } from '../values/limits.js';
+import { asText } from '../values/text.js';
 import type { Format } from './formatNames.js';
 import { findSteps } from './readers/markdown/findSteps.js';
 import type { Page } from './readers/markdown/Page.js';
@@ -29,7 +30,7 @@ export function detectPageFormat(page: Page): Format | undefined {
   const steps = findSteps(page);
   if (steps.length === 0) return undefined;
   const { value } = page.source.data;
-  if (/^combo$/i.test(String(peek(value, 'category'))) || steps.some(({ heading }) => heading?.depth === 0))
+  if (/^combo$/i.test(asText(peek(value, 'category'))) || steps.some(({ heading }) => heading?.depth === 0))
     return 'combo';
   const isTold = page.headings.some(({ title }) => labelOf(title) || sectionKindOf(title) === 'steps');
   const share = steps.reduce((sum, { line, end }) => sum + end - line + 1, 0) / page.lines.length;

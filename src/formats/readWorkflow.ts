@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { stemOf } from '../programs/Program.js';
 import { BadFile } from '../project/readText.js';
 import type { FileProblem } from '../steps/Host.js';
+import { limits } from '../values/limits.js';
 
 import { detectDataFormat, detectPageFormat, whyNoWorkflow } from './detectFormat.js';
 import { pluginFilesAt } from './findFiles.js';
@@ -56,12 +57,18 @@ export function readWorkflow(file: string, given?: Format): Workflow {
     xstate: () => readDrawing(source),
   }[format]();
   for (const read of beside ? [source, beside] : [source]) {
-    for (const unread of read.fields.unread()) unread.warn('has no counterpart in a chart, and is left out.');
+    warnOfUnread(read);
     read.warnOfComments();
   }
   const stem = COMMON_STEMS.test(stemOf(file)) ? basename(dirname(file)) : stemOf(file);
   const name = slugOf(content.name ?? '') || slugOf(stem) || 'imported';
   return { source, format, name: format === 'xstate' ? name : name.toLowerCase(), content };
+}
+
+function warnOfUnread(source: Source): void {
+  const unread = source.fields.unread();
+  for (const one of unread.splice(0, limits.importedItems)) one.warn('has no counterpart in a chart, and is left out.');
+  unread[0]?.warn(`and ${unread.length - 1} more values have no counterpart either, and are left out.`);
 }
 
 /** Of the formats that are data, only a plugin's manifest is ever a page's frontmatter. */

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Json, JsonPath } from '../values/json.js';
 import { quote } from '../values/text.js';
-import { BadFile, placeAt } from './readText.js';
+import { BadFile, placesIn } from './readText.js';
 
 export interface JsonFile {
   /** Undefined for a file with nothing in it. */
@@ -15,10 +15,10 @@ export interface JsonFile {
 /** Parses JSON as people write it, with comments and trailing commas. */
 export function parseJsonFile(text: string, file: string, { uniqueKeys = false } = {}): JsonFile {
   const errors: ParseError[] = [];
+  const placeAt = placesIn(text);
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    const problem = (offset: number, message: string): BadFile =>
-      new BadFile({ file, ...placeAt(text, offset), message });
+    const problem = (offset: number, message: string): BadFile => new BadFile({ file, ...placeAt(offset), message });
     if (errors[0]) {
       const cause = printParseErrorCode(errors[0].error)
         .replace(/\B[A-Z]/g, ' $&')
@@ -28,7 +28,7 @@ export function parseJsonFile(text: string, file: string, { uniqueKeys = false }
     const twin = uniqueKeys && tree && repeatedKey(tree);
     if (twin) throw problem(twin.offset, `The key ${quote(twin.value)} is here twice. Remove or rename one.`);
     return {
-      placeOf: (path) => placeAt(text, offsetOf(tree, path)),
+      placeOf: (path) => placeAt(offsetOf(tree, path)),
       value: tree && toValue(tree),
       problemAt: (path, message) => problem(offsetOf(tree, path), message),
     };

@@ -3,15 +3,23 @@ import { type Json, type JsonPath, setOwn } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
 import { quote } from '../values/text.js';
 import type { JsonFile } from './parseJsonFile.js';
-import { BadFile, placeAt } from './readText.js';
+import { BadFile, placesIn } from './readText.js';
 
 const TOO_DEEP = `The file is nested past the limit of ${limits.payloadDepth} levels, or an alias holds itself. Flatten it.`;
 const QUOTE_IT = 'Put a value in quotes if it begins with {{ or {%, or holds ": ".';
 
 /** Parses YAML 1.2, whatever version the file names: in 1.1 the key `on` would be `true`. */
 export function parseYamlFile(text: string, file: string): JsonFile {
-  const problem = (offset: number, message: string): BadFile =>
-    new BadFile({ file, ...placeAt(text, offset), message });
+  try {
+    return parse(text, file);
+  } catch (error) {
+    throw error instanceof RangeError ? new BadFile({ file, line: 1, column: 1, message: TOO_DEEP }) : error;
+  }
+}
+
+function parse(text: string, file: string): JsonFile {
+  const placeAt = placesIn(text);
+  const problem = (offset: number, message: string): BadFile => new BadFile({ file, ...placeAt(offset), message });
   // The parser takes seconds to give up on these.
   const deep = new RegExp(`(?:[[{]\\s*){${limits.payloadDepth}}|(?:- ){${limits.payloadDepth}}`).exec(text);
   if (deep) throw problem(deep.index, TOO_DEEP);
@@ -36,7 +44,7 @@ export function parseYamlFile(text: string, file: string): JsonFile {
     );
   }
   const aliased = aliasesIn(document);
-  const placeOf = (path: JsonPath) => placeAt(text, offsetOf(document.contents, path, aliased));
+  const placeOf = (path: JsonPath) => placeAt(offsetOf(document.contents, path, aliased));
   return {
     value: document.contents ? toValue(document.contents, aliased, problem) : undefined,
     placeOf,

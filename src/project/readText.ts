@@ -44,7 +44,8 @@ export function decodeText(bytes: Buffer, file: string): string {
     throw new BadFile({ file, message: 'The file is UTF-32 or binary. Save it as UTF-8.' });
   // Joining or converting files can leave a second byte-order mark, and DOS tools an end-of-file mark.
   // biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is a control character
-  return text.replace(/^\uFEFF+|\x1A$/g, '').replace(/\r+\n|\r/g, '\n');
+  const bare = text.replace(/^\uFEFF+|\x1A$/g, '');
+  return bare.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 
 /** UTF-16 without a byte-order mark shows in the zero half of its first character. */
@@ -56,6 +57,20 @@ export function encodingOf([first, second]: Buffer): string {
 
 /** The line and column of an offset, both from 1. */
 export function placeAt(text: string, offset: number): { line: number; column: number } {
-  const before = text.slice(0, offset);
-  return { line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
+  return placesIn(text)(offset);
+}
+
+/** The same for many offsets. The text is read once, when the first is asked for. */
+export function placesIn(text: string): (offset: number) => { line: number; column: number } {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    let [line, beyond] = [0, starts.length];
+    while (beyond - line > 1) {
+      const middle = (line + beyond) >>> 1;
+      if ((starts[middle] ?? 0) <= offset) line = middle;
+      else beyond = middle;
+    }
+    return { line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  };
 }

@@ -1,5 +1,6 @@
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeAtomically } from '../project/writeAtomically.js';
 import type { Keeper } from './Keeper.js';
 
 /** An agent reads a view file soon after it is named, so only the last few are kept. */
@@ -27,10 +28,7 @@ export function writeViewFile(project: Keeper['project'], id: string, seq: numbe
   const folder = join(runFolder(project, id), 'views');
   const file = join(folder, `${seq}.json`);
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const draft = `${file}.${process.pid}`;
-    writeFileSync(draft, JSON.stringify(view, null, 2), { mode: 0o600 });
-    renameSync(draft, file);
+    writeAtomically(file, JSON.stringify(view, null, 2), { replace: true, flush: false, isPrivate: true });
     for (const name of readdirSync(folder)) {
       if (Number.parseInt(name, 10) <= seq - VIEWS_KEPT) rmSync(join(folder, name), { force: true });
     }

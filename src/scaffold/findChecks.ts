@@ -4,6 +4,7 @@ import { isFolder } from '../project/Project.js';
 import { parseJsonFile } from '../project/parseJsonFile.js';
 import { readText } from '../project/readText.js';
 import { isRecord } from '../values/json.js';
+import { asText } from '../values/text.js';
 
 type Checks = Record<string, readonly string[]>;
 
@@ -28,7 +29,7 @@ function npmScripts(folder: string): Checks {
     bun: ['bun.lock', 'bun.lockb'],
   };
   const locked = Object.entries(locks).find(([, names]) => has(folder, ...names))?.[0];
-  const manager = /^(npm|pnpm|yarn|bun)@/.exec(String(packageManager))?.[1] ?? locked ?? 'npm';
+  const manager = /^(npm|pnpm|yarn|bun)@/.exec(asText(packageManager))?.[1] ?? locked ?? 'npm';
   // `npm init` writes a test script that only fails.
   const isReal = (name: string): boolean =>
     typeof scripts[name] === 'string' && !scripts[name].includes('no test specified');

@@ -76,3 +76,9 @@ export function markAsChart(machine: AnyStateMachine, traits: ChartTraits): void
 export function chartTraitsOf(logic: unknown): ChartTraits | undefined {
   return isMachine(logic) ? charts.get(logic.config) : undefined;
 }
+
+export function isFanOut({ id, states, implementations }: AnyStateMachine): boolean {
+  return (
+    id === 'fanOut' && 'each' in implementations.actors && Object.keys(states).join() === 'working,failing,finished'
+  );
+}

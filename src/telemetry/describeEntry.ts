@@ -7,11 +7,6 @@ export function nameOf({ type, step_no, answered }: HistoryEntry): string {
   return type === 'effect' ? (answered?.kind ?? type) : `${type} ${step_no ?? ''}`.trim();
 }
 
-export function whoDid({ caller: { channel, client, user, headless } }: HistoryEntry): string {
-  if (channel === 'effect' || channel === 'timer') return 'stepchart';
-  return [channel, user ?? client, headless && '(headless)'].filter(Boolean).join(' ');
-}
-
 /** What an entry says, in short. */
 export function detailOf({ event, refusal, outcome, answered }: HistoryEntry): string {
   if (outcome?.status === 'failed') return `${outcome.type}: ${outcome.message}`;

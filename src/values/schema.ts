@@ -3,12 +3,22 @@ import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { LRUCache } from 'lru-cache';
-import { isRecord, type Json, pointerStep } from './json.js';
+import { isRecord, type Json, keysOfPointer, pointerStep } from './json.js';
 import { limits } from './limits.js';
-import { messageOf, quote } from './text.js';
+import { asText, messageOf, quote } from './text.js';
 
-/** Gives every problem of a value, each with its path, or undefined when the value is valid. */
-export type Validator = (value: unknown) => string | undefined;
+export interface Validator {
+  /** Gives every problem of a value, each with its path, or undefined when the value is valid. */
+  (value: unknown): string | undefined;
+  /** The same one by one. */
+  list(value: unknown): Problem[];
+}
+
+export interface Problem {
+  /** The keys that lead to the part at fault. */
+  readonly path: readonly string[];
+  readonly cause: string;
+}
 
 export class InvalidSchema extends Error {}
 
@@ -52,7 +62,10 @@ export function validatorFor(schema: Json, { fillDefaults = false } = {}): Valid
   validator = validators.get(key);
   if (!validator) {
     const validate = compile(schema, fillDefaults);
-    validator = (value) => (validate(value) ? undefined : describeProblems(validate.errors ?? []));
+    const describe = (value: unknown) => (validate(value) ? undefined : describeProblems(validate.errors ?? []));
+    validator = Object.assign(describe, {
+      list: (value: unknown) => (validate(value) ? [] : problemsIn(validate.errors ?? [])),
+    });
     validators.set(key, validator);
   }
   if (isConstant) validatorsOfFrozen.set(schema, validator);
@@ -77,8 +90,8 @@ function compile(schema: Json, useDefaults: boolean): ValidateFunction {
 }
 
 function dialectOf(declared: unknown, schema: AnySchema): Dialect {
-  const candidates = dialects.filter(({ name }) => declared === undefined || String(declared).includes(name));
-  let problem = `$schema is ${quote(String(declared))}; use draft-07, 2019-09 or 2020-12`;
+  const candidates = dialects.filter(({ name }) => declared === undefined || asText(declared).includes(name));
+  let problem = `$schema is ${quote(asText(declared))}; use draft-07, 2019-09 or 2020-12`;
   for (const dialect of candidates) {
     const checker = schemaCheckers.get(dialect) ?? new dialect.Compiler({ ...options, allErrors: false });
     const isValid = checker.validateSchema(schema);
@@ -91,25 +104,36 @@ function dialectOf(declared: unknown, schema: AnySchema): Dialect {
 }
 
 function describeProblems(errors: readonly ErrorObject[]): string {
-  const lines = new Set(errors.slice(0, limits.listedProblems).map(describeProblem));
-  if (errors.length > limits.listedProblems) lines.add(`and ${errors.length - limits.listedProblems} more`);
-  return [...lines].join('; ');
+  const lines = problemsIn(errors.slice(0, limits.listedProblems)).map(describeProblem);
+  if (errors.length > limits.listedProblems) lines.push(`and ${errors.length - limits.listedProblems} more`);
+  return lines.join('; ');
 }
 
-function describeProblem({ instancePath, keyword, params, message }: ErrorObject): string {
-  const place = instancePath || '/';
-  const member = (key: string): string => `${instancePath}/${pointerStep(key)}`;
+export function describeProblem({ path, cause }: Problem): string {
+  return `/${path.map(pointerStep).join('/')}: ${cause}`;
+}
+
+/** Each once, though several branches of a schema may find it. */
+function problemsIn(errors: readonly ErrorObject[]): Problem[] {
+  return [...new Map(errors.map(problemOf).map((problem) => [describeProblem(problem), problem])).values()];
+}
+
+function problemOf({ instancePath, keyword, params, message }: ErrorObject): Problem {
+  const path = keysOfPointer(instancePath);
   switch (keyword) {
     case 'required':
-      return `${member(params.missingProperty)}: is required`;
+      return { path: [...path, params.missingProperty], cause: 'is required' };
     case 'additionalProperties':
     case 'unevaluatedProperties':
-      return `${member(params.additionalProperty ?? params.unevaluatedProperty)}: is not an allowed property`;
+      return {
+        path: [...path, params.additionalProperty ?? params.unevaluatedProperty],
+        cause: 'is not an allowed property',
+      };
     case 'enum':
-      return `${place}: must be one of ${JSON.stringify(params.allowedValues)}`;
+      return { path, cause: `must be one of ${JSON.stringify(params.allowedValues)}` };
     case 'const':
-      return `${place}: must be ${JSON.stringify(params.allowedValue)}`;
+      return { path, cause: `must be ${JSON.stringify(params.allowedValue)}` };
     default:
-      return `${place}: ${message}`;
+      return { path, cause: `${message}` };
   }
 }

@@ -19,6 +19,12 @@ export function messageOf(thrown: unknown): string {
   }
 }
 
+/** Any JSON as text. `String` would say `[object Object]`, run a list's items together, and throw on a key `toString`. */
+export function asText(value: unknown): string {
+  if (value == null) return '';
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
 /** Up to three of `names`, the most like `wanted` first. */
 export function nearestNames(wanted: string, names: readonly string[]): string[] {
   const target = wanted.slice(0, 200).toLowerCase();

@@ -1,9 +1,8 @@
 import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
 import type { Program } from '../../programs/Program.js';
-import { actorLogicOf, isMachine } from '../../steps/chart.js';
+import { actorLogicOf, isFanOut, isMachine } from '../../steps/chart.js';
 import { stepDefinitionOf } from '../../steps/inertStep.js';
 import { getOwn, isRecord } from '../../values/json.js';
-import { isFanOut } from '../familyOf.js';
 import { namesIn } from '../lint/stepIssues.js';
 import { sourcePath } from '../place/Placer.js';
 

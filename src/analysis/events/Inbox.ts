@@ -1,6 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { isFanOut } from '../../steps/chart.js';
 import { isRecord } from '../../values/json.js';
-import { isFanOut, type Member } from '../familyOf.js';
+import type { Member } from '../familyOf.js';
 import { allStates, type Transition } from '../tree.js';
 import { ANY_EVENTS, actionsOf, resolveAction, type Signal, SOME_EVENT, signalsOf } from './signalsOf.js';
 

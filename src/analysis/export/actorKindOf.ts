@@ -1,6 +1,6 @@
 import type { AnyActorLogic } from 'xstate';
 import { kindOfLogic } from '../../engine/internals.js';
-import { actorLogicOf, isMachine } from '../../steps/chart.js';
+import { actorLogicOf, isFanOut, isMachine } from '../../steps/chart.js';
 import { type StepKind, stepDefinitionOf } from '../../steps/inertStep.js';
 
 /** `actor` is one that is neither a step nor a machine. */
@@ -14,5 +14,5 @@ export function actorKindOf(logic: AnyActorLogic | undefined): ActorKind {
 
 /** What a fan-out runs for each item. A fan-out is a machine inside, but not one that its author drew. */
 export function itemLogicOf(logic: AnyActorLogic): AnyActorLogic | undefined {
-  return isMachine(logic) && logic.id === 'fanOut' ? actorLogicOf(logic, 'each') : undefined;
+  return isMachine(logic) && isFanOut(logic) ? actorLogicOf(logic, 'each') : undefined;
 }

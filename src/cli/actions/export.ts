@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { exportAs } from '../../analysis/export/exportAs.js';
 import type { Format } from '../../analysis/export/formats.js';
 import type { Catalog } from '../../programs/Catalog.js';
@@ -8,6 +8,7 @@ import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Invocation } from '../Invocation.js';
+import { outputFile } from '../outputFile.js';
 
 export async function exportProgram(
   call: Invocation,
@@ -17,7 +18,7 @@ export async function exportProgram(
   const { catalog } = call.service;
   const program = await catalog.findOrOpen(name, process.cwd());
   const text = await exportAs(format, program);
-  const file = output === undefined ? undefined : resolve(output);
+  const file = outputFile(output);
   if (file) write(file, `${text}\n`, program);
   if (format === 'skill') await warnIfNotFoundByName(catalog, program);
   if (format === 'json' && !program.source) {

@@ -1,7 +1,7 @@
-import { relative } from 'node:path';
 import { type Initialized, init } from '../../scaffold/init.js';
 import { newProgram } from '../../scaffold/newProgram.js';
 import { plain } from '../../values/plain.js';
+import { shortPath } from '../format/shortPath.js';
 import type { Invocation } from '../Invocation.js';
 import { color } from '../output.js';
 
@@ -45,6 +45,5 @@ function wrote(file: string): string {
 }
 
 function shown(file: string): string {
-  const path = relative(process.cwd(), file);
-  return plain(path.startsWith('..') ? file : path);
+  return plain(shortPath(file));
 }

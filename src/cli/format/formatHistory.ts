@@ -1,5 +1,6 @@
+import { describeCaller } from '../../runs/describeCaller.js';
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
-import { detailOf, nameOf, spendingOf, whoDid } from '../../telemetry/describeEntry.js';
+import { detailOf, nameOf, spendingOf } from '../../telemetry/describeEntry.js';
 import { color } from '../output.js';
 import { shortTime } from './formatLists.js';
 import { table } from './table.js';
@@ -13,7 +14,7 @@ export function formatHistory(entries: readonly HistoryEntry[]): string {
       text: ({ at }) => shortTime(at).slice(isOneDay ? 11 : 0),
     },
     { title: 'ENTRY', text: nameOf, paint: paintEntry },
-    { title: 'BY', text: whoDid },
+    { title: 'BY', text: ({ caller }) => describeCaller(caller) },
     {
       title: 'STATE AFTER',
       text: ({ state_after, outcome }) => `${state_after.join(', ')}${outcome ? ` (${outcome.status})` : ''}`.trim(),

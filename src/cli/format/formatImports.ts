@@ -2,8 +2,9 @@ import type { Imported } from '../../formats/importWorkflows.js';
 import { formatProblem } from '../../project/readText.js';
 import type { FileProblem } from '../../steps/Host.js';
 import { plain } from '../../values/plain.js';
+import { asText } from '../../values/text.js';
 import { color } from '../output.js';
-import { shortPath } from './formatProblems.js';
+import { shortPath } from './shortPath.js';
 import { table } from './table.js';
 
 interface Imports {
@@ -29,7 +30,7 @@ export function formatImports({ imported, refused, skipped }: Imports, isDryRun:
 }
 
 function formatImported({ path, source, format, commands, warnings }: Imported, isDryRun: boolean): string {
-  const word = (text: unknown): string => (/^[\w./:=@-]+$/.test(String(text)) ? String(text) : JSON.stringify(text));
+  const word = (text: unknown): string => (/^[\w./:=@-]+$/.test(asText(text)) ? asText(text) : JSON.stringify(text));
   const runs = commands.map((command) =>
     Array.isArray(command) ? command.map(word).join(' ') : `the check ${word(command)}`,
   );

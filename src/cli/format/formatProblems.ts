@@ -1,10 +1,10 @@
-import { isAbsolute, relative } from 'node:path';
 import stringWidth from 'string-width';
 import type { Problem } from '../../analysis/Checker.js';
 import { BadFile, readText } from '../../project/readText.js';
 import { count } from '../../values/count.js';
 import { plain } from '../../values/plain.js';
 import { color } from '../output.js';
+import { shortPath } from './shortPath.js';
 
 /** A generated file may be one long line. */
 const SHOWN_AROUND = 80;
@@ -51,9 +51,4 @@ function linesOf(file: string | undefined): string[] {
     if (error instanceof BadFile) return [];
     throw error;
   }
-}
-
-export function shortPath(file: string): string {
-  const path = relative(process.cwd(), file);
-  return !path || path.startsWith('..') || isAbsolute(path) ? file : path;
 }

@@ -7,7 +7,7 @@ import { unattendedView } from '../../runs/unattendedView.js';
 import { plain } from '../../values/plain.js';
 import { formatSpending } from '../format/formatUsage.js';
 import { color } from '../output.js';
-import { describeEntry } from './describeEntry.js';
+import { narrationOf } from './narrationOf.js';
 import type { Screen } from './Screen.js';
 import { waitsOf } from './waitsOf.js';
 
@@ -67,7 +67,7 @@ export class Narrator {
     const after = told?.run.row.seq ?? row.seq - 1;
     if (after >= row.seq) return;
     for await (const entry of entriesOf(this.#service.store, id, after, row.seq)) {
-      const line = describeEntry(entry, snapshot.unattended);
+      const line = narrationOf(entry, snapshot.unattended);
       const isTrouble = ['refusal', 'error', 'attempt', 'pause'].includes(entry.type) || entry.event.error;
       const subject = entry.type === 'handover' ? `${row.program} ${id}: ` : '';
       if (line) this.#say(id, subject + line, isTrouble ? color.yellow : undefined);

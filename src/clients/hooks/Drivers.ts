@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Project } from '../../project/Project.js';
+import { writeAtomically } from '../../project/writeAtomically.js';
 import type { Run } from '../../runs/Run.js';
 
 const RUN_ID = /^[0-9a-f]+$/;
@@ -58,14 +59,8 @@ export class Drivers {
   }
 
   #write(name: string, text: string): boolean {
-    const [file, draft] = [join(this.#folder, name), join(this.#folder, `draft-${process.pid}`)];
-    const written = attempt(() => {
-      mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
-      writeFileSync(draft, text, { mode: 0o600 });
-      renameSync(draft, file);
-      return true;
-    });
-    return written ?? false;
+    const manner = { replace: true, flush: false, isPrivate: true };
+    return attempt(() => writeAtomically(join(this.#folder, name), text, manner)) ?? false;
   }
 }
 

@@ -55,8 +55,11 @@ export class ClientSettings {
     if (isRecord(old) && isRecord(value)) {
       for (const key of new Set([...Object.keys(value), ...Object.keys(old)]))
         this.set([...path, key], getOwn(value as JsonObject, key));
-    } else if (value === undefined) this.#take(this.#syntax.remove(this.#text ?? '', path));
-    else this.#take(this.#syntax.set(this.#text ?? '', path, value));
+    } else if (value === undefined) {
+      this.#remove(path);
+      // Of a repeated key only the last counts, and now the one before it would.
+      if (typeof path.at(-1) === 'string' && this.get(path) !== undefined) this.set(path, undefined);
+    } else this.#take(this.#syntax.set(this.#text ?? '', path, value));
   }
 
   /** Those of the parents of some paths that are there, and hold nothing. */
@@ -74,10 +77,14 @@ export class ClientSettings {
       if (this.get(parent) === undefined) continue;
       if (!this.#isEmpty(parent) || empty.some((other) => isDeepStrictEqual(other, parent))) return;
       const before = this.#text;
-      this.set(parent, undefined);
+      this.#remove(parent);
       // What is left is comments, which the user wrote.
       if (depth === 0 && !wasBlank) this.#take(/^\s*(\{\})?\s*$/.test(before ?? '') ? undefined : before);
     }
+  }
+
+  #remove(path: JsonPath): void {
+    this.#take(this.#syntax.remove(this.#text ?? '', path));
   }
 
   #isEmpty(path: JsonPath): boolean {

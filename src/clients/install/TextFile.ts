@@ -1,23 +1,19 @@
 import {
   accessSync,
-  chmodSync,
-  chownSync,
   constants,
   existsSync,
   lstatSync,
-  mkdirSync,
   readdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
-  renameSync,
   rmdirSync,
   rmSync,
   statSync,
-  writeFileSync,
 } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { BadFile, decodeText, encodingOf } from '../../project/readText.js';
+import { writeAtomically } from '../../project/writeAtomically.js';
 import { limits, mebibytes } from '../../values/limits.js';
 import { messageOf } from '../../values/text.js';
 
@@ -55,7 +51,7 @@ export class TextFile {
   save(text: string | undefined, base: string, isPrivate = false): void {
     this.#explaining('written', () => {
       const target = targetOf(this.path);
-      if (text !== undefined) return replace(target, this.#encode(text), isPrivate);
+      if (text !== undefined) return void writeAtomically(target, this.#encode(text), { replace: true, isPrivate });
       rmSync(target, { force: true });
       for (let folder = dirname(this.path); folder.startsWith(base + sep) && isEmpty(folder); folder = dirname(folder))
         rmdirSync(folder);
@@ -93,18 +89,4 @@ function targetOf(path: string): string {
 
 function isEmpty(folder: string): boolean {
   return lstatSync(folder).isDirectory() && readdirSync(folder).length === 0;
-}
-
-function replace(file: string, bytes: Buffer, isPrivate: boolean): void {
-  const old = statSync(file, { throwIfNoEntry: false });
-  const draft = `${file}.stepchart-${process.pid}`;
-  mkdirSync(dirname(file), { recursive: true });
-  try {
-    writeFileSync(draft, bytes, { mode: old || isPrivate ? 0o600 : undefined, flush: true });
-    if (old) chmodSync(draft, old.mode);
-    if (old && process.getuid?.() === 0) chownSync(draft, old.uid, old.gid);
-    renameSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
-  }
 }

@@ -1,7 +1,8 @@
-import { type AST, getStaticTOMLValue, ParseError, parseTOML } from 'toml-eslint-parser';
+import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import { BadFile, placeAt } from '../../project/readText.js';
 import { isRecord, type Json, type JsonPath } from '../../values/json.js';
 import { lineEndOf, type Syntax, spaceBefore, splice } from './Syntax.js';
+import { keysOf, tomlValue } from './tomlValue.js';
 
 type Table = AST.TOMLTopLevelTable | AST.TOMLTable | AST.TOMLInlineTable;
 type Placed<TNode> = { readonly node: TNode; readonly path: JsonPath };
@@ -12,7 +13,7 @@ const parse = (text: string): AST.TOMLProgram => parseTOML(text, { tomlVersion: 
 export const tomlSyntax: Syntax = {
   parse(text, file) {
     try {
-      return getStaticTOMLValue(parse(text)) as Json;
+      return tomlValue(parse(text).body[0]);
     } catch (error) {
       if (error instanceof RangeError) throw new BadFile({ file, message: 'The file is nested too deeply.' });
       if (!(error instanceof ParseError)) throw error;
@@ -64,7 +65,7 @@ function outline(text: string): { tables: Placed<Table>[]; pairs: Placed<AST.TOM
     for (const node of table.body) {
       if (node.type === 'TOMLTable') visit(node, node.resolvedKey);
       else {
-        const full = [...path, ...getStaticTOMLValue(node.key)];
+        const full = [...path, ...keysOf(node)];
         if (node.value.type === 'TOMLInlineTable') visit(node.value, full);
         pairs.push({ node, path: full });
       }

@@ -9,6 +9,8 @@ const normal = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
 /** A value in a source. It knows its line, and which of its keys were read, so that none is dropped in silence. */
 export class Fields {
   readonly #read = new Map<string | number, Fields>();
+  /** The first key that has a value, by its normal form. */
+  #keys: Map<string, string> | undefined;
   #isReadWhole = false;
 
   constructor(
@@ -51,16 +53,13 @@ export class Fields {
 
   members(): Fields[] {
     if (this.exists && !isObject(this.value)) throw this.refusal('must map names to values.');
-    return Object.keys(this.value ?? {}).map((key) => this.#member(key));
+    return this.#limited(Object.keys(this.value ?? {}), 'keys');
   }
 
   /** One value stands for a list of one. */
   items(): Fields[] {
     if (!Array.isArray(this.value)) return this.exists ? [this] : [];
-    if (this.value.length > limits.importedItems) {
-      throw this.refusal(`has ${this.value.length} items; the limit is ${limits.importedItems}. Split the workflow.`);
-    }
-    return this.value.map((_, index) => this.#member(index));
+    return this.#limited([...this.value.keys()], 'items');
   }
 
   /** The items of a list that must have some, each with keys. */
@@ -137,8 +136,14 @@ export class Fields {
   }
 
   #keyFor(name: string): string | undefined {
-    const entries = isObject(this.value) ? Object.entries(this.value) : [];
-    return entries.find(([key, value]) => value !== null && normal(key) === normal(name))?.[0];
+    const entries = (): [string, Json][] => (isObject(this.value) ? Object.entries(this.value).reverse() : []);
+    this.#keys ??= new Map(entries().flatMap(([key, value]) => (value === null ? [] : [[normal(key), key]])));
+    return this.#keys.get(normal(name));
+  }
+
+  #limited(keys: readonly (string | number)[], noun: string): Fields[] {
+    if (keys.length <= limits.importedItems) return keys.map((key) => this.#member(key));
+    throw this.refusal(`has ${keys.length} ${noun}; the limit is ${limits.importedItems}. Split the workflow.`);
   }
 
   #member(key: string | number): Fields {

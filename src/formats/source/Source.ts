@@ -21,6 +21,7 @@ export class Source {
   readonly data: JsonFile;
   readonly fields: Fields;
   readonly #yaml: string;
+  readonly #lines: readonly string[];
 
   constructor(
     readonly file: string,
@@ -32,6 +33,7 @@ export class Source {
     const [head = ''] = FRONTMATTER.exec(text) ?? [];
     const { frontmatter, instructions } = splitFrontmatter(head);
     this.text = text;
+    this.#lines = text.split('\n');
     this.isMarkdown = syntax === 'markdown';
     this.body = this.isMarkdown ? instructions + text.slice(head.length) : '';
     this.#yaml = { markdown: frontmatter, yaml: text, json: '' }[syntax];
@@ -45,7 +47,12 @@ export class Source {
   /** The word with which a value begins in the file. */
   wordAt(at: JsonPath): string {
     const { line = 1, column = 1 } = this.data.placeOf(at);
-    return /^[\w.+-]+/.exec(this.text.split('\n', line)[line - 1]?.slice(column - 1) ?? '')?.[0] ?? '';
+    return /^[\w.+-]+/.exec(this.#lines[line - 1]?.slice(column - 1) ?? '')?.[0] ?? '';
+  }
+
+  /** The first line that holds a text, or else the file's first. */
+  lineWith(text: string): number {
+    return Math.max(1, this.#lines.findIndex((line) => line.includes(text)) + 1);
   }
 
   warn(line: number | undefined, message: string): void {

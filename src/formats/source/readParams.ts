@@ -84,7 +84,7 @@ function typeOf(value: Json): string {
 /** Reads `string`, `list[string]`, `list of strings` and `openapi|asyncapi`. */
 function schemaOf(text: string): JsonObject | undefined {
   const plain = text.trim().replace(/^(list|array) of (\w+?)s?$/i, '$1[$2]');
-  const [, outer = '', inner] = /^(\w+)(?:[[<](.*)[\]>])?$/.exec(plain) ?? [];
+  const [, outer = '', inner] = /^(\w+)(?:[[<](.{0,200})[\]>])?$/.exec(plain) ?? [];
   const type = inner === '' ? 'array' : getOwn(TYPES, outer.toLowerCase());
   const items = type === 'array' && schemaOf(inner || outer.replace(/^(list|array)$/i, ''));
   if (type) return { type, ...(items && { items }) };

@@ -1,8 +1,9 @@
 import { pendingWork } from '../../engine/pendingWork.js';
+import { describeCaller } from '../../runs/describeCaller.js';
 import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
 import { isoTime } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
-import { detailOf, payloadOf, spendingOf, whoDid } from '../../telemetry/describeEntry.js';
+import { detailOf, payloadOf, spendingOf } from '../../telemetry/describeEntry.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
 import { failureIn, StepFold } from '../../telemetry/StepFold.js';
@@ -62,7 +63,7 @@ async function readLines(
       step: entry.step_no ?? undefined,
       tone: toneOf(entry, subject?.outcome),
       state: subject?.state ?? entry.answered?.state,
-      by: whoDid(entry),
+      by: describeCaller(entry.caller),
       ms: subject && Date.parse(entry.at) - Date.parse(subject.opened_at),
       summary: preview(summaryOf(entry)),
       spend: spendingOf(entry),

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { version } from '../../project/installation.js';
 import { parseJsonFile } from '../../project/parseJsonFile.js';
 import { readText } from '../../project/readText.js';
+import { writeAtomically } from '../../project/writeAtomically.js';
 import { isRecord } from '../../values/json.js';
 import { messageOf } from '../../values/text.js';
-import { writeAtomically } from '../documents/writeAtomically.js';
 import type { Decision } from './Plan.js';
 import { MANIFEST, type Territory } from './Territory.js';
 
@@ -45,7 +45,7 @@ export class Manifest {
     }
     const entries = [...this.#entries.keys()].sort().map((path) => this.#entries.get(path));
     const text = `${JSON.stringify({ manifest_version: VERSION, entries }, null, 2)}\n`;
-    writeAtomically(this.#file, text, { replace: existsSync(this.#file) });
+    writeAtomically(this.#file, text, { replace: true });
   }
 }
 

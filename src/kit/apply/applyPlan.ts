@@ -1,6 +1,6 @@
 import type { Host } from '../../steps/Host.js';
+import { Applies } from './Applies.js';
 import { putAside, type Work } from './carryOut.js';
-import { Journal } from './Journal.js';
 import { Manifest } from './Manifest.js';
 import { type Applied, type ApplyPlan, isConflict, type PlannedFile } from './Plan.js';
 import { refuseChanged } from './planRollback.js';
@@ -16,11 +16,11 @@ export function applyPlan({ workspace, runId }: Pick<Host, 'workspace' | 'runId'
     plan.files.map(({ path }) => path),
     folders,
   );
-  const journal = new Journal(territory);
-  const { files } = journal.exclusively(
+  const applies = new Applies(territory);
+  const { files } = applies.exclusively(
     () =>
-      journal.read(id) ??
-      journal.commit({
+      applies.read(id) ??
+      applies.commit({
         version: 1,
         id,
         run: runId,

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { writeAtomically } from '../documents/writeAtomically.js';
+import { isDraft, writeAtomically } from '../../project/writeAtomically.js';
 import type { AppliedFile, Decision } from './Plan.js';
 import { isWithin, type Territory } from './Territory.js';
 
@@ -55,7 +55,7 @@ export function putAside(territory: Territory, path: string, decision: Decision,
 /** Removes the drafts that a kill left behind in the middle of an atomic write. */
 export function sweep(folder: string): void {
   const names = existsSync(folder) ? readdirSync(folder) : [];
-  for (const name of names) if (/^\.[\da-f-]{36}\.tmp$/.test(name)) rmSync(join(folder, name), { force: true });
+  for (const name of names) if (isDraft(name)) rmSync(join(folder, name), { force: true });
 }
 
 /** A file is replaced by a rename and never written into, so its other hard links keep their content. */

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { isRecord } from '../../values/json.js';
-import { Journal } from './Journal.js';
+import { Applies } from './Applies.js';
 import { Manifest } from './Manifest.js';
 import type { ApplyPlan, ApplyRequest } from './Plan.js';
 import { previewOf } from './previewOf.js';
@@ -12,7 +12,7 @@ export function planApply(workspace: string, { scope, files, folders = USUAL_FOL
   }
   const territory = new Territory(workspace, scope);
   territory.admit(Object.keys(files), folders);
-  new Journal(territory).recover();
+  new Applies(territory).recover();
   const manifest = new Manifest(territory);
   const planned = Object.entries(files).map(([path, text]) => {
     const found = territory.read(path).hash;

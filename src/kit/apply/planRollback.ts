@@ -1,14 +1,14 @@
 import { quote, quoteAll } from '../../values/text.js';
-import { type ApplyRecord, Journal } from './Journal.js';
+import { Applies, type ApplyRecord } from './Applies.js';
 import type { ApplyPlan, PlannedFile, Scope } from './Plan.js';
 import { planOf } from './planApply.js';
 import { hashOf, Territory } from './Territory.js';
 
 export function planRollback(workspace: string, { scope, id }: { scope?: Scope; id?: string }): ApplyPlan {
   const territory = new Territory(workspace, scope);
-  const journal = new Journal(territory);
-  journal.recover();
-  const record = findRecord(journal, id);
+  const applies = new Applies(territory);
+  applies.recover();
+  const record = findRecord(applies, id);
   territory.admit(
     record.writes.map(({ path }) => path),
     record.folders,
@@ -37,18 +37,18 @@ export function refuseChanged(id: string, changed: readonly string[]): void {
 }
 
 /** Without an id, the latest apply that still stands, so that one rollback after another walks back in time. */
-function findRecord(journal: Journal, wanted: string | undefined): ApplyRecord {
+function findRecord(applies: Applies, wanted: string | undefined): ApplyRecord {
   const undone = new Set<string>();
-  for (const id of journal.ids()) {
-    const record = journal.read(id);
+  for (const id of applies.ids()) {
+    const record = applies.read(id);
     const isWanted = wanted === undefined ? !record?.undoes && !undone.has(id) : id === wanted;
     if (isWanted && undone.has(id)) throw new Error(`The apply ${id} is rolled back already.`);
     if (isWanted && record) return record;
     if (record?.undoes && !undone.has(id)) undone.add(record.undoes);
   }
-  const latest = journal.ids().slice(0, 3);
+  const latest = applies.ids().slice(0, 3);
   throw new Error(
-    `There is no apply ${wanted === undefined ? '' : `${quote(wanted)} `}to roll back in ${journal.territory.root}. ` +
+    `There is no apply ${wanted === undefined ? '' : `${quote(wanted)} `}to roll back in ${applies.territory.root}. ` +
       (wanted !== undefined && latest.length > 0 ? `The latest are ${quoteAll(latest)}.` : 'Try the other scope.'),
   );
 }

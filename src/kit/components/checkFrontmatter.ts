@@ -3,7 +3,7 @@ import { parseYamlFile } from '../../project/parseYamlFile.js';
 import { BadFile, readText } from '../../project/readText.js';
 import type { ProgramFinding } from '../../steps/Host.js';
 import { getOwn, isRecord } from '../../values/json.js';
-import { nearestNames, quote } from '../../values/text.js';
+import { asText, nearestNames, quote } from '../../values/text.js';
 import { agentFields, skillFields } from './frontmatterFields.js';
 
 export type MarkdownKind = 'skill' | 'command' | 'agent';
@@ -54,7 +54,7 @@ function findingsIn(file: string, kind: MarkdownKind): ProgramFinding[] {
     }
   }
   for (const key of required[kind]) {
-    if (!`${fields[key] ?? ''}`.trim()) report('error', 'InvalidFrontmatter', key, `Add a ${quote(key)}.`);
+    if (!asText(fields[key]).trim()) report('error', 'InvalidFrontmatter', key, `Add a ${quote(key)}.`);
   }
   const { name, description } = fields;
   const ownName = kind === 'skill' ? basename(dirname(file)) : basename(file, '.md');

@@ -1,4 +1,5 @@
 import { isRecord } from '../../values/json.js';
+import { asText } from '../../values/text.js';
 
 export interface Rule {
   readonly accepts: (value: unknown) => boolean;
@@ -9,7 +10,7 @@ export interface Rule {
 const isText = (value: unknown): value is string => typeof value === 'string';
 const rule = (wanted: string, accepts: Rule['accepts']): Rule => ({ wanted, accepts });
 const oneOf = (...values: string[]): Rule =>
-  rule(`one of ${values.join(', ')}`, (value) => values.includes(`${value}`));
+  rule(`one of ${values.join(', ')}`, (value) => values.includes(asText(value)));
 
 const text = rule('text', isText);
 const flag = oneOf('true', 'false');
@@ -26,7 +27,7 @@ const common = {
   description: text,
   model: text,
   effort: rule('low, medium, high, xhigh, max or a number', (value) =>
-    /^(low|medium|x?high|max|\d+)$/.test(`${value}`),
+    /^(low|medium|x?high|max|\d+)$/.test(asText(value)),
   ),
   hooks: map,
   // Stepchart's own, which Claude Code passes over. The type rules read them.
@@ -61,7 +62,7 @@ export const agentFields: Readonly<Record<string, Rule>> = {
   tools: list,
   disallowedTools: list,
   permissionMode: oneOf('default', 'acceptEdits', 'auto', 'dontAsk', 'bypassPermissions', 'plan'),
-  maxTurns: rule('a whole number above 0', (value) => /^[1-9]\d*$/.test(`${value}`)),
+  maxTurns: rule('a whole number above 0', (value) => /^[1-9]\d*$/.test(asText(value))),
   skills: list,
   mcpServers: rule('a list or a map', (value) => typeof value === 'object'),
   memory: oneOf('user', 'project', 'local'),

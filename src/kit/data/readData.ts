@@ -2,7 +2,7 @@ import { type JsonFile, parseJsonFile } from '../../project/parseJsonFile.js';
 import { parseYamlFile } from '../../project/parseYamlFile.js';
 import { readText } from '../../project/readText.js';
 import { getOwn, isRecord, type Json } from '../../values/json.js';
-import { validatorFor } from '../../values/schema.js';
+import { type Problem, validatorFor } from '../../values/schema.js';
 import { FRONTMATTER } from '../documents/readDocument.js';
 
 const MOST_PROBLEMS = 20;
@@ -10,8 +10,8 @@ const MOST_PROBLEMS = 20;
 export function readData(file: string, schema: Json): Json {
   const parsed = parse(readText(file), file);
   const value = parsed.value ?? null;
-  const problems = validatorFor(schema)(value)?.split(/; (?=\/)/);
-  if (!problems) return value;
+  const problems = validatorFor(schema).list(value);
+  if (problems.length === 0) return value;
   const lines = problems.slice(0, MOST_PROBLEMS).map((problem) => placed(problem, parsed, schema));
   const more = problems.length > MOST_PROBLEMS ? [`and ${problems.length - MOST_PROBLEMS} more`] : [];
   throw new Error([...lines, ...more].join('\n'));
@@ -32,13 +32,12 @@ function parse(text: string, file: string): JsonFile {
 }
 
 /** Puts the file and line before a problem, and names the items of lists by their ids where they have them. */
-function placed(problem: string, { value, problemAt }: JsonFile, schema: Json): string {
-  const [, pointer = '', cause = problem] = /^\/(.*?): (.*)$/s.exec(problem) ?? [];
+function placed({ path: keys, cause }: Problem, { value, problemAt }: JsonFile, schema: Json): string {
   const path: (string | number)[] = [];
   const names: string[] = [];
   let inner: unknown = value;
   let [rule, known]: unknown[] = [schema];
-  for (const key of pointer.split('/').filter(Boolean)) {
+  for (const key of keys) {
     const isItem = Array.isArray(inner);
     inner = Array.isArray(inner) ? inner[Number(key)] : member(inner, key);
     known = member(rule, 'properties');

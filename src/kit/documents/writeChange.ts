@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { encodingOf } from '../../project/readText.js';
-import { writeAtomically } from './writeAtomically.js';
+import { writeAtomically } from '../../project/writeAtomically.js';
 
 /** A new file, or an addition to one. It is plain data, so a person can approve it before it is written. */
 export interface FileChange {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeAtomically } from '../../project/writeAtomically.js';
 import type { Host } from '../../steps/Host.js';
 import { isRecord } from '../../values/json.js';
-import { writeAtomically } from '../documents/writeAtomically.js';
 import type { LessonProposal } from './lessonSchema.js';
 
 /** A proposal as it is stored, in its run's scratch folder. */

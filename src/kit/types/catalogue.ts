@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeAtomically } from '../../project/writeAtomically.js';
 import { plain } from '../../values/plain.js';
-import { writeAtomically } from '../documents/writeAtomically.js';
 import { type ArtifactType, detailsOf } from './ArtifactType.js';
 import type { TypeFolder } from './TypeFolder.js';
 

@@ -1,6 +1,6 @@
 import { assign, raise } from 'xstate';
 import { type JsonObject, setOwn } from '../../values/json.js';
-import { quote } from '../../values/text.js';
+import { asText, quote } from '../../values/text.js';
 import { below, ChartError } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
 import { hasTemplate } from './compileTemplate.js';
@@ -91,7 +91,7 @@ export function raisedBy({ value, ...site }: Written): Raised | undefined {
   if (hasTemplate(type) || type.startsWith('xstate.')) {
     throw new ChartError(event, "must be the plain name of one of the chart's own events. To choose one, use guards.");
   }
-  const delay = holder.delay == null ? undefined : millisecondsOf(String(holder.delay));
+  const delay = holder.delay == null ? undefined : millisecondsOf(asText(holder.delay));
   if (holder.delay != null && delay === undefined) {
     throw new ChartError(field(holderSite, holder, 'delay'), 'must be milliseconds, or a time such as 30s.');
   }

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { isRecord } from '../../values/json.js';
-import { quote } from '../../values/text.js';
+import { asText, quote } from '../../values/text.js';
 import { ask, situationIn } from './ask.js';
 import { below, ChartError } from './ChartError.js';
 import { type Choice, takeChoices } from './choicesIn.js';
@@ -10,7 +10,6 @@ import { hasTemplate, type Render } from './compileTemplate.js';
 import { compileTransitions, type Source } from './compileTransitions.js';
 import type { DrawnInvoke, DrawnTransition } from './Drawing.js';
 import { findTarget } from './findTarget.js';
-import { asText } from './liquid.js';
 import type { Moment } from './Memory.js';
 import type { Transition } from './StateParts.js';
 

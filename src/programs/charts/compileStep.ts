@@ -3,13 +3,12 @@ import { stepProblem } from '../../engine/checkStep.js';
 import { fanOut } from '../../steps/fanOut.js';
 import { inertStep } from '../../steps/inertStep.js';
 import type { Json, JsonObject } from '../../values/json.js';
-import { messageOf, nearestNames, quote, quoteAll } from '../../values/text.js';
+import { asText, messageOf, nearestNames, quote, quoteAll } from '../../values/text.js';
 import { below, ChartError } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
 import { hasTemplate, type Render } from './compileTemplate.js';
 import type { Written } from './Drawing.js';
 import { field, isObject, objectAt } from './fields.js';
-import { asText } from './liquid.js';
 
 const STEPS = {
   instruction: {

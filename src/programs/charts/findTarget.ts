@@ -3,16 +3,31 @@ import { nearestNames, quote, quoteAll } from '../../values/text.js';
 import { ChartError } from './ChartError.js';
 import { type DrawnState, lineageOf, type Written, withDescendants } from './Drawing.js';
 
+/** All that it takes to follow a target. */
+interface Linked<TState> {
+  readonly key: string;
+  readonly parent?: TState;
+  readonly children: readonly TState[];
+}
+
 /** The state that a target names: a sibling, a `.child` or an `#id`, each with a path after it. */
+export function stateNamed<TState extends Linked<TState>>(
+  from: TState,
+  target: string,
+  byId: ReadonlyMap<string, TState>,
+): TState | undefined {
+  if (target.startsWith('#')) return findById(target.slice(1), byId);
+  return descend(from.parent ?? from, target) ?? (target.startsWith('.') ? descend(from, target.slice(1)) : undefined);
+}
+
+/** The same for a state that must exist. */
 export function findTarget(
   from: DrawnState,
   target: Written<string>,
   byId: ReadonlyMap<string, DrawnState>,
 ): DrawnState {
   const { value } = target;
-  const found = value.startsWith('#')
-    ? findById(value.slice(1), byId)
-    : (descend(from.parent ?? from, value) ?? (value.startsWith('.') ? descend(from, value.slice(1)) : undefined));
+  const found = stateNamed(from, value, byId);
   if (found) return found;
   const root = lineageOf(from).at(-1) ?? from;
   const states = withDescendants(root).slice(1);
@@ -24,7 +39,10 @@ export function findTarget(
   throw new ChartError(target, `leads to ${quote(value)}, which is no state from here. ${hint}`);
 }
 
-function findById(target: string, byId: ReadonlyMap<string, DrawnState>): DrawnState | undefined {
+function findById<TState extends Linked<TState>>(
+  target: string,
+  byId: ReadonlyMap<string, TState>,
+): TState | undefined {
   for (let end = target.length; end > 0; end = target.lastIndexOf('.', end - 1)) {
     const start = byId.get(target.slice(0, end).replaceAll('\\.', '.'));
     const found = start && (end === target.length ? start : descend(start, target.slice(end + 1)));
@@ -34,7 +52,7 @@ function findById(target: string, byId: ReadonlyMap<string, DrawnState>): DrawnS
 }
 
 /** A name may hold dots itself, with or without a backslash before them. */
-export function descend(parent: DrawnState, path: string): DrawnState | undefined {
+function descend<TState extends Linked<TState>>(parent: TState, path: string): TState | undefined {
   const plain = path.replaceAll('\\.', '.');
   const exact = parent.children.find(({ key }) => key === plain);
   if (exact) return exact;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as LiquidJs from 'liquidjs';
 import { limits } from '../../values/limits.js';
-import { messageOf } from '../../values/text.js';
+import { asText, messageOf } from '../../values/text.js';
 
 const FILE_TAGS = ['include', 'render', 'layout', 'block'];
 
@@ -41,12 +41,6 @@ export function liquid(): NonNullable<typeof loaded> {
   delete engine.filters.sample;
   loaded = { library, engine };
   return loaded;
-}
-
-/** Liquid would write an object as `[object Object]`, and run a list's items together. */
-export function asText(value: unknown): string {
-  if (value == null) return '';
-  return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
 /** Why a template or condition could not be worked out, with the way out. */

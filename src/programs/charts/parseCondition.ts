@@ -1,4 +1,4 @@
-import type { Context, Token } from 'liquidjs';
+import type { Context, Token, Value } from 'liquidjs';
 import { ChartError } from './ChartError.js';
 import type { Scope } from './compileTemplate.js';
 import type { Written } from './Drawing.js';
@@ -25,17 +25,18 @@ export function parseCondition(guard: Written<string>, isStep: (names: string[])
   const tokenizer = new library.Tokenizer(text, engine.options.operators);
   let clauses: Clause[];
   let variables: string[][];
+  let filtered: Value | undefined;
   try {
     clauses = clausesOf([...tokenizer.readExpressionTokens()]);
     if (!clauses.every(isWellFormed) || !/^(\|(?!\|)|$)/.test(tokenizer.remaining().trim())) return undefined;
     variables = variablesIn(text);
+    filtered = tokenizer.remaining().trim() ? new library.Value(text, engine) : undefined;
   } catch (error) {
     if (!/undefined filter|limit exceeded/.test(String(error))) return undefined;
     throw new ChartError(guard, `is not a valid condition: ${describeLiquidError(error)}`);
   }
   if (!variables.every(([name = '']) => SCOPE_NAMES.includes(name))) return undefined;
 
-  const filtered = tokenizer.remaining().trim() ? new library.Value(text, engine) : undefined;
   const tests = clauses.map(({ tokens, joint }) => {
     const words = tokens.map((token) => token.getText());
     // Asking whether a step has run, or whether a value is nil, is no use of an unknown variable.

@@ -1,4 +1,5 @@
 import { fieldsOf } from '../../values/json.js';
+import { asText } from '../../values/text.js';
 import type { Agent, Report } from './Agent.js';
 import { objectsIn, sumOf, textOf } from './clientOutput.js';
 import { openSchema } from './outputSchemas.js';
@@ -25,17 +26,17 @@ export function claude(extraArgs: readonly string[]): Agent {
       const { result, structured_output, is_error, subtype, errors, api_error_status, total_cost_usd } = ending;
       const cost = sumOf([total_cost_usd]);
       const denied = new Set([ending.permission_denials].flat().flatMap((denial) => fieldsOf(denial).tool_name ?? []));
-      const complaint = [result ?? subtype, errors, api_error_status && `(status ${api_error_status})`];
+      const complaint = [result ?? subtype, errors, api_error_status && `(status ${asText(api_error_status)})`];
       return {
         text: structured_output == null ? textOf(result) : JSON.stringify(structured_output),
-        failure: is_error ? complaint.flat().filter(Boolean).join(' ') : undefined,
+        failure: is_error ? complaint.flat().filter(Boolean).map(asText).join(' ') : undefined,
         usage: {
           ...tokensIn(ending),
           ...(cost !== undefined && { cost_usd: cost, cost_estimated: true }),
         },
         notice:
           denied.size > 0
-            ? `claude's permissions denied it ${[...denied].join(', ')}. Its own settings, or "agentArgs", can allow more.`
+            ? `claude's permissions denied it ${[...denied].map(asText).join(', ')}. Its own settings, or "agentArgs", can allow more.`
             : undefined,
       };
     },

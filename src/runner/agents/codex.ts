@@ -1,4 +1,5 @@
 import { fieldsOf } from '../../values/json.js';
+import { asText } from '../../values/text.js';
 import type { Agent } from './Agent.js';
 import { objectsIn, sumOf, textOf } from './clientOutput.js';
 import { strictSchema } from './outputSchemas.js';
@@ -22,7 +23,7 @@ export function codex(extraArgs: readonly string[]): Agent {
       const message = events.map(({ item }) => fieldsOf(item)).findLast(({ type }) => type === 'agent_message');
       const turns = events.filter(({ type }) => type === 'turn.completed').map(({ usage }) => fieldsOf(usage));
       // Each reconnection is reported as an error, and the turn may still complete after it.
-      const ending = events.findLast(({ type }) => ['turn.completed', 'turn.failed', 'error'].includes(`${type}`));
+      const ending = events.findLast(({ type }) => ['turn.completed', 'turn.failed', 'error'].includes(asText(type)));
       return {
         text: textOf(message?.text),
         failure: textOf(fieldsOf(ending?.error).message ?? ending?.message),

@@ -1,4 +1,5 @@
 import { fieldsOf } from '../../values/json.js';
+import { asText } from '../../values/text.js';
 import type { Agent } from './Agent.js';
 import { objectsIn, sumOf, textOf } from './clientOutput.js';
 import { promptFor } from './promptFor.js';
@@ -24,7 +25,10 @@ export function gemini(extraArgs: readonly string[]): Agent {
       const models = Object.values(fieldsOf(fieldsOf(stats).models)).map((model) => fieldsOf(fieldsOf(model).tokens));
       return {
         text: textOf(response),
-        failure: message === undefined ? undefined : `${message}${code === undefined ? '' : ` (code ${code})`}`,
+        failure:
+          message === undefined
+            ? undefined
+            : `${asText(message)}${code === undefined ? '' : ` (code ${asText(code)})`}`,
         usage: {
           input_tokens: sumOf(models.flatMap((tokens) => [tokens.prompt ?? tokens.input, tokens.tool])),
           output_tokens: sumOf(models.flatMap((tokens) => [tokens.candidates ?? tokens.output, tokens.thoughts])),

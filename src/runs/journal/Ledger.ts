@@ -8,6 +8,7 @@ import { applyPatch } from '../../values/patch.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Clock } from '../Clock.js';
+import { describeCaller } from '../describeCaller.js';
 import type { Run, Snapshot } from '../Run.js';
 import { commitFor } from './commitFor.js';
 import type { Change } from './entries.js';
@@ -40,7 +41,7 @@ export class Ledger extends EventEmitter<{ commit: [Run] }> {
     throw new StepchartError(
       'NotFound',
       deletion
-        ? `Run ${id} of ${quote(deletion.program)} was deleted at ${deletion.at}, by ${deletion.caller}. ` +
+        ? `Run ${id} of ${quote(deletion.program)} was deleted at ${deletion.at}, by ${describeCaller(JSON.parse(deletion.caller))}. ` +
             `Its head hash was ${deletion.headHash}. Start a new run.`
         : `There is no run ${quote(id)}. List the runs (sequencer_list, or stepchart list) to find its id.`,
     );

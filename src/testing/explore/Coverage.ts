@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Program } from '../../programs/Program.js';
-import { actorLogicOf, isMachine, statePath, statesOf, transitionsOf } from '../../steps/chart.js';
+import { actorLogicOf, isFanOut, isMachine, statePath, statesOf, transitionsOf } from '../../steps/chart.js';
 import { quote, quoteAll } from '../../values/text.js';
 import type { Report } from './Report.js';
 import { type Passage, watch } from './watch.js';
@@ -18,9 +18,9 @@ export class Coverage {
     const prefixes = new Map([[root, '']]);
     for (const [machine, prefix] of prefixes) {
       const states = [...statesOf(watch(machine)).values()];
-      const isFanOut = machine.id === 'fanOut' && 'each' in machine.implementations.actors;
-      const within = (name: string): string => [prefix, isFanOut ? '' : name].filter(Boolean).join('/');
-      if (!isFanOut) for (const state of states) this.names.set(state, within(statePath(state)));
+      const isOwn = !isFanOut(machine);
+      const within = (name: string): string => [prefix, isOwn ? name : ''].filter(Boolean).join('/');
+      if (isOwn) for (const state of states) this.names.set(state, within(statePath(state)));
       const invoked = states.flatMap((state) =>
         state.invoke.map(({ src, id }) => [String(src), statePath(state) || id] as const),
       );

@@ -1,4 +1,4 @@
-import { getOwn, isRecord, type Json, type JsonObject } from '../../values/json.js';
+import { getOwn, isRecord, type Json, type JsonObject, keysOfPointer } from '../../values/json.js';
 import type { Random } from './Random.js';
 
 const LOWER_BOUNDS = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties'];
@@ -32,12 +32,8 @@ function resolve(reference: string, root: Json): Json | undefined {
   if (fragment && !fragment.startsWith('/')) {
     return search(base, ({ $anchor, $id }) => $anchor === fragment || $id === `#${fragment}`);
   }
-  const keys = fragment.split('/').slice(1);
-  return keys.reduce<Json | undefined>(
-    (parent, key) =>
-      getOwn((parent ?? {}) as JsonObject, decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~')),
-    base,
-  );
+  const keys = keysOfPointer(decodeURIComponent(fragment));
+  return keys.reduce<Json | undefined>((parent, key) => getOwn((parent ?? {}) as JsonObject, key), base);
 }
 
 function search(value: Json | undefined, isWanted: (schema: JsonObject) => boolean): Json | undefined {

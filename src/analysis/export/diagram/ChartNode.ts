@@ -1,9 +1,12 @@
+import { stateNamed } from '../../../programs/charts/findTarget.js';
 import { escapeDots } from '../../../steps/chart.js';
 import { fieldsOf } from '../../../values/json.js';
+import { nameOf } from './guardText.js';
 
 /** A state of a chart that is plain data, linked to its neighbours so that targets can be followed. */
 export class ChartNode {
   readonly config: Record<string, unknown>;
+  readonly id: string;
   readonly path: string;
   readonly children: readonly ChartNode[];
   readonly #byId: Map<string, ChartNode>;
@@ -16,47 +19,20 @@ export class ChartNode {
     this.config = fieldsOf(config);
     const segment = escapeDots(key);
     this.path = parent?.parent ? `${parent.path}.${segment}` : parent ? segment : '';
-    this.#byId = parent ? parent.#byId : new Map([key, '(machine)', this.config.key].map((id) => [String(id), this]));
-    if (typeof this.config.id === 'string') this.#byId.set(this.config.id, this);
+    const written = nameOf(this.config.id ?? (parent ? undefined : this.config.key));
+    this.id = written || (parent ? `${parent.id}.${key}` : '(machine)');
+    this.#byId = (parent ? parent.#byId : new Map<string, ChartNode>()).set(this.id, this);
     this.children = Object.entries(fieldsOf(this.config.states)).map(
       ([name, child]) => new ChartNode(name, child, this),
     );
   }
 
-  /** The state that a target written in this one means. A drawing may name an ancestor's sibling without an id. */
+  /** Code can also write what XState takes and a data chart cannot: `.` for the state itself, and any escape. */
   resolve(target: string): ChartNode | undefined {
-    if (target.startsWith('#')) return this.#withId(target.slice(1)) ?? this.parent?.descendant(target);
-    if (target.startsWith('.')) return target === '.' ? this : this.descendant(target.slice(1));
-    let found = this.parent?.descendant(target) ?? this.descendant(target);
-    for (let scope = this.parent; scope && !found; scope = scope.parent) found = scope.descendant(target);
-    return found ?? this.#withId(target);
+    if (target === '.') return this;
+    return (
+      stateNamed<ChartNode>(this, target, this.#byId) ??
+      stateNamed<ChartNode>(this, target.replace(/\\(.)/gs, '$1'), this.#byId)
+    );
   }
-
-  descendant(path: string): ChartNode | undefined {
-    for (const [key, rest] of splitsOf(path)) {
-      const child = this.children.find((one) => one.key === key);
-      const found = rest === undefined ? child : child?.descendant(rest);
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  #withId(path: string): ChartNode | undefined {
-    for (const [id, rest] of splitsOf(path)) {
-      const state = this.#byId.get(id);
-      const found = rest === undefined ? state : state?.descendant(rest);
-      if (found) return found;
-    }
-    return undefined;
-  }
-}
-
-/** Every way to read a path as a first name and a rest, since a name may hold dots, escaped or not. */
-function splitsOf(path: string): [string, string?][] {
-  const dots = [...path.matchAll(/\\.|\./gs)].filter(([match]) => match === '.');
-  const splits = dots.map(({ index }): [string, string?] => [path.slice(0, index), path.slice(index + 1)]);
-  return [...splits, [path] as [string, string?]].flatMap(([name, rest]): [string, string?][] => [
-    [name.replace(/\\(.)/gs, '$1'), rest],
-    ...(name.includes('\\') ? [[name, rest] as [string, string?]] : []),
-  ]);
 }

@@ -1,4 +1,5 @@
 import { fieldsOf, isRecord } from '../../../values/json.js';
+import { asText } from '../../../values/text.js';
 import { type ActorKind, actorKindOf, itemLogicOf } from '../actorKindOf.js';
 import type { Exportable } from '../Exportable.js';
 import { listOf } from '../listOf.js';
@@ -20,7 +21,7 @@ export function diagramOf({ name, source, bundle }: Exportable): Diagram {
     const type = typeOf(node);
     const transitions = transitionsOf(node, code?.inlineGuards);
     if (type === 'history')
-      transitions.push({ kind: 'default', label: 'default', targets: listOf(config.target).map(String) });
+      transitions.push({ kind: 'default', label: 'default', targets: listOf(config.target).map(nameOf) });
     const internal: Note[] = [];
     for (const { kind, label, targets } of transitions) {
       const found = targets.flatMap((target) => node.resolve(target) ?? []);
@@ -55,7 +56,8 @@ function initialOf(node: ChartNode): ChartNode | undefined {
   const target = isRecord(initial) ? initial.target : initial;
   // A drawing that names no initial state begins in its first.
   if (target == null || target === '') return node.children.find((child) => typeOf(child) !== 'history');
-  return node.descendant(String(target)) ?? node.resolve(String(target));
+  const name = nameOf(listOf(target)[0]);
+  return node.children.find(({ key, id }) => [key, `.${key}`, `#${id}`].includes(name));
 }
 
 function typeNotes(type: DiagramState['type'], { config }: ChartNode): Note[] {
@@ -70,7 +72,7 @@ function stepNote({ src, id, input }: Record<string, unknown>, code: Structure |
   const kind = code ? actorKindOf(logic) : (DATA_STEPS.find((step) => step === name) ?? 'instruction');
   const { check, argv, name: program } = fieldsOf(input);
   const item = logic && itemLogicOf(logic);
-  const subject = { command: check ?? listOf(argv).join(' '), program }[kind as string];
+  const subject = { command: check ?? listOf(argv).map(asText).join(' '), program }[kind as string];
   const detail = (typeof subject === 'string' && subject) || (name === kind || name.startsWith('inline:') ? '' : name);
   const title = item ? `fanOut of ${actorKindOf(item)}s` : kind;
   return { kind, text: detail ? `${title}: ${detail}` : title };

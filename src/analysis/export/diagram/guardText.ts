@@ -1,8 +1,9 @@
 import { isRecord } from '../../../values/json.js';
+import { asText } from '../../../values/text.js';
 
 /** The name of an action, guard or actor, in either way of writing it. */
 export function nameOf(reference: unknown): string {
-  return String((isRecord(reference) ? reference.type : reference) ?? '');
+  return asText(isRecord(reference) ? (reference.type ?? reference.name) : reference);
 }
 
 /** A guard in few words: its name, its condition, or the expression of an inline function. */

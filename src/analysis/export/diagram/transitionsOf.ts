@@ -23,7 +23,7 @@ export function transitionsOf(state: ChartNode, inlineGuards?: ReadonlyMap<strin
   return triggersOf(state).flatMap(([kind, name, declared]) =>
     candidatesOf(declared).map(({ target, guard, cond, actions }, index) => {
       const condition = guardText(guard ?? cond, inlineGuards) || (index > 0 ? 'else' : '');
-      const targets = listOf(target).map(String).filter(Boolean);
+      const targets = listOf(target).map(nameOf).filter(Boolean);
       // A transition with no target is there for its actions.
       const effects = targets.length > 0 ? [] : listOf(actions).map(nameOf);
       const named = effects.filter((effect) => !effect.startsWith('inline:')).join(', ');
@@ -54,7 +54,7 @@ function triggersOf({ config }: ChartNode): Trigger[] {
 
 function rowsOf(table: unknown, keyField: string): [string, unknown][] {
   if (!Array.isArray(table)) return Object.entries(fieldsOf(table));
-  return table.map(fieldsOf).map(({ [keyField]: key, ...row }) => [String(key), row]);
+  return table.map(fieldsOf).map(({ [keyField]: key, ...row }) => [nameOf(key), row]);
 }
 
 function candidatesOf(declared: unknown): Record<string, unknown>[] {

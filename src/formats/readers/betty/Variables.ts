@@ -1,3 +1,4 @@
+import { limits } from '../../../values/limits.js';
 import { quote } from '../../../values/text.js';
 import type { Instruction, Param, Step, Template } from '../../procedure/Procedure.js';
 import { askFor } from '../../procedure/routes.js';
@@ -5,9 +6,9 @@ import { interpolate, showParam, showResult } from '../../procedure/template.js'
 import type { Fields } from '../../source/Fields.js';
 import { describedParam, readParams } from '../../source/readParams.js';
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_-]*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}_-]{0,199}`;
 const PLACEHOLDER = new RegExp(
-  String.raw`\$?\{\{\s*(?<double>[^{}]*?)\s*\}\}|\$\{(?<dollar>[^{}]*?)(?::-(?<fallback>[^{}]*))?\}|\{(?<single>${NAME})\}`,
+  String.raw`\$?\{\{(?<double>[^{}]*)\}\}|\$\{(?=[^{}]*\})(?<dollar>[^{}]*?)(?::-(?<fallback>[^{}]*))?\}|\{(?<single>${NAME})\}`,
   'gu',
 );
 const OUTPUT = /^steps(?:\[(\d+)\]|\.(.+?))\.outputs?(?:\.(.+))?$/;
@@ -60,7 +61,7 @@ export class Variables {
   /** In prose, a name in braces is a variable only if it is known as one. */
   template(text: string, at: Fields, isProse = false): Template {
     return interpolate(text, PLACEHOLDER, ({ 0: written, groups: { double, dollar, fallback, single } = {} }) => {
-      const expression = double ?? dollar ?? single ?? '';
+      const expression = double?.trim() ?? dollar ?? single ?? '';
       const output = OUTPUT.exec(expression);
       const name = INPUT.exec(expression)?.[1] ?? (double === undefined ? expression : undefined);
       const mayInfer = !isProse && (single === undefined || !this.#isDeclared);
@@ -94,7 +95,7 @@ export class Variables {
     if (fallback === undefined || String(param.schema.default) === fallback) return showParam(param);
     if ((known && param.schema.default !== undefined) || param.schema.type !== 'string' || param.schema.enum) {
       this.root.source.warn(
-        this.#lineOf(`{${name}:-${fallback}}`),
+        this.root.source.lineWith(`{${name}:-${fallback}}`),
         `The default ${quote(fallback)} of ${name} is left out, since that param has its own.`,
       );
     } else this.#params.set(name, { name, schema: { ...param.schema, default: fallback }, required: false });
@@ -103,6 +104,12 @@ export class Variables {
 
   /** Such inputs are described only in comments. */
   #inferred(name: string): Param {
+    if (this.#params.size >= limits.importedItems) {
+      throw this.root.source.refusal(
+        undefined,
+        `It has more variables than the limit of ${limits.importedItems}. Split the workflow.`,
+      );
+    }
     const comment = String.raw`^[ \t]*#[ \t*-]*${name}(?: *(\(.*?\)))?:(?: +(.+)|\n[ \t]*# {3,}(.+))?`;
     const [, ...parts] = new RegExp(comment, 'mu').exec(this.root.source.text) ?? [];
     return describedParam(name, parts.filter(Boolean).join(' '));
@@ -114,10 +121,6 @@ export class Variables {
     const { schema } = this.#inferred(name);
     this.#params.set(name, { name, schema: { default: `{${name}}`, ...schema }, required: false });
     at.warn(`holds "{${name}}", which nothing declares. It stays text, unless a run is given the param ${name}.`);
-  }
-
-  #lineOf(text: string): number {
-    return Math.max(1, this.root.source.text.split('\n').findIndex((line) => line.includes(text)) + 1);
   }
 }
 

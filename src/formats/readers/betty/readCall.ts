@@ -1,4 +1,5 @@
 import { isObject } from '../../../programs/charts/fields.js';
+import { asText } from '../../../values/text.js';
 import type { Names } from '../../procedure/Names.js';
 import type { Instruction, Step } from '../../procedure/Procedure.js';
 import { bullets, inline, literal, namedValues, paragraphs } from '../../procedure/template.js';
@@ -49,9 +50,9 @@ export function readCall(entry: Fields, calls: readonly Fields[], variables: Var
 
 /** A skill that is called more than once is told apart by the first argument that differs. */
 function nameAmong(entry: Fields, target: string, calls: readonly Fields[]): string {
-  const argsOf = (call: Fields): string[] => [call.peek('args') ?? []].flat().map(String);
+  const argsOf = (call: Fields): string[] => [call.peek('args') ?? []].flat().map(asText);
   const twins = calls.filter((call) => call !== entry && call.peek('skill') === target).map(argsOf);
   const differing = argsOf(entry).filter((arg, index) => twins.some((args) => args[index] !== arg));
   const telling = differing.find((arg) => !arg.includes('{')) ?? '';
-  return `${target} ${telling.replace(/^.*[=/]|\..*$/g, '')}`;
+  return `${target} ${telling.slice(0, 300).replace(/^.*[=/]|\..*$/g, '')}`;
 }

@@ -39,7 +39,12 @@ export function readPhase(page: Page, place: Place, context: string, names: Name
       .map((number) => (page.isCode(number) ? '' : page.text(number)))
       .join('\n');
   const nameOf = (words: string, otherwise: string): string =>
-    names.state(words.replace(/\(.*?\)|\[.*?\]/g, '').replace(/[^\p{L}\p{N}]+$/u, '') || otherwise);
+    names.state(
+      words
+        .slice(0, 300)
+        .replace(/\(.*?\)|\[.*?\]/g, '')
+        .replace(/[^\p{L}\p{N}]+$/u, '') || otherwise,
+    );
   const instruct = (name: string, at: number, heading: string, text: string, prose: string): Step => {
     const skill = /\((\/[\w:-]+)\)/.exec(heading)?.[1];
     const whole = paragraphs(context, skill && !text.includes(skill) && `Use the ${skill} skill.`, text);

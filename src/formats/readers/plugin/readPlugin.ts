@@ -22,7 +22,7 @@ import { Gates } from './Gates.js';
 import { readGraph } from './readGraph.js';
 import { splitProse } from './splitProse.js';
 
-const PLACEHOLDER = /\{\{\s*(?:steps\.([^\s{}]+?)\.outputs?\.|inputs\.)?([^\s{}]+)\s*\}\}/g;
+const PLACEHOLDER = /\{\{\s*(?:steps\.([^\s{}]{1,200}?)\.outputs?\.|inputs\.)?([^\s{}]+)\s*\}\}/g;
 
 /** `page` is the Markdown beside the manifest, or the manifest itself where that is its frontmatter. */
 export function readPlugin({ fields: manifest }: Source, page: Source | undefined): Procedure {

@@ -13,7 +13,7 @@ export function splitProse(
   if (!source) return { steps };
   const page = new Page(source);
   for (const heading of page.headings) {
-    const state = ids.find(heading.title.replace(/^step\b[\s\d]*[:.—–-]?\s*|\s*\(.*\)$|`/gi, ''));
+    const state = ids.find(heading.title.slice(0, 300).replace(/^step\b[\s\d]*[:.—–-]?\s*|\s*\(.*\)$|`/gi, ''));
     if (!state || steps.has(state) || heading === page.title || page.isTaken(heading.line)) continue;
     steps.set(state, literal(page.takeSection(heading)));
   }

@@ -4,8 +4,9 @@ import { parseJsonFile } from '../../../project/parseJsonFile.js';
 import { parseYamlFile } from '../../../project/parseYamlFile.js';
 import { BadFile, readText } from '../../../project/readText.js';
 import { type Json, tryParseJson } from '../../../values/json.js';
+import { limits } from '../../../values/limits.js';
 import { StepchartError } from '../../../values/StepchartError.js';
-import { validatorFor } from '../../../values/schema.js';
+import { describeProblem, type Problem, validatorFor } from '../../../values/schema.js';
 import { quote } from '../../../values/text.js';
 import type { ArtifactType } from '../ArtifactType.js';
 import { problemOf, readTypeFile, soundSchema } from '../readTypeFile.js';
@@ -61,8 +62,8 @@ function check(file: string, { name, contentType, schemaFile }: ArtifactType): F
     const documents = syntax === 'json' ? jsonIn(text, file) : yamlIn(text, file);
     if (documents.length === 0) throw new BadFile({ file, message: 'The file holds no data.' });
     const problems = documents.flatMap((document, index) => {
-      const found = validate ? validate(document)?.split(/; (?=\/|and \d+ more$)/) : undefined;
-      return (found ?? []).map((problem) => (documents.length > 1 ? `document ${index + 1}, ${problem}` : problem));
+      const found = validate ? listed(validate.list(document)) : [];
+      return found.map((problem) => (documents.length > 1 ? `document ${index + 1}, ${problem}` : problem));
     });
     const isLoose = syntax === 'json' && tryParseJson(text) === undefined;
     const loose = isLoose ? ['Strict JSON: its comments or trailing commas were let pass.'] : [];
@@ -70,6 +71,11 @@ function check(file: string, { name, contentType, schemaFile }: ArtifactType): F
   } catch (error) {
     return { problems: [problemOf(error)], unchecked: [] };
   }
+}
+
+function listed(problems: readonly Problem[]): string[] {
+  const rest = problems.length - limits.listedProblems;
+  return [...problems.slice(0, limits.listedProblems).map(describeProblem), ...(rest > 0 ? [`and ${rest} more`] : [])];
 }
 
 function jsonIn(text: string, file: string): Json[] {

@@ -1,6 +1,7 @@
+import { describeCaller } from '../../../runs/describeCaller.js';
 import type { Detail } from '../../../runs/journal/entries.js';
 import type { HistoryEntry } from '../../../runs/journal/readJournal.js';
-import { detailOf, nameOf, payloadOf, spendingOf, whoDid } from '../../describeEntry.js';
+import { detailOf, nameOf, payloadOf, spendingOf } from '../../describeEntry.js';
 import { formatDuration } from '../../formatFigures.js';
 import type { Folded } from '../../StepFold.js';
 import { type Content, html, type Markup } from './html.js';
@@ -12,7 +13,7 @@ export function entryView(entry: HistoryEntry, { subject }: Folded, firstDay: st
   const payload = payloadOf(entry);
   const verdict = refusal === undefined ? subject?.closed_seq && subject.outcome : 'refused';
   const facts = [
-    whoDid(entry),
+    describeCaller(entry.caller),
     spendingOf(entry),
     subject?.duration_ms !== undefined && `took ${formatDuration(subject.duration_ms)}`,
   ];

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { writeAtomically } from '../../project/writeAtomically.js';
 import { messageOf } from '../../values/text.js';
 import { pathsIn } from '../documents/folders.js';
-import { writeAtomically } from '../documents/writeAtomically.js';
 import { carryOut, sweep, undo, type Write } from './carryOut.js';
 import { lock } from './lock.js';
 import { Manifest } from './Manifest.js';
@@ -20,7 +20,7 @@ export interface ApplyRecord extends Applied {
 }
 
 /** The applies of one scope. An apply counts from the moment that `pending.json` is there. */
-export class Journal {
+export class Applies {
   readonly #pending: string;
   readonly #folder: string;
 

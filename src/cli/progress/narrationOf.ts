@@ -5,7 +5,7 @@ import { stepError } from '../../steps/stepError.js';
 import { spendingOf } from '../../telemetry/describeEntry.js';
 
 /** What happened, for someone who follows an unattended run. `Unattended` is the run's as it is now. */
-export function describeEntry(entry: HistoryEntry, unattended: Unattended | undefined): string | undefined {
+export function narrationOf(entry: HistoryEntry, unattended: Unattended | undefined): string | undefined {
   const { event, answered, caller, usage, refusal } = entry;
   const step = `step ${event.step} ${answered?.state ?? event.state}`;
   const used = usage ? ` (${spendingOf(entry)})` : '';
