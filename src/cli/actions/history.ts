@@ -1,5 +1,5 @@
 import { createWriteStream, existsSync, mkdirSync, realpathSync } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { text as readAll } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { history } from '../../runs/journal/readJournal.js';
@@ -15,6 +15,7 @@ import { formatHistory } from '../format/formatHistory.js';
 import { flushOutput, writeOut } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
 import { printJson } from '../output.js';
+import { outputFile } from '../outputFile.js';
 
 interface HistoryOptions {
   readonly format?: HistoryFormat;
@@ -39,7 +40,7 @@ async function deliver(
   options: HistoryOptions,
 ): Promise<void> {
   const { service, json } = call;
-  const file = options.output === undefined ? undefined : resolve(options.output);
+  const file = outputFile(options.output);
   const format = options.format ?? (file ? formatOf(file) : json && !process.stdout.isTTY ? 'json' : undefined);
   if (!format) {
     const entries = (await history(service, id)).slice(0, seq).map((entry) => maskEntry(entry, masker));
