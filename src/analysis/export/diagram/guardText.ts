@@ -1,6 +1,9 @@
 import { isRecord } from '../../../values/json.js';
 import { asText } from '../../../values/text.js';
 
+/** How the bundler rewrites an imported name: `(0, import_stepchart9.stepError)`, or `import_kit.lessonSchema`. */
+const BUNDLED_IMPORT = /\(0, import_\w+\.(\w+)\)|\bimport_\w+\./g;
+
 /** The name of an action, guard or actor, in either way of writing it. */
 export function nameOf(reference: unknown): string {
   return asText(isRecord(reference) ? (reference.type ?? reference.name) : reference);
@@ -15,5 +18,6 @@ export function guardText(guard: unknown, inlineGuards?: ReadonlyMap<string, unk
     return `${code.name}(${code.guards.map((part) => guardText(part)).join(', ')})`;
   }
   const expression = /^(?:\([^()]*\)|\w+)\s*=>\s*([^{\s].*)$/s.exec(String(code))?.[1];
-  return expression?.replace(/\s+/g, ' ') ?? (['', 'guard'].includes(code.name) ? 'inline guard' : code.name);
+  const written = expression?.replace(BUNDLED_IMPORT, '$1').replace(/\s+/g, ' ');
+  return written ?? (['', 'guard'].includes(code.name) ? 'inline guard' : code.name);
 }
