@@ -1,6 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import type { ChartSource } from '../programs/ChartSource.js';
 import { checkParams } from '../programs/checkStart.js';
+import type { Finding } from '../programs/Finding.js';
 import type { Program } from '../programs/Program.js';
 import { withTimeLimit } from '../programs/withTimeLimit.js';
 import { statesOf } from '../steps/chart.js';
@@ -8,7 +9,6 @@ import { getOwn, isRecord, type JsonPath } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { analyse, type MemberIssue } from './analyse.js';
 import { declaresTypes } from './artifacts/declaresTypes.js';
-import type { Finding } from './Finding.js';
 import { familyOf, labelOf, type Member } from './familyOf.js';
 import type { Place } from './place/CodeOutline.js';
 import { Placer, sourcePath } from './place/Placer.js';

@@ -1,5 +1,5 @@
-import type { Finding } from '../analysis/Finding.js';
 import type { JsonObject, JsonPath } from '../values/json.js';
+import type { Finding } from './Finding.js';
 
 /** What is known of a program that was written as JSON or YAML. */
 export interface ChartSource {

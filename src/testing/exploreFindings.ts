@@ -1,5 +1,5 @@
-import type { Finding } from '../analysis/Finding.js';
 import type { Catalog } from '../programs/Catalog.js';
+import type { Finding } from '../programs/Finding.js';
 import type { Program } from '../programs/Program.js';
 import type { Settings } from '../steps/Host.js';
 import { StepchartError } from '../values/StepchartError.js';

@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { fromMarkdown } from 'mdast-util-from-markdown';
-import { toString as textOf } from 'mdast-util-to-string';
 import { expect, it } from 'vitest';
 import { catalogueOf } from '../../src/kit/types/catalogue.js';
 import { readDescription } from '../../src/kit/types/define/readDescription.js';
@@ -139,7 +138,7 @@ it('keeps any description as text in the catalogue', () => {
     const description = `${text}z`;
     const [, , , paragraph] = fromMarkdown(catalogueOf([{ name: 'a', description }])).children;
     expect(paragraph).toMatchObject({ type: 'paragraph', children: [{ type: 'text' }] });
-    expect(textOf(paragraph)).toBe(description.replace(/\s+/g, ' ').trim());
+    expect(paragraph.children[0].value).toBe(description.replace(/\s+/g, ' ').trim());
   });
   fc.assert(property, { seed: 7, numRuns: 300 });
 });

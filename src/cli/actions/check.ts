@@ -1,5 +1,5 @@
 import { Checker } from '../../analysis/Checker.js';
-import type { Finding } from '../../analysis/Finding.js';
+import type { Finding } from '../../programs/Finding.js';
 import type { Program } from '../../programs/Program.js';
 import { currentSettings } from '../../runs/start.js';
 import { formatProblems } from '../format/formatProblems.js';

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { askSqlite } from '../../../persistence/sqlite/askSqlite.js';
 import type { Project } from '../../project/Project.js';
 import { withoutSecrets } from '../../project/withoutSecrets.js';
 import { storeOf } from '../../runs/Service.js';
@@ -14,7 +14,7 @@ export function checkNode(): Finding[] {
 }
 
 export function checkAddon(): Finding[] {
-  return [ok(`SQLite ${ask(':memory:', 'SELECT sqlite_version()')} loads`)];
+  return [ok(`SQLite ${askSqlite(':memory:', 'SELECT sqlite_version()')} loads`)];
 }
 
 export async function checkStore(project: Project): Promise<Finding[]> {
@@ -27,18 +27,9 @@ export async function checkStore(project: Project): Promise<Finding[]> {
   }
   const file = join(project.stateFolder, 'stepchart.db');
   for (const path of [project.stateFolder, file]) accessSync(path, constants.W_OK);
-  const verdict = ask(file, 'PRAGMA quick_check(1)');
+  const verdict = askSqlite(file, 'PRAGMA quick_check(1)');
   if (verdict === 'ok') return [ok(`${file} is sound, and holds ${runs} run(s)`)];
   return [
     failed(`${file} is damaged: ${verdict}`, 'Put a backup in its place, or move it away to begin with an empty one.'),
   ];
-}
-
-function ask(file: string, query: string): unknown {
-  const database = new Sqlite(file);
-  try {
-    return database.prepare(query).pluck().get();
-  } finally {
-    database.close();
-  }
 }

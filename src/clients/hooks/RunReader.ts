@@ -1,18 +1,9 @@
-import type { RunRow, SnapshotRow } from '../../../persistence/Store.js';
+import type { RunRow } from '../../../persistence/Store.js';
+import { sqliteTables } from '../../../persistence/sqlite/sqliteTables.js';
+import type { Tables } from '../../../persistence/Tables.js';
 import type { Project } from '../../project/Project.js';
 import type { Run } from '../../runs/Run.js';
 import { applyPatch } from '../../values/patch.js';
-import { sqliteTables } from './sqliteTables.js';
-
-/** The little that a hook reads of a database, all as of one moment. */
-export interface Tables {
-  readRun(id: string): Promise<RunRow | undefined>;
-  /** Newest first. */
-  listOpenRuns(project: string, limit: number): Promise<RunRow[]>;
-  readSnapshot(runId: string, upTo: number): Promise<SnapshotRow | undefined>;
-  readPatches(runId: string, after: number, upTo: number): Promise<string[]>;
-  close(): void;
-}
 
 /** Reads runs for a hook. Unlike the store, it never creates or migrates the database, and hardly waits for it. */
 export class RunReader {
@@ -28,7 +19,7 @@ export class RunReader {
     read: (reader: RunReader) => Promise<T>,
   ): Promise<T | undefined> {
     const tables = databaseUrl
-      ? await (await import('./postgresTables.js')).postgresTables(databaseUrl)
+      ? await (await import('../../../persistence/postgres/postgresTables.js')).postgresTables(databaseUrl)
       : sqliteTables(stateFolder);
     return tables && read(new RunReader(tables)).finally(() => tables.close());
   }

@@ -1,7 +1,7 @@
 import type { AnyActorLogic } from 'xstate';
-import type { Finding } from '../../analysis/Finding.js';
 import { type Json, setOwn } from '../../values/json.js';
 import { quote } from '../../values/text.js';
+import type { Finding } from '../Finding.js';
 import { below, ChartError, describeSite, type Site } from './ChartError.js';
 import { assignmentOf, raisedBy } from './compileActions.js';
 import { isStepSource } from './compileStep.js';

@@ -1,9 +1,9 @@
 import { type AnyStateMachine, createMachine } from 'xstate';
-import type { Finding } from '../../analysis/Finding.js';
 import { markAsChart, statesOf } from '../../steps/chart.js';
 import { requirementsOf } from '../../steps/requirements.js';
 import { deepFreeze, type Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
+import type { Finding } from '../Finding.js';
 import { below, ChartError } from './ChartError.js';
 import { Compilation } from './Compilation.js';
 import { compileState } from './compileState.js';

@@ -1,6 +1,6 @@
-import type { Finding } from '../../analysis/Finding.js';
 import type { Json } from '../../values/json.js';
 import { nearestNames, quote, quoteAll } from '../../values/text.js';
+import type { Finding } from '../Finding.js';
 import { describeSite } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
 import { isObject } from './fields.js';

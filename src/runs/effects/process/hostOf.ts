@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Finding } from '../../../analysis/Finding.js';
 import { Catalog } from '../../../programs/Catalog.js';
+import type { Finding } from '../../../programs/Finding.js';
 import type { Program } from '../../../programs/Program.js';
 import type { Host } from '../../../steps/Host.js';
 import { folderAt } from '../../workspace.js';

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import type { RunRow, SnapshotRow } from '../../../persistence/Store.js';
-import { type RunColumns, toRunRow } from '../../../persistence/sqlite/columns.js';
-import { queries } from '../../../persistence/sqlite/queries.js';
-import type { Tables } from './RunReader.js';
+import type { RunRow, SnapshotRow } from '../Store.js';
+import type { Tables } from '../Tables.js';
+import { type RunColumns, toRunRow } from './columns.js';
+import { queries } from './queries.js';
 
 const LOCK_WAIT_MS = 1000;
 

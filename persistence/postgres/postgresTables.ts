@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import { Socket } from 'node:net';
 import type { QueryResultRow } from 'pg';
-import { checkUrl } from '../../../persistence/postgres/checkUrl.js';
-import { queries } from '../../../persistence/postgres/queries.js';
-import { fromStorable, toStorable } from '../../../persistence/postgres/storableText.js';
-import type { RunRow, SnapshotRow } from '../../../persistence/Store.js';
-import type { Tables } from './RunReader.js';
+import type { RunRow, SnapshotRow } from '../Store.js';
+import type { Tables } from '../Tables.js';
+import { checkUrl } from './checkUrl.js';
+import { queries } from './queries.js';
+import { fromStorable, toStorable } from './storableText.js';
 
 /** For all of a hook's reading together. */
 const WAIT_MS = 3000;

@@ -1,0 +1,11 @@
+import Sqlite from 'better-sqlite3';
+
+/** The first value that a query gives, from a file that is neither checked nor migrated. */
+export function askSqlite(file: string, query: string): unknown {
+  const database = new Sqlite(file);
+  try {
+    return database.prepare(query).pluck().get();
+  } finally {
+    database.close();
+  }
+}
