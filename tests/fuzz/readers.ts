@@ -19,7 +19,8 @@ export async function tryOn({ read, refusals = [] }, text, desk) {
     await read(text, desk);
     return true;
   } catch (error) {
-    if (!refusals.some((refusal) => Object.getPrototypeOf(error) === refusal.prototype)) throw error;
+    // By name, since the bundled programs get the kit's classes from the build.
+    if (!refusals.some(({ name }) => error.constructor.name === name)) throw error;
     assert.doesNotMatch(error.message, CRASH);
     return false;
   } finally {

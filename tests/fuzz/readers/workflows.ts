@@ -10,6 +10,7 @@ import { ChartError } from '../../../src/programs/charts/ChartError.js';
 import { compileTemplate } from '../../../src/programs/charts/compileTemplate.js';
 import { parseCondition } from '../../../src/programs/charts/parseCondition.js';
 import { readChart } from '../../../src/programs/charts/readChart.js';
+import { TimeLimitPassed } from '../../../src/programs/withTimeLimit.js';
 import { BadFile } from '../../../src/project/readText.js';
 import { sample } from '../Desk.js';
 
@@ -48,7 +49,7 @@ export const workflowReaders = {
 
   'a data chart': {
     samples: ['chart.yaml', 'drawing.json'].map(sample),
-    refusals: [BadFile],
+    refusals: [BadFile, TimeLimitPassed],
     cost: 4,
     async read(text) {
       const program = await readChart('chart.yaml', text);
