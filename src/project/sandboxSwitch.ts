@@ -13,6 +13,11 @@ export function isSandboxOn(): boolean {
   return isInDoubt || wasSandboxAskedFor();
 }
 
+/** The user's settings file, if only its being broken keeps the sandbox on. */
+export function brokenUserSettings(): string | undefined {
+  return isInDoubt && !wasSandboxAskedFor() ? userSettingsFile : undefined;
+}
+
 /** Reads the user's own settings, or reads them again. While they are broken they may be asking for it, so it is on. */
 export function heedUserSettings(file: string | undefined = userSettingsFile): void {
   userSettingsFile = file;

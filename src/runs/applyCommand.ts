@@ -13,7 +13,7 @@ import type { Keeper } from './Keeper.js';
 import type { Caller, Snapshot } from './Run.js';
 import type { RunCode } from './RunCode.js';
 import { readBundle } from './readBundle.js';
-import { beganOutside, isTrusted, needsMore } from './trust.js';
+import { beganOutside, isTrusted, NeedsMore } from './trust.js';
 
 /** Works out what a command does to a run, on the program that the run is pinned to. It writes nothing. */
 export async function applyCommand(
@@ -23,16 +23,21 @@ export async function applyCommand(
   caller: Caller,
   pinning: readonly Bundle[] = [],
 ): Promise<Change> {
+  // An effect whose outcome was refused would be done again and again.
+  const mayRefuse = caller.channel !== 'effect' && beganOutside(snapshot);
   try {
     const machines = await machinesOf(keeper, snapshot, pinning);
     const now = keeper.clock.now();
     const stepped = machines.hasSandboxed
       ? await stepSandboxed(machines, snapshot.state, command, now)
       : stepInTime(machines, snapshot.state, command, now, keeper.lookahead?.take(snapshot.state));
+    const { outcome } = stepped.state;
+    if (mayRefuse && machines.hasSandboxed && outcome?.status === 'failed' && outcome.type !== 'StepError')
+      throw new NeedsMore(outcome.message);
     return { ...changeOf(snapshot, stepped, now), event: { ...command }, caller, bundles: pinning };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    if (beganOutside(snapshot)) throw needsMore(error.message);
+    if (mayRefuse) throw new NeedsMore(error.message);
     return { ...failureOn(keeper, snapshot, command, caller, error), bundles: pinning };
   }
 }

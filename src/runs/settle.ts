@@ -3,6 +3,7 @@ import { pendingEffects } from '../engine/pendingWork.js';
 import { Lookout } from './Lookout.js';
 import { type Run, standingOf } from './Run.js';
 import type { Service } from './Service.js';
+import { NeedsMore } from './trust.js';
 import { isOverdue } from './update.js';
 import { whereIs } from './workspace.js';
 
@@ -37,7 +38,7 @@ export async function settle(service: Service, touched: Run, patience: Patience 
     }
   } catch (error) {
     // What the caller sent is stored, so it must not be told to send that again.
-    if (!(error instanceof StoreFailure)) throw error;
+    if (!(error instanceof StoreFailure || error instanceof NeedsMore)) throw error;
     return { ...run, notice: error.message };
   } finally {
     lookout.close();

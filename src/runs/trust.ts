@@ -4,7 +4,7 @@ import type { Catalog } from '../programs/Catalog.js';
 import { isMarked } from '../programs/sandboxMark.js';
 import { bundledFolder, isBundled } from '../project/installation.js';
 import { userChecksOf } from '../project/readSettings.js';
-import { isSandboxOn } from '../project/sandboxSwitch.js';
+import { brokenUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
 import { getOwn } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
@@ -30,16 +30,21 @@ export async function isTrusted(snapshot: Snapshot, bundle: Bundle): Promise<boo
 }
 
 /** A run that began outside the sandbox did no wrong in needing more, so it is left as it is, and not failed. */
-export function needsMore(reason: string): StepchartError {
-  return new StepchartError(
-    'InvalidArgument',
-    `This run began without the sandbox, which is on here, and it needs more than that gives. ${reason} ` +
-      'It is left as it is. Serve it without the sandbox, or bring it in with stepchart migrate.',
-  );
+export class NeedsMore extends StepchartError {
+  constructor(reason: string) {
+    const broken = brokenUserSettings();
+    super(
+      'InvalidArgument',
+      `This run began without the sandbox, which is on here, and it needs more than that gives. ${reason} ` +
+        (broken
+          ? `The sandbox is on for as long as your settings cannot be read. Mend ${broken}.`
+          : 'Serve it without the sandbox, or bring it in with stepchart migrate.'),
+    );
+  }
 }
 
 export function refuseAgentsOutside(snapshot: Snapshot): void {
-  if (beganOutside(snapshot)) throw needsMore("Its agents may come from the project's settings.");
+  if (beganOutside(snapshot)) throw new NeedsMore("Its agents may come from the project's settings.");
 }
 
 /** Throws if a run that began outside the sandbox has work which would get round it. */
@@ -53,12 +58,12 @@ export async function refuseWorkOutside(
   const { project } = service;
   if (await isTrusted(snapshot, bundle)) return;
   const breach = (await import('../sandbox/stepRules.js')).breachAt(node);
-  if (breach) throw needsMore(breach);
+  if (breach) throw new NeedsMore(breach);
   const check = String(Object(node.input).check);
   if (
     node.kind === 'command' &&
     getOwn(snapshot.settings.checks, check) &&
     !getOwn(userChecksOf(project, snapshot.settings), check)
   )
-    throw needsMore(`The check ${quote(check)} is not in your own settings, ${project.userSettingsFile}.`);
+    throw new NeedsMore(`The check ${quote(check)} is not in your own settings, ${project.userSettingsFile}.`);
 }

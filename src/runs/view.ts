@@ -53,6 +53,8 @@ export interface View {
   readonly waiting_for?: readonly Awaited[];
   readonly closed?: true;
   readonly headless_approvals?: true;
+  /** Set when the run began in the sandbox. */
+  readonly sandbox?: true;
   readonly unattended?: UnattendedView;
   readonly notice?: string;
 }
@@ -86,6 +88,7 @@ export function viewOf(keeper: Keeper, run: Run): View {
     waiting_for: awaited.length > 0 ? awaited : undefined,
     closed: closed || undefined,
     headless_approvals: settings.headlessApprovals || undefined,
+    sandbox: settings.sandbox && true,
     unattended: unattended && unattendedView(unattended, state, shown),
     notice:
       [run.notice && shown(run.notice), hindrance ?? whereaboutsOf(keeper, run)].filter(Boolean).join(' ') || undefined,

@@ -6,6 +6,7 @@ import type { Stepped } from '../engine/step.js';
 import type { Bundle } from '../programs/Bundle.js';
 import { chartIn } from '../programs/charts/chartBundle.js';
 import { fileNameOf, placeIn } from '../programs/locateIn.js';
+import { withLoadingLimit } from '../programs/withTimeLimit.js';
 import { fieldsOf, type Json, tryParseJson } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
 import { applyPatch, diff, type Patch } from '../values/patch.js';
@@ -50,7 +51,8 @@ export class Guest {
       const patch = diff(residence.known, state as unknown as Json) as Json | undefined;
       residence.known = state as unknown as Json;
       const answer = ask(residence, { type: 'step', patch, command: command as Json, now, isNested });
-      return checkStepped(state, takeState(residence, fieldsOf(answer)), isNested);
+      // Checking a step compiles its schema, which the program chose.
+      return withLoadingLimit(() => checkStepped(state, takeState(residence, fieldsOf(answer)), isNested));
     };
     try {
       return await this.#withResidence(attempt);
@@ -106,7 +108,8 @@ function ask(residence: Residence, request: Request, module?: Parameters<Realm['
   const { code, message, stack } = fieldsOf(thrown);
   if (request.type === 'step' && (code === 'InvalidArgument' || code === 'TooLarge'))
     throw new StepchartError(code, messageOf(message));
-  throw Object.assign(new Error(withAdvice(messageOf(message))), { stack: messageOf(stack) });
+  const error = new Error(withAdvice(messageOf(message)));
+  throw Object.assign(error, { stack: `${error}\n${messageOf(stack)}` });
 }
 
 function takeState(residence: Residence, { patch, ...report }: Record<string, unknown>): unknown {

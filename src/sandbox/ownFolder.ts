@@ -3,7 +3,8 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { OnLoadResult, Plugin } from 'esbuild';
 import { SANDBOX_NAMESPACE } from '../programs/sandboxMark.js';
 import { BadFile } from '../project/readText.js';
-import { quote } from '../values/text.js';
+import { messageOf, quote } from '../values/text.js';
+import { findComputedImport } from './findComputedImport.js';
 
 const PROVIDED = /^(stepchart|xstate(\/(actions|actors|guards))?)$/;
 const RULE = 'In the sandbox a program may import only xstate, stepchart, and files in its own folder.';
@@ -24,8 +25,8 @@ export function refuseLinkOut(file: string): void {
 }
 
 /**
- * Takes all finding and reading of files from esbuild. Modules in a namespace have no folder to it, so it reads no
- * package.json or tsconfig.json, and follows no glob. `folder` is a real path.
+ * Takes all finding and reading of files from esbuild. So no package.json or tsconfig.json can lead
+ * anywhere. `folder` is a real path.
  */
 export function withinFolder(folder: string, load: (file: string) => OnLoadResult | undefined): Plugin {
   return {
@@ -44,14 +45,25 @@ export function withinFolder(folder: string, load: (file: string) => OnLoadResul
         if (!isWithin(folder, file)) return refuse(`is a link that leads out of the program's folder. ${RULE}`);
         return { path: relative(folder, file).split(sep).join('/'), namespace: SANDBOX_NAMESPACE };
       });
-      build.onLoad({ filter: /(?:)/ }, ({ path, namespace }) => {
-        const loaded = namespace === SANDBOX_NAMESPACE ? load(join(folder, path)) : undefined;
-        return (
-          loaded ?? { errors: [{ text: `${quote(path)} is not code, JSON, .md or .txt, so it cannot be imported.` }] }
-        );
+      build.onLoad({ filter: /(?:)/ }, async ({ path, namespace }) => {
+        if (namespace !== SANDBOX_NAMESPACE) return { errors: [{ text: RULE }] };
+        const file = join(folder, path);
+        const loaded = load(file);
+        if (!loaded)
+          return { errors: [{ text: `${quote(path)} is not code, JSON, .md or .txt, so it cannot be imported.` }] };
+        if (loaded.loader === 'ts' || loaded.loader === 'js')
+          await refuseComputedImport(file, String(loaded.contents), loaded.loader);
+        return loaded;
       });
     },
   };
+}
+
+async function refuseComputedImport(file: string, code: string, loader: 'ts' | 'js'): Promise<void> {
+  const line = await findComputedImport(code, loader === 'ts').catch((error) => {
+    throw new BadFile({ file, line: error.loc?.line, message: messageOf(error) });
+  });
+  if (line) throw new BadFile({ file, line, message: `The path of an import must be a plain string. ${RULE}` });
 }
 
 /** In esbuild's own order. */

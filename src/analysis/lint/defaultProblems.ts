@@ -1,3 +1,4 @@
+import { TimeLimitPassed, withLoadingLimit } from '../../programs/withTimeLimit.js';
 import { isRecord, type Json, type JsonPath, pointerStep } from '../../values/json.js';
 import { InvalidSchema, validatorFor } from '../../values/schema.js';
 
@@ -31,9 +32,12 @@ function problemsOf({ $schema, ...root }: Record<string, unknown>, at: JsonPath,
   const pointer = at.map((key) => `/${encodeURIComponent(pointerStep(String(key)))}`);
   const schema = { $schema, definitions: { whole: { ...root, $id } }, allOf: [{ $ref: `${$id}#${pointer.join('')}` }] };
   try {
-    return validatorFor(schema as Json, { fillDefaults: true })(JSON.parse(JSON.stringify(value) ?? 'null'));
+    const validate = validatorFor(schema as Json, { fillDefaults: true });
+    // A pattern may backtrack without end.
+    return withLoadingLimit(() => validate(JSON.parse(JSON.stringify(value) ?? 'null')));
   } catch (error) {
     if (error instanceof InvalidSchema) return undefined;
+    if (error instanceof TimeLimitPassed) return 'validating it takes more than 2 seconds';
     throw error;
   }
 }

@@ -23,6 +23,7 @@ export function formatView(view: View): string {
     paintStatus(view.state),
     view.closed && 'closed',
     progress && color.dim(plain(progress.label ?? `${progress.current}/${progress.of}`)),
+    view.sandbox && color.dim('(sandbox)'),
     view.headless_approvals && color.yellow('(headlessApprovals: no terminal is needed to approve)'),
   ];
   const unlisted = total - 1 - others.length;

@@ -43,8 +43,9 @@ export async function listPrograms(inspector: Inspector): Promise<ProgramLine[]>
 export async function programPageOf(inspector: Inspector, name: string): Promise<ProgramPage> {
   const { catalog, project } = inspector.service;
   const reading = await readingOf(inspector, name);
-  const checks = Object.keys(currentSettings(project, 'InvalidArgument').checks);
-  const { problems } = await new Checker(catalog, checks, project.folder).check(reading.file);
+  const { checks, sandbox = { checks } } = currentSettings(project, 'InvalidArgument');
+  const checker = new Checker(catalog, Object.keys(checks), project.folder, undefined, Object.keys(sandbox.checks));
+  const { problems } = await checker.check(reading.file);
   const unloaded = reading.problem && {
     severity: 'error' as const,
     code: 'LoadFailed',

@@ -4,7 +4,6 @@ import { allNodes } from '../../engine/pendingWork.js';
 import type { Catalog } from '../../programs/Catalog.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
 import type { Program } from '../../programs/Program.js';
-import { isMarked } from '../../programs/sandboxMark.js';
 import { projectAt } from '../../project/Project.js';
 import type { ProgramInput } from '../../steps/program.js';
 import { deepFreeze } from '../../values/json.js';
@@ -13,6 +12,7 @@ import type { Snapshot } from '../Run.js';
 import { readBundle } from '../readBundle.js';
 import type { Service } from '../Service.js';
 import { currentSettings, pinOf } from '../start.js';
+import { isTrusted } from '../trust.js';
 import { addressOf, whereIs } from '../workspace.js';
 
 export interface Edited {
@@ -40,7 +40,7 @@ export async function readEdited(service: Service, old: Snapshot): Promise<Edite
   const all = service.catalog.over(project.programFolders);
   // What a sandboxed program has put in the state must never come into trusted hands, nor may it gain by what it runs.
   const catalogFor = async (hash: string, above?: Program): Promise<Catalog> => {
-    const isTainted = above?.bundle.sandbox || isMarked(await readBundle(service, hash));
+    const isTainted = above?.bundle.sandbox || !(await isTrusted(old, await readBundle(service, hash)));
     return all.confining(isTainted ? 'all' : settings.sandbox ? 'allButBundled' : 'none');
   };
   const program = await findAgain(await catalogFor(old.program.bundle), old.program);
