@@ -90,7 +90,7 @@ export interface LogicNode extends NodeBase {
   readonly snapshot: Json;
 }
 
-export type EndedStatus = 'done' | 'error' | 'stopped';
+type EndedStatus = 'done' | 'error' | 'stopped';
 
 /** A step that has ended while its parent still holds it. */
 export interface EndedNode extends NodeBase {

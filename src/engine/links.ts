@@ -38,7 +38,7 @@ function stoppedActor(id: string, holder: LiveActor): object {
   return Object.assign(actor, { id, _parent: holder });
 }
 
-export function withValueAt(container: unknown, [key, ...rest]: JsonPath, value: unknown): unknown {
+function withValueAt(container: unknown, [key, ...rest]: JsonPath, value: unknown): unknown {
   if (key === undefined) return value;
   const members = container as Record<string, unknown>;
   const copy = (Array.isArray(container) ? [...container] : { ...members }) as Record<string, unknown>;

@@ -10,7 +10,7 @@ import { quote } from '../values/text.js';
 const COMMAND_FIELDS = ['argv', 'env', 'cwd', 'stdin'];
 
 /** What a step does that the sandbox does not allow, as the end of a sentence. */
-export function breachOf(kind: unknown, input: unknown): string | undefined {
+function breachOf(kind: unknown, input: unknown): string | undefined {
   if (kind === 'effect') {
     return 'an effect or a promise, which the sandbox does not allow. Have an instruction or a named check do that work.';
   }

@@ -43,14 +43,14 @@ export interface ProgramFinding {
   readonly column?: number;
 }
 
-export interface CheckOptions {
+interface CheckOptions {
   /** As `check --explore`. */
   readonly explore?: boolean;
   /** A programs folder to search first. The artifact types are then those in `types` beside it. */
   readonly folder?: string;
 }
 
-export interface ProgramDetails {
+interface ProgramDetails {
   readonly name: string;
   readonly description: string;
   /** As `export --format json`. */

@@ -37,7 +37,7 @@ export interface Ending {
 }
 
 /** The names under which a step's stub is looked for, the most exact first. */
-export function stubNames({ kind, input, src, ticket }: StepNode): string[] {
+function stubNames({ kind, input, src, ticket }: StepNode): string[] {
   const state = [ticket.state, ticket.state.replace(/\/item-\d+/g, '')];
   const own = kind === 'command' ? commandName(input as unknown as CommandInput) : src;
   // XState makes up a name for logic that is written in the `invoke`.
@@ -76,7 +76,7 @@ export async function stubbedEnding(stubs: Stubs, node: StepNode): Promise<Endin
   }
 }
 
-export function missingStub(node: StepNode): string {
+function missingStub(node: StepNode): string {
   const name = quote(stubNames(node).at(-1) ?? '');
   const example = node.kind === 'command' ? `commands: { ${name}: { exitCode: 0 } }` : `effects: { ${name}: RESULT }`;
   return `The ${node.kind} in state ${quote(node.ticket.state)} has no stub, and a test never runs it. Pass ${example}.`;

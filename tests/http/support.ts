@@ -52,7 +52,7 @@ export async function startHttpServer(world, { args = [], ...options } = {}) {
 }
 
 /** Connects the MCP SDK's client. `settings` may give it capabilities, and a `fetch` of its own. */
-export async function connectHttp(url, token, { capabilities = {}, ...settings } = {}) {
+async function connectHttp(url, token, { capabilities = {}, ...settings } = {}) {
   const client = new Client({ name: 'test-agent', version: '1' }, { capabilities });
   const requestInit = { headers: { Authorization: `Bearer ${token}` } };
   await client.connect(new StreamableHTTPClientTransport(new URL(url), { requestInit, ...settings }));

@@ -16,7 +16,7 @@ export const headingOf = ({ text }) => /^# (.*)/.exec(text)?.[1];
 export const openIn = (view) =>
   view.state === 'awaiting_result' ? [view.last_yield, ...(view.also_pending ?? [])] : [];
 export const approvalIn = (view) => view.waiting_for?.find(({ type }) => type === 'approval');
-export const filesNamedIn = ({ text }) =>
+const filesNamedIn = ({ text }) =>
   [...text.matchAll(/^(?:Outputs|Evidence files), .*\n((?:- .*\n)+)/gm)].flatMap(([, list]) =>
     list.match(/(?<=^- ).*/gm),
   );

@@ -3,7 +3,7 @@ import { closeSync, existsSync, lstatSync, openSync, readlinkSync, readSync, typ
 import { join } from 'node:path';
 import { filesInGit, filesOnDisk } from './listFiles.js';
 
-export interface FileState {
+interface FileState {
   /** Differs once the file has been written, even with the same bytes. */
   readonly stamp: string;
   /** Differs once its bytes or its executable bit do. */

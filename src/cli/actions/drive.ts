@@ -1,4 +1,5 @@
 import { currentConversation, Drivers } from '../../clients/hooks/Drivers.js';
+import { paramsFrom } from '../../programs/paramsFrom.js';
 import { type Reply, reply, send } from '../../runs/answer.js';
 import { cancel, cancelledBy, close, resume } from '../../runs/lifecycle.js';
 import { type ListOptions, list } from '../../runs/list.js';
@@ -9,7 +10,6 @@ import { isRecord, type Json } from '../../values/json.js';
 import { formatPrograms, formatRuns } from '../format/formatLists.js';
 import type { Invocation } from '../Invocation.js';
 import { listWithScopes } from '../listWithScopes.js';
-import { paramsFrom } from '../paramsFrom.js';
 import type { Pair } from '../parseOptions.js';
 
 export async function listPrograms(call: Invocation, filter?: string): Promise<void> {

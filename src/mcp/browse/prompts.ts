@@ -1,8 +1,8 @@
 import type { GetPromptResult, Prompt } from '@modelcontextprotocol/sdk/types.js';
-import { paramsFrom } from '../../cli/paramsFrom.js';
 import type { Catalog } from '../../programs/Catalog.js';
 import { checkParams, noticeOfUnknownParams } from '../../programs/checkStart.js';
 import type { Program } from '../../programs/Program.js';
+import { paramsFrom } from '../../programs/paramsFrom.js';
 import { checkPayload } from '../../values/checkPayload.js';
 import { getOwn, isRecord } from '../../values/json.js';
 import { StepchartError } from '../../values/StepchartError.js';

@@ -16,7 +16,7 @@ export interface Assignment {
   saveSchema(schema: Json): string;
 }
 
-export interface Launch {
+interface Launch {
   readonly argv: readonly string[];
   readonly stdin: string;
 }

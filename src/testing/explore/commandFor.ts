@@ -9,7 +9,7 @@ import { listOf, objectOf } from '../values/flatten.js';
 import { GIVEN_UP } from './faultOf.js';
 import type { Move, Target } from './Move.js';
 
-export function stepAt(state: RunState, at: Target): StepNode | undefined {
+function stepAt(state: RunState, at: Target): StepNode | undefined {
   return pendingWork(state).filter(({ node }) => node.kind === at.kind && node.ticket.state === at.state)[at.nth]?.node;
 }
 

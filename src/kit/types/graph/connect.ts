@@ -2,7 +2,7 @@ import { isNeeded, overlap } from '../declarationsIn.js';
 import type { Component } from './Component.js';
 
 /** One component can feed another. Each goes by its kind and name, such as `skill:lint`. */
-export interface Feed {
+interface Feed {
   readonly from: string;
   readonly to: string;
   readonly type: string;

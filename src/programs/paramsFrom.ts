@@ -1,9 +1,11 @@
 import { getOwn, isRecord, type Json, tryParseJson } from '../values/json.js';
 import { validatorFor } from '../values/schema.js';
-import type { Pair } from './parseOptions.js';
 
 /** Reads each `--param key=value` as the type that the program's schema wants. A repeated key makes a list. */
-export function paramsFrom(pairs: readonly Pair[], schema: Json): Record<string, unknown> {
+export function paramsFrom(
+  pairs: readonly (readonly [key: string, text: string])[],
+  schema: Json,
+): Record<string, unknown> {
   const properties = isRecord(schema) && isRecord(schema.properties) ? schema.properties : {};
   const given = new Map<string, string[]>();
   for (const [key, text] of pairs) if (!given.get(key)?.push(text)) given.set(key, [text]);
