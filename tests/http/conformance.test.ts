@@ -33,13 +33,10 @@ it("passes the protocol's own conformance scenarios", async () => {
   const world = createWorld();
   const url = await startProxy(world, await startHttpServer(world));
   const suite = resolve('node_modules/@modelcontextprotocol/conformance/dist/index.js');
+  const options = { cwd: world.root, env: world.env, extendEnv: false, reject: false };
 
-  for (const scenario of SCENARIOS) {
-    const args = [suite, 'server', '--url', url, '--scenario', scenario];
-    const options = { cwd: world.root, env: world.env, extendEnv: false, reject: false, all: true };
-    const { exitCode, all } = await execa(process.execPath, args, options);
+  // One start plays all scenarios for less than six starts cost. Most others need the suite's own fixture tools.
+  const { stdout } = await execa(process.execPath, [suite, 'server', '--url', url], options);
 
-    expect(all, scenario).toMatch(/Passed: ([1-9])\/\1, 0 failed/);
-    expect(exitCode).toBe(0);
-  }
+  for (const scenario of SCENARIOS) expect(stdout).toMatch(new RegExp(` ${scenario}: [1-9] passed, 0 failed`));
 });

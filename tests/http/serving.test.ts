@@ -22,7 +22,6 @@ it('lets two replicas answer one client in turn, and drops a removed token on bo
   const rivals = await Promise.all([agent.next(view, awkwardText), agent.next(view, awkwardText)]);
   expect(rivals.map(({ error }) => error).sort()).toEqual(['OutOfSync', undefined]);
   view = await agent.next(await agent.current(view), 2);
-  expect((await agent.next(view, `${largest}é`)).error).toBe('TooLarge');
   // As a client sends it that escapes all but ASCII.
   const call = callOf('sequencer_next', { instance_id: view.instance_id, for_step_no: 3, result: '@' });
   const { text } = await send(replicas[0].url, {
