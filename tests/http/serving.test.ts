@@ -2,6 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { awkwardText, collect, node, oneStep } from '../support/machines.js';
+import { sized } from '../support/sized.js';
 import { createWorld, isAlive } from '../support/world.js';
 import { addToken, send, startHttpServer } from './support.js';
 
@@ -16,7 +17,7 @@ it('lets two replicas answer one client in turn, and drops a removed token on bo
   const replicas = await Promise.all([startHttpServer(world, options), startHttpServer(world, options)]);
   let turn = 0;
   const agent = await replicas[0].connect(TOKEN, { fetch: (_, init) => fetch(replicas[turn++ % 2].url, init) });
-  const largest = 'é'.repeat(4 * 2 ** 20 - 1);
+  const largest = 'é'.repeat(sized({ quick: 2 ** 20, long: 4 * 2 ** 20 - 1 }));
 
   let view = await agent.start('collect', { steps: 3 });
   const rivals = await Promise.all([agent.next(view, awkwardText), agent.next(view, awkwardText)]);
