@@ -5,6 +5,7 @@ import { start } from '../../src/runs/start.js';
 import { inBrowser } from '../inspector/support.js';
 import { createHarness } from '../support/harness.js';
 import { node, oneStep } from '../support/machines.js';
+import { createQuickWorld } from '../support/quickWorld.js';
 import { createWorld } from '../support/world.js';
 import { addToken, send, startHttpServer } from './support.js';
 
@@ -26,7 +27,7 @@ function pageOf({ origin }, token) {
 }
 
 it('makes tokens that are stored as hashes, and one that approves only for a person', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.settings({ project: 'shop', headlessApprovals: true });
 
   const made = await world.cli(['token', 'add', 'ci']);

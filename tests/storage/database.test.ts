@@ -6,10 +6,11 @@ import { describe, expect, it } from 'vitest';
 import { openDatabase } from '../../persistence/sqlite/openDatabase.js';
 import { connect } from '../support/connect.js';
 import { collect } from '../support/machines.js';
-import { createWorld, launcher } from '../support/world.js';
+import { createQuickWorld } from '../support/quickWorld.js';
+import { launcher } from '../support/world.js';
 
 it('is private to the user, in WAL mode, and syncs every commit', () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   mkdirSync(world.stateFolder, { recursive: true, mode: 0o755 });
   const database = openDatabase(world.database);
   const pragmas = ['journal_mode', 'synchronous', 'user_version'].map((name) =>
@@ -29,7 +30,7 @@ it.each([
   ["another program's database", (database) => database.exec('CREATE TABLE theirs (a)'), /another program/],
   ['a file that is no database', undefined, /not a database.*backup/],
 ])('refuses %s, untouched', async (_, prepare, message) => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.write(world.database, prepare ? '' : 'text '.repeat(500));
   if (prepare) {
     const database = new Sqlite(world.database);
@@ -46,7 +47,7 @@ it.each([
 });
 
 it('can be audited with plain SQL and the formula in the docs', async () => {
-  const world = createWorld();
+  const world = createQuickWorld();
   const server = await world.server();
   await server.next(await server.start('hello'), { message: 'Hi' });
 
@@ -73,7 +74,7 @@ it.each([
   ['a string', "''", 'context.notes + event.output'],
   ['an object', '{}', '({ ...context.notes, [event.output.slice(0, 9)]: event.output })'],
 ])('stays under 2 MB when a thousand steps each add 200 bytes to %s', async (_, empty, grown) => {
-  const world = createWorld();
+  const world = createQuickWorld();
   world.program(
     'growing',
     `import { instruction } from 'stepchart'; import { assign, setup } from 'xstate';
@@ -98,7 +99,7 @@ it.each([
 
 describe('a commit that cannot be made', () => {
   it('is a StorageError while the database is locked, and the same result is taken later', async () => {
-    const world = createWorld();
+    const world = createQuickWorld();
     const server = await world.server();
     const view = await server.start('hello');
     const rival = new Sqlite(world.database);
@@ -114,7 +115,7 @@ describe('a commit that cannot be made', () => {
   });
 
   it('is a StorageError when the disk is full, and leaves nothing half-written', async () => {
-    const world = createWorld();
+    const world = createQuickWorld();
     world.program('collect', collect);
     // A limit on the size of files is a full disk that needs no privileges.
     const args = ['-c', 'trap "" XFSZ; ulimit -f 2048; exec "$@"', 'sh', process.execPath, launcher, 'serve'];
@@ -133,7 +134,7 @@ describe('a commit that cannot be made', () => {
   });
 
   it('is a StorageError when the folder cannot be made, and works once it can', async () => {
-    const world = createWorld();
+    const world = createQuickWorld();
     const obstacle = world.write(world.stateFolder, '');
     const server = await world.server();
 
@@ -146,7 +147,7 @@ describe('a commit that cannot be made', () => {
   });
 
   it('is a StorageError while the database is read-only, and works once it is not', async () => {
-    const world = createWorld();
+    const world = createQuickWorld();
     const view = await world.json(['start', 'hello']);
     // File modes do not stop root, but SQLite will only read a file whose header has a write version above 2.
     const withWriteVersion = (version) =>

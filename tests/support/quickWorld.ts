@@ -59,5 +59,5 @@ function quickened(world) {
  * a race, or what a cold start finds, needs `createWorld`. A call with options other than `cwd` gets a process of its own,
  * and so does every call in `npm run test:long`.
  */
-export const createQuickWorld = () => quickened(createWorld());
-export const createQuickHarness = () => quickened(createHarness());
+export const createQuickWorld = (options) => quickened(createWorld(options));
+export const createQuickHarness = (options) => quickened(createHarness(options));

@@ -9,17 +9,17 @@ import { Service } from '../../src/runs/Service.js';
 import { settle } from '../../src/runs/settle.js';
 import { start } from '../../src/runs/start.js';
 import { viewOf } from '../../src/runs/view.js';
-import { createHarness } from '../support/harness.js';
 import { awkwardText, collect, node, oneStep } from '../support/machines.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
+import { createQuickHarness } from '../support/quickWorld.js';
 
 const caller = { channel: 'cli', user: 'tester' };
 
 /** A harness on SQLite, with a service on its file and one on PostgreSQL. */
 async function twoStores() {
   const url = await freshDatabase();
-  const harness = createHarness({ databaseUrl: '' });
+  const harness = createQuickHarness({ databaseUrl: '' });
   const { project, catalog, clock } = await harness.withService((service) => service);
   const [laptop, team] = [undefined, url].map((databaseUrl) => {
     const service = new Service({ project: { ...project, databaseUrl }, catalog, clock });
