@@ -2,10 +2,12 @@
 import { messageOf } from '../../values/text.js';
 
 /** The only two ways out of the sandbox. Each takes a string. */
-export const { print, locate } = globalThis as unknown as {
+const { print, locate } = globalThis as unknown as {
   print(line: string): void;
   locate(stack: string): string;
 };
+
+export { locate };
 
 function log(...values: unknown[]): void {
   print(values.map(messageOf).join(' '));
