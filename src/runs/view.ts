@@ -21,7 +21,7 @@ export interface InstructionYield {
   readonly validation_error?: string;
 }
 
-export type Yield =
+type Yield =
   | InstructionYield
   | ({ readonly step_no: number } & (
       | { readonly kind: 'waiting'; readonly text: string }
