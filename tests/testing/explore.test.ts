@@ -15,6 +15,21 @@ const count = assign({ count: ({ context }) => context.count + 1 });
 const faultsOf = async (...args) => (await explore(...args)).faults;
 const slip = ({ context }) => context.missing.name;
 
+it('takes a way that opens only when a step gives the same result twice', async () => {
+  const keep = assign({ last: ({ event }) => JSON.stringify(event.output) });
+  const isRepeat = ({ context, event }) => context.last === JSON.stringify(event.output);
+  const report = objectOf({ hash: { type: 'string', pattern: '^[0-9a-f]{40}$' } });
+  const machine = machineOf({
+    trying: asking(report, [
+      { guard: isRepeat, target: 'stuck' },
+      { target: 'trying', reenter: true, actions: keep },
+    ]),
+    stuck: final,
+  });
+
+  expect(await explore(machine)).toEqual(clean);
+});
+
 describe('the faults that exploring finds', () => {
   it('finds a throw, with the smallest params and results that show it', async () => {
     const list = { type: 'array', items: { type: 'string' } };

@@ -52,7 +52,7 @@ export class Coverage {
     return passages
       .flatMap(({ state, transition }) => (transition ? [] : state))
       .flatMap((state) => [state, ...((mayPassErrorOn(state) && this.#invokers.get(state.machine)) || [])])
-      .flatMap((state) => transitionsOf(state).flatMap((way) => [way, ...branchesAfter(way)]))
+      .flatMap((state) => transitionsOf(state).flatMap(withBranches))
       .some((way) => !this.reached.has(way));
   }
 
@@ -71,8 +71,11 @@ export class Coverage {
 }
 
 /** No run rests in a state that branches at once, so its branches can only be tried from the state before it. */
-function branchesAfter({ target = [] }: AnyTransitionDefinition): AnyTransitionDefinition[] {
-  return target.flatMap(({ always = [] }) => always);
+function withBranches(way: AnyTransitionDefinition): AnyTransitionDefinition[] {
+  const ways = new Set([way]);
+  for (const { target = [] } of ways)
+    for (const branch of target.flatMap(({ always = [] }) => always)) ways.add(branch);
+  return [...ways];
 }
 
 function mayPassErrorOn({ invoke, transitions }: AnyStateNode): boolean {

@@ -1,10 +1,13 @@
 import { LEANS } from '../values/ValueMaker.js';
 import { type Chooser, chooseMove } from './chooseMove.js';
+import type { Move } from './Move.js';
 import type { Point } from './Player.js';
 
 const TROUBLES = [0, 0.1, 0.3, 0.6, 0.95];
 /** A walk keeps one temper for this many moves, so that both a long success and a long run of failures come up. */
 const TEMPER_MOVES = 25;
+/** The share of tempers in which each step ends as it last did. A guard that looks for a lack of progress needs that. */
+const REPEATING = 0.25;
 const MOST_MISSES = 40;
 
 /** Takes runs further by random moves, and keeps what they come upon. */
@@ -25,14 +28,16 @@ export class Walker {
     const { player, maker } = this.chooser;
     const points = [from];
     let point = from;
-    let trouble = 0;
+    let [trouble, isRepeating] = [0, false];
     for (let tries = 0, misses = 0; points.length <= length && isOpen(point) && misses < MOST_MISSES; tries++) {
       if (tries % TEMPER_MOVES === 0) {
         maker.habit = maker.random.pick(LEANS);
         trouble = maker.random.pick(maker.habit ? TROUBLES.slice(0, 2) : TROUBLES);
+        isRepeating = maker.random.chance(REPEATING);
       }
       const chance = misses > 2 ? 0.5 : tries === 0 ? (firstTrouble ?? trouble) : trouble;
-      const move = chooseMove(this.chooser, point.state, chance);
+      const chosen = chooseMove(this.chooser, point.state, chance);
+      const move = chosen && isRepeating && misses === 0 ? asBefore(chosen, point) : chosen;
       const next = move && (await player.play(point, move));
       this.moves++;
       if (next) this.note(next);
@@ -65,6 +70,11 @@ export class Walker {
     const known = this.faults.get(point.fault.key);
     if (!known || point.moves.length < known.moves.length) this.faults.set(point.fault.key, point);
   }
+}
+
+/** The last move that was made at the same step, if there was one. */
+function asBefore(move: Move, { moves }: Point): Move {
+  return moves.findLast((earlier) => 'at' in move && 'at' in earlier && earlier.at.state === move.at.state) ?? move;
 }
 
 export function isOpen({ state, fault }: Point): boolean {
