@@ -1,4 +1,4 @@
-import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Json, JsonPath } from '../values/json.js';
 import { quote } from '../values/text.js';
 import { BadFile, placesIn } from './readText.js';
@@ -40,8 +40,25 @@ export function parseJsonFile(text: string, file: string, { uniqueKeys = false }
 }
 
 function offsetOf(tree: Node | undefined, path: JsonPath): number {
-  if (!tree) return 0;
-  return findNodeAtLocation(tree, [...path])?.offset ?? offsetOf(tree, path.slice(0, -1));
+  let node = tree;
+  for (const key of path) {
+    const member = node && membersOf(node).get(key);
+    if (!member) break;
+    node = member;
+  }
+  return node?.offset ?? 0;
+}
+
+/** Kept, since a file may have a finding at each of its keys. */
+const membersByKey = new WeakMap<Node, Map<unknown, Node | undefined>>();
+
+/** Of a repeated key, the last, which is the one that counts. */
+function membersOf(node: Node): Map<unknown, Node | undefined> {
+  const entryOf = (child: Node, index: number): [unknown, Node | undefined] =>
+    node.type === 'array' ? [index, child] : [child.children?.[0]?.value, child.children?.[1]];
+  const members = membersByKey.get(node) ?? new Map(node.children?.map(entryOf));
+  membersByKey.set(node, members);
+  return members;
 }
 
 function repeatedKey({ type, children = [] }: Node): Node | undefined {

@@ -1,4 +1,16 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, type Node, parseDocument, visit } from 'yaml';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  type Pair,
+  parseDocument,
+  visit,
+  type YAMLMap,
+} from 'yaml';
 import { type Json, type JsonPath, setOwn } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
 import { quote } from '../values/text.js';
@@ -109,12 +121,21 @@ function keyText(key: unknown): string | undefined {
   return isScalar(key) ? (key.source ?? String(key.value)) : undefined;
 }
 
+/** Kept, since a file may have a finding at each of its keys. */
+const pairsByKey = new WeakMap<YAMLMap, Map<string | undefined, Pair>>();
+
+function pairsOf(map: YAMLMap): Map<string | undefined, Pair> {
+  const pairs = pairsByKey.get(map) ?? new Map(map.items.map((pair) => [keyText(pair.key), pair]));
+  pairsByKey.set(map, pairs);
+  return pairs;
+}
+
 function offsetOf(root: unknown, path: JsonPath, aliased: Aliased): number {
   let node = root;
   let offset = (isNode(root) && root.range?.[0]) || 0;
   for (const key of path) {
     const holder = aliased.get(node) ?? node;
-    const pair = isMap(holder) ? holder.items.find((item) => keyText(item.key) === String(key)) : undefined;
+    const pair = isMap(holder) ? pairsOf(holder).get(String(key)) : undefined;
     node = isSeq(holder) ? holder.items[Number(key)] : pair?.value;
     // A block begins on the line below its key, and the key is what a reader looks for.
     const marked = pair && !(isScalar(node) && node.value !== null) ? pair.key : node;
