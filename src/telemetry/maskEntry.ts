@@ -1,6 +1,6 @@
 import type { Outcome } from '../engine/RunState.js';
 import type { HistoryEntry } from '../runs/journal/readJournal.js';
-import { isRecord } from '../values/json.js';
+import { fieldsOf } from '../values/json.js';
 import type { Masker } from './Masker.js';
 
 /** The fields of an event that Stepchart fills in itself. All others are masked, those of future events included. */
@@ -40,7 +40,7 @@ export function maskEntry(entry: HistoryEntry, masker: Masker): HistoryEntry {
 }
 
 export function maskOutcome(outcome: Outcome, masker: Masker): Outcome {
-  return { ...outcome, ...masker.value(fieldsOf(outcome, isSaidInOutcome)) };
+  return { ...outcome, ...masker.value(picked(outcome, isSaidInOutcome)) };
 }
 
 /** Has a masker note the secrets of an entry. */
@@ -50,10 +50,10 @@ export function learnEntry(entry: HistoryEntry, masker: Masker): void {
 
 function writtenIn({ event, refusal, opened = [], outcome }: HistoryEntry): Written {
   return {
-    event: fieldsOf(event, (key) => !OWN_FIELDS.has(key)),
+    event: picked(event, (key) => !OWN_FIELDS.has(key)),
     refusal,
-    opened: opened.map((step) => fieldsOf(step, (key) => key === 'text' || key === 'input')),
-    outcome: fieldsOf(outcome, isSaidInOutcome),
+    opened: opened.map((step) => picked(step, (key) => key === 'text' || key === 'input')),
+    outcome: picked(outcome, isSaidInOutcome),
   };
 }
 
@@ -61,6 +61,6 @@ function isSaidInOutcome(key: string): boolean {
   return key === 'summary' || key === 'reason' || key === 'message';
 }
 
-function fieldsOf(value: unknown, isWanted: (key: string) => boolean): object {
-  return Object.fromEntries(Object.entries(isRecord(value) ? value : {}).filter(([key]) => isWanted(key)));
+function picked(value: unknown, isWanted: (key: string) => boolean): object {
+  return Object.fromEntries(Object.entries(fieldsOf(value)).filter(([key]) => isWanted(key)));
 }

@@ -7,7 +7,7 @@ const example = readFileSync('docs/examples/fix-bug.ts', 'utf8');
 
 it('prints an export, or with --json one value, which for json is the chart', async () => {
   const world = createQuickWorld();
-  const { stdout } = await world.cli(['export', 'hello', '--format', 'mermaid']);
+  const { stdout } = await world.cli(['export', 'hello', '--format', 'mermaid', '--output', '-']);
 
   expect(stdout).toMatch(/^stateDiagram-v2\n/);
   expect(await world.json(['export', 'hello', '--format', 'mermaid'])).toEqual({

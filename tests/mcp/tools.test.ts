@@ -116,7 +116,7 @@ it('deletes a run whole, but for one line', async () => {
     expect((await server.call('close', { instance_id, delete_log: true })).log_deleted).toBe(true);
   expect(await server.call('resume', { instance_id })).toMatchObject({
     error: 'NotFound',
-    message: expect.stringContaining('deleted'),
+    message: expect.stringMatching(/deleted at .*, by mcp test-agent\./),
   });
   expect(world.sql('SELECT * FROM deletions')).toMatchObject([
     { run_id: instance_id, program: 'hello', head_hash: head, caller: '{"channel":"mcp","client":"test-agent"}' },

@@ -126,7 +126,7 @@ describe('the commands', () => {
     const { harness, run } = await releaseWithSecrets();
     const [table, revealed, written, refused, figures] = await Promise.all([
       harness.cli(['history', run.id]),
-      harness.json(['history', run.id, '--reveal']),
+      harness.json(['history', run.id, '--reveal', '--output', '-']),
       harness.json(['history', run.id, '--output', 'out/run.csv']),
       harness.json(['history', run.id, '--format', 'csv', '--output', harness.database]),
       harness.cli(['stats', '--outcome', 'open']),

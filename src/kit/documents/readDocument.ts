@@ -16,7 +16,7 @@ export const FRONTMATTER = /^\s*---[ \t]*\n(?:([\s\S]*?)\n)??(?:---|\.\.\.)[ \t]
 export function readDocument(file: string): Document {
   const text = readText(file);
   const [whole = '', frontmatter = ''] = FRONTMATTER.exec(text) ?? [];
-  return { file, fields: fieldsOf(frontmatter, file), body: text.slice(whole.length).trim() };
+  return { file, fields: parseLeniently(frontmatter, file), body: text.slice(whole.length).trim() };
 }
 
 /** Those of the files that can be read. */
@@ -36,14 +36,15 @@ export function fieldOf({ fields }: Document, key: string): string {
   return items.join(', ').replace(/\s+/g, ' ').trim();
 }
 
-function fieldsOf(frontmatter: string, file: string): Record<string, unknown> {
+function parseLeniently(frontmatter: string, file: string): Record<string, unknown> {
   try {
     const { value } = parseYamlFile(frontmatter, file);
     return isRecord(value) ? value : {};
   } catch {
     // Frontmatter is often not quite YAML, as with a colon in a description, and clients read it all the same.
     const parts = frontmatter.split(/^(?=[\w-]+:\s)/m);
-    if (parts.length > 1) return Object.fromEntries(parts.flatMap((part) => Object.entries(fieldsOf(part, file))));
+    if (parts.length > 1)
+      return Object.fromEntries(parts.flatMap((part) => Object.entries(parseLeniently(part, file))));
     return Object.fromEntries([...frontmatter.matchAll(/^([\w-]+):\s(.*)$/gm)].map(([, key, value]) => [key, value]));
   }
 }

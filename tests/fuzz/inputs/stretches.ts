@@ -10,7 +10,8 @@ export function stretchesOf(samples) {
     const start = at % (text.length + 1);
     const around = (from, piece) => ({ before: text.slice(0, from), piece, after: text.slice(from) });
     if (kind < 2) return around(start, kind === 0 ? one : one + other);
-    if (kind < 4) return around(start, `${kind === 2 ? '' : one}${text.slice(start, start + 1 + (length % 12))}`);
+    if (kind < 4)
+      return around(start, `${kind === 2 ? '' : one}${text.slice(start, start + 1 + (length % 12)) || other}`);
     if (kind === 4) return around(start, ' ');
     const lineStart = text.lastIndexOf('\n', start) + 1;
     const lines = text.slice(lineStart).split('\n', 1 + (kind === 5 ? length % 3 : 0));
