@@ -14,6 +14,7 @@ import { StepchartError } from '../values/StepchartError.js';
 import { seal } from '../values/seal.js';
 import { messageOf } from '../values/text.js';
 import { checkStepped, forged } from './checkStepped.js';
+import { lendFilter } from './lentFilters.js';
 import { MemoryLimitPassed, Realm } from './Realm.js';
 import type { Request } from './Shape.js';
 
@@ -91,7 +92,9 @@ export class Guest {
     const { hash, code } = this.#bundle;
     const chart = chartIn(code);
     const locate = (stack: string): string => placeIn(this.#bundle, Object.assign(new Error(), { stack })) ?? '';
-    const realm = await Realm.open(chart ? 'forChart' : 'forCode', locate);
+    const realm = await (chart
+      ? Realm.open('forChart', { locate, filter: lendFilter })
+      : Realm.open('forCode', { locate }));
     const residence = { realm, known: emptyState as unknown as Json, mostBytes: 0, steps: 0 };
     ask(residence, { type: 'load', chart }, chart ? undefined : { code, fileName: fileNameOf(hash) });
     return residence;

@@ -26,6 +26,9 @@ declare const WebAssembly: {
   readonly Module: new (bytes: Uint8Array) => object;
 };
 
+/** Functions of the host that the engine in a realm may call. */
+export type Services = Readonly<Record<string, (text: string) => string>>;
+
 const PAGE_BYTES = 65_536;
 /** What the module was linked for. */
 const LEAST_PAGES = 256;
@@ -56,8 +59,7 @@ export class Realm {
   #isLate = (): boolean => false;
   #printable = 0;
 
-  /** `locate` turns a stack into a place in the program's source. */
-  static async open(engine: 'forCode' | 'forChart', locate: (stack: string) => string): Promise<Realm> {
+  static async open(engine: 'forCode' | 'forChart', services: Services): Promise<Realm> {
     const wasm = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
     compiled ??= new WebAssembly.Module(readFileSync(wasm));
     // QuickJS's own limit on memory does not hold in this build.
@@ -66,10 +68,10 @@ export class Realm {
       newVariant(variant as unknown as QuickJSSyncVariant, { wasmModule: compiled, wasmMemory }),
     );
     const code = readFileSync(join(packageFolder, 'dist', 'sandbox', `${engine}.js`), 'utf8');
-    return new Realm(quickJs.newContext(), wasmMemory, code, locate);
+    return new Realm(quickJs.newContext(), wasmMemory, code, services);
   }
 
-  private constructor(context: QuickJSContext, memory: Memory, engine: string, locate: (stack: string) => string) {
+  private constructor(context: QuickJSContext, memory: Memory, engine: string, services: Services) {
     this.#context = context;
     this.#memory = memory;
     // A program can catch the error that a failed allocation throws, so the failure is noted here.
@@ -83,7 +85,7 @@ export class Realm {
     context.runtime.setMaxStackSize(STACK_BYTES);
     context.runtime.setInterruptHandler(() => this.#isOutOfMemory || this.#isLate());
     this.#offer('print', (line) => this.#print(line));
-    this.#offer('locate', locate);
+    for (const [name, serve] of Object.entries(services)) this.#offer(name, serve);
     context.unwrapResult(context.evalCode(engine, 'stepchart', { type: 'global' })).dispose();
     this.#answer = context.getProp(context.global, 'answer');
   }

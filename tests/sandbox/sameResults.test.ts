@@ -231,6 +231,18 @@ it.each([
   expect((await compare({ main }, (run) => run.answer())).last_yield.type).toBe(type);
 });
 
+it('renders the filters of a chart that need more than the language', async () => {
+  const chart = `
+initial: done
+states: { done: { type: final } }
+output:
+  dates: "{{ '2020-03-05T10:00:00Z' | date: '%c %B', 'Asia/Tokyo' }} {{ 0 | date_to_long_string: 'ordinal' }} {{ nil | date }}"
+  bytes: "{{ 'é' | base64_encode }} {{ 'w6k=' | base64_decode }} {{ 'é' | sha256 | slice: 0, 8 }}"
+`;
+
+  expect((await compare({ 'main.yaml': chart }, () => {})).last_yield.summary.bytes).toMatch(/^w6k= é \w{8}$/);
+});
+
 it('runs a copy of the bundled hello as the original runs', async () => {
   const main = readFileSync(join(bundledFolder, 'hello.ts'), 'utf8').replace("id: 'hello'", "id: 'main'");
 

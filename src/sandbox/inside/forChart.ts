@@ -1,6 +1,9 @@
 // The entry of what runs in QuickJS around a data chart. It is apart, since reading Liquid's code takes time.
 import './globals.js';
 import { compileChart } from '../../programs/charts/compileChart.js';
+import { borrowFilters } from '../lentFilters.js';
 import { listen } from './answer.js';
+import { filter } from './globals.js';
 
+borrowFilters(filter);
 listen((chart) => compileChart(chart).machine);

@@ -1,13 +1,14 @@
 // What the engine and programs expect of Node, beyond the language. It is set up before any other module runs.
 import { messageOf } from '../../values/text.js';
 
-/** The only two ways out of the sandbox. Each takes a string. */
-const { print, locate } = globalThis as unknown as {
+/** The only ways out of the sandbox, the last for charts alone. Each takes a string. */
+const { print, locate, filter } = globalThis as unknown as {
   print(line: string): void;
   locate(stack: string): string;
+  filter(request: string): string;
 };
 
-export { locate };
+export { filter, locate };
 
 function log(...values: unknown[]): void {
   print(values.map(messageOf).join(' '));
@@ -22,6 +23,7 @@ function byteLength(text: string): number {
 Object.assign(globalThis, {
   print: undefined,
   locate: undefined,
+  filter: undefined,
   console: { log, info: log, warn: log, error: log, debug: log },
   Buffer: { byteLength },
   structuredClone: (value: unknown) => (value === undefined ? value : JSON.parse(JSON.stringify(value))),
