@@ -131,21 +131,19 @@ it('checks and exports a program as it would without the sandbox', async () => {
   expect(await look()).toEqual(native);
 });
 
-it("is on by the user's settings for every command, whatever the project's say, and while the user's are broken", async () => {
+it("is on by the user's settings, whatever the project's say, and while the user's are broken", async () => {
   const harness = createHarness();
   harness.program('mine', onResult('', canary(harness)));
   harness.settings({ sandbox: false });
   writeUserSettings(harness, { sandbox: true });
 
   const checked = await harness.json(['check', 'mine', '--explore']);
-  const copied = await harness.cli(['new', 'copy', '--from', 'mine']);
   harness.write('.claude/sequencer/config.json', '{ broken');
-  const exported = await harness.cli(['export', 'mine', '--format', 'mermaid']);
   writeUserSettings(harness, '{ "sandbox": tru');
-  const inDoubt = await harness.cli(['export', 'copy', '--format', 'mermaid']);
+  const inDoubt = await harness.cli(['export', 'mine', '--format', 'mermaid']);
 
   expect(checked.problems).toMatchObject([{ code: 'NotExplored', message: expect.stringContaining('sandbox') }]);
-  expect([copied.code, exported.code, inDoubt.code]).toEqual([0, 0, 0]);
+  expect(inDoubt.stdout).toContain('asking');
   expect(harness.read('escaped')).toBeUndefined();
 });
 

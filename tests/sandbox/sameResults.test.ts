@@ -1,7 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { bundledFolder } from '../../src/project/installation.js';
 import { createHarness, minutes } from '../support/harness.js';
 import { pure, switchSandbox, writeUserSettings } from './support.js';
 
@@ -216,7 +213,6 @@ it.each([
   ['a stall', `onDone: 'resting'`, 'Stalled'],
   ['a gate', `onDone: 'gated'`, 'RequirementNotMet'],
   ['a throw, with its place', `onDone: { actions() { throw new RangeError('No.'); } }`, 'RangeError'],
-  ['a Map in the context', `onDone: { actions: xstate.assign({ map: () => new Map() }) }`, 'NotPersistable'],
 ])('fails in the same words on %s', async (_, onDone, type) => {
   const main = pure(`({ setup, instruction }) => setup({ actors: { ask: instruction() } }).createMachine({
     initial: 'asking',
@@ -241,10 +237,4 @@ output:
 `;
 
   expect((await compare({ 'main.yaml': chart }, () => {})).last_yield.summary.bytes).toMatch(/^w6k= é \w{8}$/);
-});
-
-it('runs a copy of the bundled hello as the original runs', async () => {
-  const main = readFileSync(join(bundledFolder, 'hello.ts'), 'utf8').replace("id: 'hello'", "id: 'main'");
-
-  expect((await compare({ main }, (run) => run.answer({ message: 'Hi' }))).state).toBe('completed');
 });

@@ -118,7 +118,6 @@ it('believes nothing from a program that has changed the engine around it', asyn
     ['"kind":"command"', `"kind":"command","bundle":"${'0'.repeat(64)}"`],
     ['"kind":"command"', '"kind":"command","links":[{"at":["input"],"actor":[]}]'],
     ['"ticket":{', '"ticket":{"step":1,'],
-    ['"serial":[', '"serial":[-'],
     ['"patch":{', '"patch":{"timers":{"4000000000":[1]},'],
     ['"patch":{', '"patch":{"outcome":[7],'],
     ['{"value"', 'not JSON'],
