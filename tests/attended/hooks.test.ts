@@ -6,6 +6,7 @@ import { runHook } from '../../src/clients/hooks/runHook.js';
 import { Toolbox } from '../../src/mcp/Toolbox.js';
 import { findProject } from '../../src/project/Project.js';
 import { collect, node, oneStep } from '../support/machines.js';
+import { onPostgres } from '../support/stores.js';
 import { createWorld } from '../support/world.js';
 
 function setUp() {
@@ -180,7 +181,8 @@ describe('the hook command', () => {
 
     for (const input of ['', '{"session_id": }', '[]', null])
       expect(await world.cli(['hook', 'stop'], { input, env })).toMatchObject(silent);
-    writeFileSync(world.database, 'not a database, though long enough for one'.repeat(9));
+    if (onPostgres) world.sql('ALTER TABLE runs DROP COLUMN status');
+    else writeFileSync(world.database, 'not a database, though long enough for one'.repeat(9));
     for (const event of ['stop', 'session-start'])
       expect(await world.cli(['hook', event], { input: '{}', env })).toMatchObject({
         ...silent,

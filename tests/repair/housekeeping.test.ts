@@ -59,7 +59,7 @@ it('backs up a database that is being written, privately, and replaces no file',
 
   expect(statSync(file).mode & 0o777).toBe(0o600);
   const verified = await world.json(['verify', view.instance_id], {
-    env: { AGENT_SEQUENCER_STATE_DIR: join(file, '..') },
+    env: { AGENT_SEQUENCER_STATE_DIR: join(file, '..'), STEPCHART_DATABASE_URL: '' },
   });
   expect(verified.ok).toBe(true);
   expect(verified.entries).toBeGreaterThan(1);
