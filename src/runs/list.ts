@@ -4,6 +4,7 @@ import { quote } from '../values/text.js';
 import type { Keeper } from './Keeper.js';
 import type { Service } from './Service.js';
 import { currentSettings } from './start.js';
+import { workspaceAt } from './workspace.js';
 
 export interface ListOptions {
   readonly filter?: 'active' | 'terminal' | 'all';
@@ -24,6 +25,7 @@ export interface RunList {
     readonly yielded_at: string;
     /** Only in a list of all projects. */
     readonly workspace?: string;
+    readonly host?: string;
   }[];
   /** Set when there are older runs. */
   readonly next_cursor?: string;
@@ -54,7 +56,7 @@ export async function list(
     step_no: stepNo,
     started_at: startedAt,
     yielded_at: yieldedAt,
-    workspace: allProjects ? workspace : undefined,
+    ...(allProjects && workspaceAt(workspace)),
   }));
   return { instances, next_cursor: next?.toString() };
 }

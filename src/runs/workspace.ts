@@ -30,9 +30,10 @@ export function addressOf({ workspace, host }: Workspace): string {
   return host === undefined ? workspace : `${host}:${workspace}`;
 }
 
-/** The folder of an address. A drive letter is no host. */
-export function folderAt(address: string): string {
-  return address.replace(/^(?![A-Za-z]:\\)[^:/\\]+:/, '');
+/** Reads an address. A drive letter is no host. */
+export function workspaceAt(address: string): Workspace {
+  const host = /^(?![A-Za-z]:\\)[^:/\\]+(?=:)/.exec(address)?.[0];
+  return host === undefined ? { workspace: address } : { workspace: address.slice(host.length + 1), host };
 }
 
 /** Of the runs whose work a live process takes unasked. A copied run keeps the address that it had in its old store. */

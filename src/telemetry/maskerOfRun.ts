@@ -5,7 +5,7 @@ import { readSettings } from '../project/readSettings.js';
 import { BadFile } from '../project/readText.js';
 import { entriesOf } from '../runs/journal/readJournal.js';
 import type { Service } from '../runs/Service.js';
-import { folderAt } from '../runs/workspace.js';
+import { workspaceAt } from '../runs/workspace.js';
 import type { Settings } from '../steps/Host.js';
 import { type Masker, maskerOf, maskingAll } from './Masker.js';
 import { RunSecrets, type Window } from './RunSecrets.js';
@@ -55,7 +55,7 @@ export function maskerBy(today: Settings[] | string, pinned: readonly Settings[]
 /** Those of this process's project and of a run's own, or why they cannot be read. */
 export function todaysSettings({ project }: Reader, address = project.folder): Settings[] | string {
   try {
-    return [readSettings(project), readSettings(projectAt(project, folderAt(address)))];
+    return [readSettings(project), readSettings(projectAt(project, workspaceAt(address).workspace))];
   } catch (error) {
     if (error instanceof BadFile) return `The settings cannot be read. ${error.message}`;
     throw error;

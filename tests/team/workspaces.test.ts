@@ -10,7 +10,7 @@ import { Service } from '../../src/runs/Service.js';
 import { settle } from '../../src/runs/settle.js';
 import { start } from '../../src/runs/start.js';
 import { viewOf } from '../../src/runs/view.js';
-import { folderAt } from '../../src/runs/workspace.js';
+import { addressOf, workspaceAt } from '../../src/runs/workspace.js';
 import { freshDatabase } from '../support/postgres.js';
 import { createWorld } from '../support/world.js';
 
@@ -86,9 +86,8 @@ describe('a run whose workspace is on another host', () => {
 it('tells the folder of an address on any system, and refuses a name that would blur it', () => {
   const folders = ['/srv/a:b', 'C:\\work', '\\\\server\\share'];
 
-  expect([...folders, ...folders.map((folder) => `ci-1.example:${folder}`)].map(folderAt)).toEqual([
-    ...folders,
-    ...folders,
-  ]);
+  for (const workspace of folders)
+    for (const host of [undefined, 'ci-1.example'])
+      expect(workspaceAt(addressOf({ workspace, host }))).toEqual({ workspace, host });
   expect(() => findProject({ env: { STEPCHART_HOST: 'a:b' } })).toThrow('STEPCHART_HOST');
 });

@@ -1,5 +1,6 @@
 import { formatProblem } from '../../project/readText.js';
 import type { RunList } from '../../runs/list.js';
+import { addressOf } from '../../runs/workspace.js';
 import { plain } from '../../values/plain.js';
 import type { ScopedListing } from '../listWithScopes.js';
 import { color } from '../output.js';
@@ -35,7 +36,10 @@ export function formatRuns({ instances, next_cursor }: RunList): string {
     { title: 'STEP', text: (run) => run.step_no },
     { title: 'STARTED', text: (run) => shortTime(run.started_at) },
     { title: 'LAST MOVED', text: (run) => shortTime(run.yielded_at) },
-    { title: instances[0]?.workspace ? 'WORKSPACE' : '', text: (run) => run.workspace ?? '' },
+    {
+      title: instances[0]?.workspace ? 'WORKSPACE' : '',
+      text: ({ workspace = '', host }) => addressOf({ workspace, host }),
+    },
   ]);
   return next_cursor ? `${runs}\n${color.dim(`Older runs: add --cursor ${next_cursor}`)}` : runs;
 }

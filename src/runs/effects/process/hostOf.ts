@@ -4,7 +4,7 @@ import { Catalog } from '../../../programs/Catalog.js';
 import type { Finding } from '../../../programs/Finding.js';
 import type { Program } from '../../../programs/Program.js';
 import type { Host } from '../../../steps/Host.js';
-import { folderAt } from '../../workspace.js';
+import { workspaceAt } from '../../workspace.js';
 import type { FunctionJob } from '../Job.js';
 
 const MOST_OPEN_RUNS = 10_000;
@@ -60,7 +60,7 @@ export function hostOf(job: Omit<FunctionJob, 'kind' | 'bundle' | 'sources'>, si
       const store = (await import('../../Service.js')).storeOf({ stateFolder, databaseUrl });
       try {
         const { runs } = await store.listRuns({ ended: false, closed: false, limit: MOST_OPEN_RUNS });
-        return runs.map(({ id, program, workspace }) => ({ id, program, workspace: folderAt(workspace) }));
+        return runs.map(({ id, program, workspace }) => ({ id, program, workspace: workspaceAt(workspace).workspace }));
       } finally {
         await store.close();
       }
