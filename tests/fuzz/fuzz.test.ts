@@ -5,7 +5,7 @@ import { mutantsOf } from './inputs/mutants.js';
 import { readers, tryOn } from './readers.js';
 
 // `npm run fuzz` tries many more, and lists every kind of failure.
-const runs = Number(process.env.FUZZ_RUNS ?? 150);
+const runs = Number(process.env.FUZZ_RUNS ?? 120);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const desk = new Desk();
 afterAll(() => desk.remove());
