@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TaskList } from 'graphile-worker';
+import type { TaskList, Worker } from 'graphile-worker';
 import type { Delivery } from '../Store.js';
 import type { Connections } from './Connections.js';
 import { loadQueue, QUEUE_CLIENT, TIMER_TASK, workTask } from './jobs.js';
@@ -76,6 +76,10 @@ async function startCrew(connections: Connections, tasks: TaskList): Promise<Cre
       hasStumbled = true;
     });
   }
+  // The pool prints a stack trace, past its logger, for each worker whose promise fails.
+  events.on('worker:create', ({ worker }: { worker: Worker }) => {
+    worker.promise = worker.promise.catch(() => {});
+  });
   const settings = { ...options, events, concurrency: JOBS_AT_ONCE, pollInterval: POLL_MS };
   const workers = library.runTaskList(settings, tasks, pool);
   return {

@@ -76,10 +76,9 @@ it('frees the jobs of a killed worker, and drops those that will never run', asy
   expect(delivered).toEqual(['held']);
 });
 
-it('goes on after every worker of its pool has lost the answer to completing a job', async () => {
+it('goes on after every worker of its pool has lost the answer to completing a job, and prints no stack', async () => {
   const url = await freshDatabase();
   const [store, proxy] = [openStore(url), await createProxy(url)];
-  // graphile-worker prints where each of its workers ended.
   const trace = vi.spyOn(console, 'trace').mockImplementation(() => {});
   onTestFinished(() => trace.mockRestore());
   const delivered = startWorker(proxy.url, 'here', async () => proxy.loseAnswerTo('complete_job/'));
@@ -88,6 +87,7 @@ it('goes on after every worker of its pool has lost the answer to completing a j
     await committed(store, id, effect(1));
     await expect.poll(() => delivered.includes(id) && proxy.hasStruck()).toBe(true);
   }
+  expect(trace).not.toHaveBeenCalled();
 });
 
 it("outlasts the numbers that the queue draws for its tasks' names", async () => {
