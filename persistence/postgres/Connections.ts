@@ -3,8 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client, Pool, PoolClient, PoolConfig, QueryConfig, QueryResult } from 'pg';
 import { StoreFailure } from '../Store.js';
 import { checkUrl } from './checkUrl.js';
-import { type Driver, guarded, loadDriver, placeOf, socketOf } from './driver.js';
+import { type Driver, guarded, loadDriver, owesAnswer, placeOf, socketOf } from './driver.js';
 import { asksForRetry, CONNECT_MS, explainFailure, isConnectionLoss, RETRY_MS, SILENCE_MS } from './failures.js';
+import { isAtWork } from './isAtWork.js';
 import { migrate } from './migrate.js';
 
 const POOL_SIZE = 10;
@@ -29,7 +30,7 @@ export class Connections {
   readonly #patience: Patience;
   readonly #sockets = new Set<Socket>();
   readonly #pooled = new Set<PoolClient>();
-  readonly #owingAnswer = new Set<PoolClient>();
+  readonly #inUse = new Set<PoolClient>();
   #place = 'of STEPCHART_DATABASE_URL';
   #opening: Promise<Pool> | undefined;
   #pool: Pool | undefined;
@@ -38,9 +39,8 @@ export class Connections {
   #isClosed = false;
 
   constructor(url: string, patience: Patience = { retryMs: RETRY_MS, silenceMs: SILENCE_MS }) {
-    this.#url = url.trim();
+    this.#url = checkUrl(url);
     this.#patience = patience;
-    checkUrl(this.#url);
   }
 
   /**
@@ -123,13 +123,13 @@ export class Connections {
   async #using<T>(pool: Pool, use: (client: PoolClient) => Promise<T>): Promise<T> {
     const client = await pool.connect();
     let hasFailed = true;
-    this.#owingAnswer.add(client);
+    this.#inUse.add(client);
     try {
       const result = await use(client);
       hasFailed = false;
       return result;
     } finally {
-      this.#owingAnswer.delete(client);
+      this.#inUse.delete(client);
       client.release(hasFailed);
     }
   }
@@ -163,16 +163,18 @@ export class Connections {
   /** Silence is measured, not the whole answer's time, so that a large run can cross a slow line. */
   #cutWhenSilent(client: PoolClient): void {
     const { silenceMs } = this.#patience;
+    const socket = socketOf(client);
     this.#pooled.add(client.once('end', () => this.#pooled.delete(client)));
-    socketOf(client)
-      .setTimeout(silenceMs)
-      .on('timeout', () => {
-        if (!this.#owingAnswer.has(client)) return;
-        // The idle ones have probably died with it, and each would take as long to find out.
-        for (const other of this.#pooled)
-          if (other === client || !this.#owingAnswer.has(other))
-            socketOf(other).destroy(new Error(`timeout, with no answer for ${silenceMs / 1000} s`));
-      });
+    socket.setTimeout(silenceMs).on('timeout', async () => {
+      if (!owesAnswer(client)) return;
+      const { bytesRead } = socket;
+      const isBusy = await isAtWork(this.newClient('stepchart'), client, silenceMs);
+      if (isBusy || socket.destroyed || socket.bytesRead > bytesRead) return void socket.setTimeout(silenceMs);
+      // The idle ones have probably died with it, and each would take as long to find out.
+      for (const other of this.#pooled)
+        if (other === client || !this.#inUse.has(other))
+          socketOf(other).destroy(new Error(`timeout, with no answer for ${silenceMs / 1000} s`));
+    });
   }
 
   #config({ types }: Driver, name: string): PoolConfig {

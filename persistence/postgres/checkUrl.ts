@@ -1,7 +1,14 @@
 import { StoreFailure } from '../Store.js';
 
-/** Refuses what is not plainly a PostgreSQL URL. It may hold a password anywhere, so no message quotes it. */
-export function checkUrl(url: string): void {
+/** pg takes these for verify-full, and warns of that in nine lines at every start. */
+const SSL_ALIAS = /(?<=[?&]sslmode=)(?:prefer|require|verify-ca)(?=&|$)/g;
+
+/**
+ * Refuses what is not plainly a PostgreSQL URL, and gives the rest as the driver should get it. It may hold a password
+ * anywhere, so no message quotes it.
+ */
+export function checkUrl(given: string): string {
+  const url = given.trim();
   const afterHost = /^postgres(?:ql)?:\/\/[^/?#]*(.*)$/is.exec(url)?.[1];
   if (afterHost === undefined) {
     // Falling back to the local file would hide runs from the team that expects them.
@@ -12,6 +19,7 @@ export function checkUrl(url: string): void {
   }
   // The rest of such a password would be taken for the name of a host or a database, and be shown as one.
   if (afterHost.includes('@')) throw malformedUrl();
+  return /[?&]uselibpqcompat=true(&|$)/.test(url) ? url : url.replace(SSL_ALIAS, 'verify-full');
 }
 
 export function malformedUrl(): StoreFailure {

@@ -40,6 +40,10 @@ export function socketOf(client: PoolClient): Socket {
   return (client as unknown as Client).connection.stream as Socket;
 }
 
+export function owesAnswer(client: PoolClient): boolean {
+  return !(client as unknown as { readyForQuery: boolean }).readyForQuery;
+}
+
 /** Names the database without its password. */
 export function placeOf(driver: Driver, config: PoolConfig): string {
   try {

@@ -3,7 +3,7 @@ import { StoreFailure } from '../Store.js';
 /** How long a database that was reached before is tried again. */
 export const RETRY_MS = 15_000;
 export const CONNECT_MS = 5000;
-/** A connection that owes an answer and is silent for this long counts as lost. */
+/** A connection that owes an answer and is silent for this long counts as lost, unless the server is at work on it. */
 export const SILENCE_MS = 10_000;
 
 /** The server is there, and asks for another try: a conflict, too many connections, or it is starting or stopping. */
@@ -25,7 +25,10 @@ const remedies: readonly (readonly [RegExp, string])[] = [
   [/^25006/, `It is read-only. Point STEPCHART_DATABASE_URL at the primary, ${AGAIN}.`],
   [/^(26000|42P05)/, 'A pooler in between loses prepared statements. Connect directly, or pool by session.'],
   [/^(42P01|3F000|42883)/, "Stepchart's schemas are incomplete. Restore both stepchart and stepchart_queue."],
-  [/SSL|TLS|certificate/i, 'Check sslmode and sslrootcert in STEPCHART_DATABASE_URL.'],
+  [
+    /SSL|TLS|certificate/i,
+    'Check sslmode and sslrootcert in STEPCHART_DATABASE_URL. Unlike in psql, prefer and require verify the certificate.',
+  ],
 ];
 
 function partsOf(error: unknown): { code: string; message: string } {

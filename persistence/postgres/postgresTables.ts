@@ -11,11 +11,11 @@ import { fromStorable, toStorable } from './storableText.js';
 const WAIT_MS = 3000;
 
 export async function postgresTables(url: string): Promise<Tables | undefined> {
-  checkUrl(url.trim());
+  const connectionString = checkUrl(url);
   // Asked for in this way, the optional driver stays out of the hook's bundle.
   const { Client, types }: typeof import('pg') = createRequire(import.meta.url)('pg');
   const socket = new Socket();
-  const client = new Client({ connectionString: url.trim(), application_name: 'stepchart hook', stream: () => socket });
+  const client = new Client({ connectionString, application_name: 'stepchart hook', stream: () => socket });
   client.on('error', () => {}).setTypeParser(types.builtins.INT8, Number);
   const timer = setTimeout(() => socket.destroy(new Error('PostgreSQL does not answer.')), WAIT_MS);
   const close = (): void => {

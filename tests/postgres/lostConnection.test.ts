@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
+import { Connections } from '../../persistence/postgres/Connections.js';
 import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
 import { serveAsWorker } from '../../src/runs/watch.js';
@@ -102,6 +104,22 @@ it('stops trying a statement that never gets an answer, although others do', asy
   onTestFinished(() => clearInterval(others));
 
   await expect(store.readJournal('a', 0, 1)).rejects.toThrow(/timeout/);
+});
+
+it('waits past the silence for a statement that the server works on, or that waits for such a one', async () => {
+  const url = await freshDatabase();
+  const connections = new Connections(url, { retryMs: 0, silenceMs: 1000 });
+  onTestFinished(() => connections.close());
+  const text = 'SELECT pg_advisory_xact_lock(1), pg_sleep(1.3)';
+
+  const answers = await Promise.all([
+    connections.query({ text }),
+    connections.query({ text }),
+    // Nothing is owed to a connection that is lent, and asks nothing.
+    connections.lend((client) => sleep(1300).then(() => client.query('SELECT'))),
+  ]);
+
+  expect(answers.map(({ rowCount, wasRepeated }) => wasRepeated ?? rowCount)).toEqual([1, 1, 1]);
 });
 
 it('closes while a connection hangs, and fails the call that waited on it', async () => {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { checkUrl } from '../../persistence/postgres/checkUrl.js';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import { StoreFailure } from '../../persistence/Store.js';
 import { freshDatabase, sharedPostgres } from '../support/postgres.js';
@@ -65,6 +66,12 @@ it('says what is wrong with a connection, and never shows the password', async (
     expect(message).toMatch(expected);
     expect(message).not.toMatch(new RegExp(`hunter2|${good.password}`));
   }
+});
+
+it('spells out the sslmodes that pg would warn of, unless they are asked to mean what they do in psql', () => {
+  const url = 'postgres://me:sslmode=require@host/db?a=b&sslmode=';
+  for (const mode of ['prefer', 'require', 'verify-ca']) expect(checkUrl(url + mode)).toBe(`${url}verify-full`);
+  for (const rest of ['no-verify', 'require&uselibpqcompat=true']) expect(checkUrl(url + rest)).toBe(url + rest);
 });
 
 it('tells a role that may not create the schemas what it needs', async () => {
