@@ -42,6 +42,10 @@ it('makes tokens that are stored as hashes, and one that approves only for a per
     { name: 'ci', right: 'drive', project: 'shop', created_at: expect.any(String) },
   ]);
   expect(readFileSync(world.database, 'latin1')).not.toContain(made.stdout.trim());
+  world.settings({ project: 'other' });
+  expect((await world.json(['token', 'add', 'ci'])).message).toMatch(
+    /belongs to the project "shop".*Choose another\.$/,
+  );
   expect(await world.json(['token', 'remove', 'bob'])).toMatchObject({ error: 'NotFound' });
 });
 

@@ -22,10 +22,12 @@ export async function addToken(call: Invocation, name: string, right: TokenRow['
   const project = currentProjectKey(service);
   const row = { name, hash: sha256(token), project, right, createdAt: isoTime(service.clock.now()) };
   if (!(await service.store.addToken(row))) {
-    throw new StepchartError(
-      'InvalidArgument',
-      `There is a token named ${quote(name)} already. Choose another name, or first run: stepchart token remove ${name}`,
-    );
+    const owner = (await service.store.listTokens()).find((token) => token.name === name)?.project ?? project;
+    const remedy =
+      owner === project
+        ? `Choose another name, or first run: stepchart token remove ${name}`
+        : `It belongs to the project ${quote(owner)}, and all projects share the names. Choose another.`;
+    throw new StepchartError('InvalidArgument', `There is a token named ${quote(name)} already. ${remedy}`);
   }
   call.print({ ...shown(row), token }, () => token);
   if (!call.json) console.error(`It may ${right} the runs of ${quote(project)}. Keep it now: only its hash is stored.`);
