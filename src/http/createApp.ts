@@ -7,6 +7,7 @@ import type { Exchange } from './Exchange.js';
 import type { Gate } from './Gate.js';
 import { guardHost, guardToken } from './guards.js';
 import { healthRoute } from './healthRoute.js';
+import { hearOut } from './hearOut.js';
 import type { Log } from './Log.js';
 import { mcpRoute } from './mcpRoute.js';
 import { RateLimit } from './RateLimit.js';
@@ -44,7 +45,7 @@ export function createApp({
     );
     return loading;
   };
-  app.use(logRequests(log), refuseWhenDraining(stop));
+  app.use(logRequests(log), hearOut, refuseWhenDraining(stop));
   // A load balancer asks by an address that the server cannot know.
   app.on('GET', ['/health', '/healthz'], healthRoute(store));
   app.use(guardHost(allowedHosts));
@@ -69,7 +70,9 @@ function logRequests(log: Log): MiddlewareHandler<Exchange> {
     const [began, address] = [performance.now(), incoming.socket.remoteAddress];
     const route = getOwn(ROUTES, context.req.path.split('/')[1] ?? '') ?? 'other';
     outgoing.once('close', () => {
-      const status = outgoing.writableFinished ? outgoing.statusCode : undefined;
+      // A client may leave as soon as it has its refusal, with the rest of its request unsent.
+      const status =
+        outgoing.writableFinished || (outgoing.headersSent && !incoming.complete) ? outgoing.statusCode : undefined;
       // Probes and open pages ask all the time.
       if (status === 200 && incoming.method === 'GET') return;
       const caller = context.get('visit')?.remote.name;

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { connect } from 'node:net';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
 import { Hider } from '../../src/http/Hider.js';
 import { listen } from '../../src/http/listen.js';
@@ -19,6 +20,17 @@ async function statusOfEndless(url, token, headers, mebibytes) {
   const [response] = await once(sending, 'response');
   sending.destroy();
   return response.statusCode;
+}
+
+/** Reads only once all is sent, as many clients do, and has asked for the connection to be closed after. */
+async function statusAfterSending(url, token, mebibytes) {
+  const { host, hostname, port } = new URL(url);
+  const body = Buffer.alloc(mebibytes * 2 ** 20, ' ');
+  const socket = connect(Number(port), hostname).on('error', () => {});
+  const headers = [`Host: ${host}`, `Authorization: Bearer ${token}`, `Content-Length: ${body.length}`];
+  socket.write(`POST /mcp HTTP/1.1\r\nConnection: close\r\n${headers.join('\r\n')}\r\n\r\n`);
+  await promisify(socket.write.bind(socket))(body);
+  return Number(String(Buffer.concat(await socket.toArray())).split(' ')[1]);
 }
 
 it('refuses a request without a good token, from a strange host or origin, too large, or one too many', async () => {
@@ -61,6 +73,7 @@ it('refuses a request without a good token, from a strange host or origin, too l
     expect((await send(url, { token, body })).status, body).toBe(400);
   expect(await statusOfEndless(url, token, { 'content-length': 2 ** 40 }, 0)).toBe(413);
   expect(await statusOfEndless(url, token, {}, 32)).toBe(413);
+  expect([await statusAfterSending(url, token, 33), await statusAfterSending(url, 'wrong', 20)]).toEqual([413, 401]);
 
   const batch = JSON.stringify(Array.from({ length: 90 }, (_, id) => ({ ...JSON.parse(PING), id })));
   expect(JSON.parse((await send(url, { token, body: batch })).text)).toHaveLength(90);
