@@ -27,5 +27,7 @@ export class Log {
       },
     });
     globalThis.console = new Console(lines);
+    // Node prints its warnings past the global console.
+    process.removeAllListeners('warning').on('warning', ({ message }) => this.write('warn', 'warning', {}, message));
   }
 }

@@ -91,7 +91,8 @@ export interface EntryLine {
 
 /** A run as it is, with the entries around one of them. */
 export interface RunPage extends RunLine {
-  readonly workspace: string;
+  /** Not on a remote page. */
+  readonly workspace?: string;
   readonly head: number;
   readonly mayDecide: boolean;
   /** Send, cancel and fork. */

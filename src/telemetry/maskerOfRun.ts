@@ -4,13 +4,15 @@ import { projectAt } from '../project/Project.js';
 import { readSettings } from '../project/readSettings.js';
 import { BadFile } from '../project/readText.js';
 import { entriesOf } from '../runs/journal/readJournal.js';
+import type { Remote } from '../runs/Remote.js';
 import type { Service } from '../runs/Service.js';
 import { workspaceAt } from '../runs/workspace.js';
 import type { Settings } from '../steps/Host.js';
 import { type Masker, maskerOf, maskingAll } from './Masker.js';
 import { RunSecrets, type Window } from './RunSecrets.js';
+import { withoutPlaces } from './withoutPlaces.js';
 
-export type Reader = Pick<Service, 'project' | 'store' | 'ledger'>;
+export type Reader = Pick<Service, 'project' | 'store' | 'ledger'> & { readonly remote?: Remote };
 
 /** A page asks for windows after each change of any run, and a run may hold megabytes. */
 const kept = new WeakMap<Store, LRUCache<string, RunSecrets>>();
@@ -44,7 +46,8 @@ export async function maskerOfRun(reader: Reader, id: string, window?: Window): 
   // Another request may have come first meanwhile.
   const secrets = known() ?? new RunSecrets(reader, id, maskerBy(today, pinned));
   if (window) runs.set(key, secrets);
-  return secrets.learn(row.seq, snapshot, window);
+  const masker = await secrets.learn(row.seq, snapshot, window);
+  return reader.remote ? withoutPlaces(masker, reader.remote, workspaceAt(row.workspace).workspace) : masker;
 }
 
 /** `today` is what `todaysSettings` gave. */

@@ -58,7 +58,7 @@ it("keeps the server's paths and secrets from callers, commands and the log", as
   world.program('checked.yaml', 'initial: a\nstates: { a: { invoke: { src: command, input: { check: lint } } } }');
   world.program(
     'loud',
-    `console.log('plain', process.env.STEPCHART_TOKEN);\n${oneStep("effect({ run: () => void console.log('aside') })")}`,
+    `console.log('plain', process.env.STEPCHART_TOKEN); process.emitWarning('dated');\n${oneStep("effect({ run: () => void console.log('aside') })")}`,
   );
   world.settings({ checks: { test: [join(world.folder, 'test.sh')] } });
   const outside = world.write('outside.ts', `fs.writeFileSync('was-loaded', '');\n${oneStep('instruction()')}`);
@@ -88,6 +88,17 @@ it("keeps the server's paths and secrets from callers, commands and the log", as
   expect(JSON.stringify([listing, history, refusals])).not.toContain(world.root);
   expect(existsSync(join(world.stateFolder, 'drivers'))).toBe(false);
 
+  const { instance_id: id } = await agent.start('run', { input: { argv: [join(world.folder, 'missing')] } });
+  const reader = await addToken(world, 'ada', 'read');
+  const ofRun = ['', '/moment?at=1', '/moment', '/context', '/report'].map((part) => `runs/${id}${part}`);
+  const pages = [];
+  for (const path of [...ofRun, 'stats', 'runs'])
+    pages.push(await send(`${server.origin}/api/${path}`, { method: 'GET', token: reader }));
+  expect(pages.map(({ status }) => status)).toEqual(pages.map(() => 200));
+  expect(pages[0].text).toContain('<project>/missing');
+  // A project that has no name is known by its folder.
+  for (const { text } of pages) expect(text.replaceAll(`"project":"${world.folder}"`, '')).not.toContain(world.root);
+
   expect(await send(`${server.origin}/health`, { method: 'GET' })).toMatchObject({ status: 200 });
   for (const table of ['tokens', 'runs']) world.sql(`ALTER TABLE ${table} RENAME TO lost_${table}`);
   const failed = [await agent.call('list'), await send(server.url, { token: 'stepchart_unknown' })];
@@ -107,6 +118,7 @@ it("keeps the server's paths and secrets from callers, commands and the log", as
       expect.objectContaining({ event: 'request', caller: '(server token)', error: 'ProgramNotFound' }),
       expect.objectContaining({ event: 'printed', message: 'plain <secret>' }),
       expect.objectContaining({ event: 'printed', message: expect.stringContaining('aside') }),
+      expect.objectContaining({ event: 'warning', message: 'dated' }),
       expect.objectContaining({ event: 'problem', message: expect.stringContaining('stepchart.db') }),
     ]),
   );

@@ -40,7 +40,7 @@ export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunL
     inspector.lines.set(headHash, line);
     return line;
   } catch (error) {
-    return { ...common, subject: '', states: [], doing: messageOf(error) };
+    return { ...common, subject: '', states: [], doing: inspector.remote?.replyTo(error).message ?? messageOf(error) };
   }
 }
 

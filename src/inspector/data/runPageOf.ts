@@ -1,7 +1,7 @@
 import { pendingWork } from '../../engine/pendingWork.js';
+import { whereaboutsOf } from '../../runs/advice.js';
 import { entryAt } from '../../runs/journal/readJournal.js';
 import { isoTime, type Run } from '../../runs/Run.js';
-import { whereWorkWaits } from '../../runs/whereWorkWaits.js';
 import { whereIs } from '../../runs/workspace.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskOutcome } from '../../telemetry/maskEntry.js';
@@ -28,7 +28,7 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
   const mayDecide = inspector.personAt(run) !== undefined;
   return {
     ...(await runLineOf(inspector, row)),
-    workspace: row.workspace,
+    workspace: inspector.remote ? undefined : row.workspace,
     head: row.seq,
     mayDecide,
     mayAct: mayDecide && !inspector.remote,
@@ -54,13 +54,14 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
 function noticeOn(inspector: Inspector, run: Run, masker: Masker): string | undefined {
   const { id, row, snapshot } = run;
   const { project } = inspector.service;
+  const { problem } = inspector.maskerOfProject();
   // What is wrong with this project's own settings stands at the top of every view.
-  if (masker.problem && masker.problem !== inspector.maskerOfProject().problem)
+  if (masker.problem && masker.problem !== (problem && inspector.shown(problem)))
     return `All text is masked. ${masker.problem}`;
   if (row.ended) return undefined;
   if (whereIs(snapshot, project) === 'gone')
     return `Its workspace is gone, so its effects cannot run. In the new folder, run: stepchart resume ${id} --here`;
   const stopped = snapshot.unattended?.stopped;
   if (stopped) return `Its agents are stopped. ${masker.text(stopped.message)} To go on: stepchart run --resume ${id}`;
-  return whereWorkWaits(run, project);
+  return whereaboutsOf(inspector.service, run);
 }
