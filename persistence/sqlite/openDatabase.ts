@@ -20,6 +20,8 @@ export function openDatabase(file: string): Database {
     if (version === 0) database.pragma('page_size = 1024');
     switchToWal(database);
     database.pragma('synchronous = FULL');
+    // On macOS a plain fsync leaves the data in the drive's cache, where a power cut loses it. Elsewhere this does nothing.
+    database.pragma('fullfsync = ON');
     // A short log is written over in place, which syncs faster than one that grows, and keeps the folder small.
     database.pragma('wal_autocheckpoint = 160');
     database.pragma('journal_size_limit = 262144');

@@ -13,7 +13,7 @@ it('is private to the user, in WAL mode, and syncs every commit', () => {
   const world = createQuickWorld();
   mkdirSync(world.stateFolder, { recursive: true, mode: 0o755 });
   const database = openDatabase(world.database);
-  const pragmas = ['journal_mode', 'synchronous', 'user_version'].map((name) =>
+  const pragmas = ['journal_mode', 'synchronous', 'fullfsync', 'user_version'].map((name) =>
     database.pragma(name, { simple: true }),
   );
   const modes = ['.', ...readdirSync(world.stateFolder)].map(
@@ -21,7 +21,7 @@ it('is private to the user, in WAL mode, and syncs every commit', () => {
   );
   database.close();
 
-  expect(pragmas).toEqual(['wal', 2, 4]);
+  expect(pragmas).toEqual(['wal', 2, 1, 4]);
   expect(modes).toEqual([0o700, 0o600, 0o600, 0o600]);
 });
 
