@@ -1,5 +1,9 @@
 import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
+import { parse } from 'node:path';
 import type { RunnerOptions } from 'graphile-worker';
+
+type Library = typeof import('graphile-worker');
 
 /** The application_name of a worker's connections to the queue. */
 export const QUEUE_CLIENT = 'stepchart queue';
@@ -13,8 +17,22 @@ export function workTask(workspace: string): string {
 }
 
 /** graphile-worker, set to keep to its own schema, and to leave this process's signals and output alone. */
-export async function loadQueue(): Promise<{ library: typeof import('graphile-worker'); options: RunnerOptions }> {
-  const library = await import('graphile-worker');
+export async function loadQueue(): Promise<{ library: Library; options: RunnerOptions }> {
+  const library = requireQueue();
   const logger = new library.Logger(() => () => {});
   return { library, options: { schema: 'stepchart_queue', noHandleSignals: true, logger } };
+}
+
+/**
+ * As it loads, it looks for its settings from the current folder upward: it would run a project's
+ * graphile-worker.config.js, sandbox or not, and fail on a broken package.json. So it is told that it is at the root.
+ */
+function requireQueue(): Library {
+  const { cwd } = process;
+  process.cwd = () => parse(process.execPath).root;
+  try {
+    return createRequire(import.meta.url)('graphile-worker');
+  } finally {
+    process.cwd = cwd;
+  }
 }

@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { checkUrl } from '../../persistence/postgres/checkUrl.js';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import { StoreFailure } from '../../persistence/Store.js';
 import { freshDatabase, sharedPostgres } from '../support/postgres.js';
 import { freePort, sql } from '../support/postgresServer.js';
+import { createWorld } from '../support/world.js';
 import { committed, openStore } from './support.js';
 
 const failureOf = async (url) => {
@@ -22,6 +24,16 @@ it('migrates once when several servers start at once', async () => {
 
   expect(await openStore(url).listDue(5, 10)).toHaveLength(5);
   expect(await sql(url, "SELECT FROM pg_tables WHERE schemaname = 'public'")).toEqual([]);
+});
+
+it("does not let the queue's library read or run the project's files", async () => {
+  const world = createWorld();
+  world.write('package.json', '{ broken');
+  world.write('graphile-worker.config.js', "require('node:fs').writeFileSync('ran', '');");
+  const env = { STEPCHART_DATABASE_URL: await freshDatabase({ empty: true }) };
+
+  expect(await world.json(['list'], { env })).toMatchObject({ instances: [] });
+  expect([world.read('ran'), existsSync(world.database)]).toEqual([undefined, false]);
 });
 
 it('refuses a newer format untouched, and opens the database once that is mended', async () => {
