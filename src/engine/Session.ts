@@ -123,6 +123,8 @@ export class Session {
 
   /** Gives a new actor the logic that it runs under the engine. */
   #adopt(actor: LiveActor): void {
+    // XState takes a number as an id, and files the child under its digits.
+    if (typeof actor.id === 'number') Object.assign(actor, { id: `${actor.id}` });
     const kind = kindOfLogic(actor.logic);
     if (isMachine(actor.logic)) actor.logic = reportingEntries(actor.logic);
     else if (kind === 'promise') actor.logic = parkedPromise;

@@ -29,7 +29,9 @@ export class TimerQueue {
       schedule: (source, target, event, delay, name) => {
         this.pending.push({ id: nextId(), name, source, target, event, due: dueTime(now(), delay) });
       },
-      cancel: (source, name) => this.#drop((timer) => timer.source === source && timer.name === name),
+      // XState compares ids as text, and makes one up for an event that has none.
+      cancel: (source, name) =>
+        this.#drop((timer) => timer.source === source && timer.name !== undefined && `${timer.name}` === `${name}`),
       cancelAll: (source) => this.#drop((timer) => timer.source === source),
     };
   }

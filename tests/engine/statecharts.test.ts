@@ -113,3 +113,27 @@ it('keeps the state of a fromTransition actor', async () => {
 
   expect((await run.snapshot()).state.root.children.counter.snapshot.context).toEqual({ n: 2 });
 });
+
+it('takes numbers as the ids of children and delayed events, and cancels nothing for a missing id', async () => {
+  const harness = createHarness();
+  const run = await harness.start(({ setup, assign, cancel, raise, spawnChild, instruction }) =>
+    setup({ actors: { ask: instruction() } }).createMachine({
+      context: { heard: [] },
+      entry: [
+        spawnChild('ask', { id: 7, input: { text: 'Seventh' } }),
+        raise({ type: 'numbered' }, { delay: 10, id: 1 }),
+        raise({ type: 'unnamed' }, { delay: 20 }),
+      ],
+      on: {
+        'xstate.done.actor.7': { actions: [cancel('1'), cancel(({ context }) => context.missing)] },
+        '*': { actions: assign({ heard: ({ context, event }) => [...context.heard, event.type] }) },
+      },
+      after: { 1000: {} },
+    }),
+  );
+  await run.answer();
+  harness.advance(30);
+
+  expect((await run.view()).state).toBe('waiting');
+  expect(await run.context()).toEqual({ heard: ['unnamed'] });
+});
