@@ -1,5 +1,6 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { actorLogicOf, machinesWithin, statePath, statesOf, transitionsOf } from '../steps/chart.js';
+import { actionsOf, resolveAction, resolveGuard } from '../steps/implementations.js';
 import { requirementsOf } from '../steps/requirements.js';
 import { getOwn } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
@@ -63,25 +64,29 @@ function uncalledStep({ invoke, machine }: AnyStateNode): string | undefined {
   );
 }
 
-function unknownDelay({ after, machine }: AnyStateNode): string | undefined {
-  const unknown = after.find(
-    ({ delay }) => typeof delay === 'string' && getOwn(machine.implementations.delays, delay) === undefined,
-  );
-  return (
-    unknown &&
-    `waits for ${quote(String(unknown.delay))}, which would pass at once. Give milliseconds, or a name from setup({ delays }).`
-  );
+/** An `after` is a delayed `raise` among the state's entry actions, so it is found with those written by hand. */
+function unknownDelay(state: AnyStateNode): string | undefined {
+  const { machine } = state;
+  const unknown = actionsOf(state)
+    .map((written) => resolveAction(machine, written)?.delay)
+    .find((delay) => typeof delay === 'string' && getOwn(machine.implementations.delays, delay) === undefined);
+  return unknown === undefined
+    ? undefined
+    : `waits for ${quote(String(unknown))}, which would pass at once. Give milliseconds, or a name from setup({ delays }).`;
 }
 
 function toothlessGuard(state: AnyStateNode): string | undefined {
+  const isAsync = (written: unknown, seen: readonly unknown[] = []): boolean => {
+    const guard = resolveGuard(state.machine, written);
+    if (!guard || seen.includes(guard)) return false;
+    return (
+      guard.constructor?.name === 'AsyncFunction' || !!guard.guards?.some((part) => isAsync(part, [...seen, guard]))
+    );
+  };
   for (const transition of transitionsOf(state)) {
     if ('cond' in transition) return 'has a `cond`, which XState 5 ignores. Rename it to `guard`.';
-    const { guard } = transition;
-    const name = typeof guard === 'object' ? guard.type : guard;
-    const predicate = typeof name === 'string' ? getOwn(state.machine.implementations.guards, name) : name;
-    if (predicate?.constructor.name === 'AsyncFunction') {
+    if (isAsync(transition.guard))
       return 'has an async guard, which would always pass. Do the waiting in an effect(), and guard its onDone.';
-    }
   }
   return undefined;
 }

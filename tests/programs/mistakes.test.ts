@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { createHarness } from '../support/harness.js';
 
 const withState = (state) => `import { instruction } from 'stepchart';
-import { setup } from 'xstate';
+import { and, not, raise, sendParent, setup } from 'xstate';
 export default setup({ actors: { ask: instruction }, guards: { later: async () => false } }).createMachine({
   initial: 'a',
   states: { a: ${state}, b: { type: 'final' } },
@@ -16,6 +16,9 @@ it.each([
   ["{ invoke: { src: instruction(), onerror: 'b' } }", /"onerror"/],
   ["{ invoke: { src: 'ask' } }", /is a function/],
   ["{ after: { '5m': 'b' } }", /"5m", which would pass at once/],
+  ["{ entry: raise({ type: 'go' }, { delay: 'soon' }) }", /"soon", which would pass at once/],
+  ["{ on: { go: { actions: sendParent({ type: 'go' }, { delay: '500' }) } } }", /"500", which would pass at once/],
+  ["{ always: { guard: and([() => true, not('later')]), target: 'b' } }", /async guard/],
   ["{ always: { cond: () => false, target: 'b' } }", /Rename it to `guard`/],
   ["{ always: { guard: 'later', target: 'b' } }", /async guard/],
   ["{ on: { go: { guard: async () => false, target: 'b' } } }", /async guard/],

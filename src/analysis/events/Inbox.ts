@@ -1,9 +1,10 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { isFanOut } from '../../steps/chart.js';
+import { actionsOf, resolveAction } from '../../steps/implementations.js';
 import { isRecord } from '../../values/json.js';
 import type { Member } from '../familyOf.js';
 import { allStates, type Transition } from '../tree.js';
-import { ANY_EVENTS, actionsOf, resolveAction, type Signal, SOME_EVENT, signalsOf } from './signalsOf.js';
+import { ANY_EVENTS, type Signal, SOME_EVENT, signalsOf } from './signalsOf.js';
 
 const SPAWNING = ['xstate.spawnChild', 'xstate.enqueueActions', 'xstate.assign'];
 const OF_CHILDREN = ['xstate.done.actor.', 'xstate.error.actor.', 'xstate.snapshot.'];

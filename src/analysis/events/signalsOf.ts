@@ -1,6 +1,5 @@
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { transitionsOf } from '../../steps/chart.js';
-import { getOwn, isRecord } from '../../values/json.js';
+import type { AnyStateMachine } from 'xstate';
+import { type Action, referenceOf, resolveAction } from '../../steps/implementations.js';
 
 /** Stands for one event whose name is computed. No name in a chart begins with this character. */
 export const SOME_EVENT = '\0one';
@@ -11,34 +10,6 @@ export const ANY_EVENTS = '\0any';
 export interface Signal {
   readonly event: string;
   readonly to: 'queue' | 'self' | 'parent' | 'child' | 'anyone';
-}
-
-/** The fields that XState's built-in actions carry. */
-export interface Action {
-  readonly type?: string;
-  readonly event?: unknown;
-  readonly to?: unknown;
-  readonly delay?: unknown;
-  readonly collect?: unknown;
-  readonly assignment?: unknown;
-  readonly src?: unknown;
-  readonly id?: unknown;
-}
-
-export function actionsOf(state: AnyStateNode): unknown[] {
-  const transitions = [...transitionsOf(state), state.initial];
-  return [...state.entry, ...state.exit, ...transitions.flatMap(({ actions }) => actions)];
-}
-
-/** The name by which an action or a guard is looked up, unless it is written inline. */
-export function referenceOf(written: unknown): string | undefined {
-  const name = isRecord(written) ? written.type : written;
-  return typeof name === 'string' ? name : undefined;
-}
-
-export function resolveAction(machine: AnyStateMachine, written: unknown): Action | undefined {
-  const name = referenceOf(written);
-  return (name === undefined ? written : getOwn(machine.implementations.actions, name)) as Action | undefined;
 }
 
 export function signalsOf(machine: AnyStateMachine, written: unknown): Signal[] {

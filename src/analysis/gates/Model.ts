@@ -1,6 +1,7 @@
 import type { AnyStateNode } from 'xstate';
+import { referenceOf } from '../../steps/implementations.js';
 import type { Inbox } from '../events/Inbox.js';
-import { ANY_EVENTS, referenceOf, SOME_EVENT } from '../events/signalsOf.js';
+import { ANY_EVENTS, SOME_EVENT } from '../events/signalsOf.js';
 import { allStates } from '../tree.js';
 import type { BareMachine, Microstep } from './BareMachine.js';
 import type { Configuration, EndedStep, Move } from './Configuration.js';

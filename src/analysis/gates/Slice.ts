@@ -1,9 +1,9 @@
 import type { AnyStateNode } from 'xstate';
 import { transitionsOf } from '../../steps/chart.js';
+import { resolveGuard } from '../../steps/implementations.js';
 import { type Inbox, matches } from '../events/Inbox.js';
 import { allStates, childrenOf, isInside, leavesRegion, subtreeOf, type Transition } from '../tree.js';
 import type { BareMachine } from './BareMachine.js';
-import { resolveGuard } from './verdictsOf.js';
 
 /** All that can be seen of a hidden region from outside it. */
 export interface HiddenRegion {

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { actorLogicOf, isMachine } from '../../steps/chart.js';
+import { actionsOf, resolveAction } from '../../steps/implementations.js';
 import { stepDefinitionOf } from '../../steps/inertStep.js';
-import { actionsOf, resolveAction } from '../events/signalsOf.js';
 import { allStates, type Invocation } from '../tree.js';
 
 /** How an invoked actor can end. */

@@ -1,20 +1,7 @@
-import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode, StateValue } from 'xstate';
-import { getOwn } from '../../values/json.js';
-import { referenceOf } from '../events/signalsOf.js';
-
-/** The fields that XState's `stateIn`, `not`, `and` and `or` carry. */
-export interface Guard {
-  readonly stateValue?: StateValue;
-  readonly guards?: readonly unknown[];
-  check?(snapshot: AnyMachineSnapshot, args: object, guard: Guard): boolean;
-}
+import type { AnyMachineSnapshot, AnyStateNode, StateValue } from 'xstate';
+import { resolveGuard } from '../../steps/implementations.js';
 
 const EITHER = [true, false];
-
-export function resolveGuard(machine: AnyStateMachine, written: unknown): Guard | undefined {
-  const name = referenceOf(written);
-  return (name === undefined ? written : getOwn(machine.implementations.guards, name)) as Guard | undefined;
-}
 
 /** How a guard can come out. Only `stateIn` is known, and only while no hidden region could be what it asks about. */
 export function verdictsOf(

@@ -1,9 +1,8 @@
 import type { AnyStateNode } from 'xstate';
 import { actorLogicOf, transitionsOf } from '../../steps/chart.js';
+import { referenceOf, resolveAction, resolveGuard } from '../../steps/implementations.js';
 import type { JsonPath } from '../../values/json.js';
 import { quote } from '../../values/text.js';
-import { referenceOf, resolveAction } from '../events/signalsOf.js';
-import { resolveGuard } from '../gates/verdictsOf.js';
 import { type Issue, nameOf } from '../Issue.js';
 import { invokePath, transitionPath } from '../tree.js';
 import { didYouMean } from './didYouMean.js';

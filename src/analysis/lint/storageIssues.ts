@@ -1,9 +1,9 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { isActor, kindOfLogic } from '../../engine/internals.js';
 import { actorLogicOf } from '../../steps/chart.js';
+import { type Action, actionsOf, resolveAction } from '../../steps/implementations.js';
 import { seal, UnstorableValue } from '../../values/seal.js';
 import { quote } from '../../values/text.js';
-import { type Action, actionsOf, resolveAction } from '../events/signalsOf.js';
 import { type Issue, nameOf } from '../Issue.js';
 
 /** Calls a function of the program, which may throw or never return. Gives undefined if it does not work. */
