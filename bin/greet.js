@@ -57,6 +57,7 @@ function isOpening(message) {
   const { id, method = '', params } = message ?? {};
   if (id === undefined) return method === 'notifications/initialized';
   if (typeof id !== 'string' && !Number.isInteger(id)) return false;
+  if (params?.cursor) return false;
   if (method !== 'initialize') return ['ping', 'tools/list', 'server/discover'].includes(method);
   return protocolVersions.includes(`${params?.protocolVersion}`) && Boolean(params?.capabilities && params.clientInfo);
 }

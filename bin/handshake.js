@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { capabilities, instructions, REPLAY_ID, tools } from '../src/mcp/tools.js';
 
 /**
- * @typedef {{ protocolVersion?: string, capabilities?: unknown, clientInfo?: unknown, requestId?: unknown }} Params
+ * @typedef {{ protocolVersion?: string } & Record<string, unknown>} Params
  * @typedef {{ id?: unknown, method?: string, params?: Params }} Message
  */
 

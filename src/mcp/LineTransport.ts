@@ -1,8 +1,10 @@
 import type { Readable } from 'node:stream';
 import type { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { ErrorCode, type JSONRPCMessage } from '@modelcontextprotocol/sdk/types.js';
-import { isRecord, tryParseJson } from '../values/json.js';
+import { tryParseJson } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
+import { Batches } from './Batches.js';
+import { refusalOf, wantsAnswer } from './refusalOf.js';
 import { REPLAY_ID } from './tools.js';
 
 const NEWLINE = 0x0a;
@@ -21,6 +23,7 @@ export class LineTransport implements Transport {
   onclose?: () => void;
   readonly #input: Readable;
   readonly #write: (text: string) => void;
+  readonly #batches = new Batches((answers) => this.#writeLine(answers));
   #chunks: Buffer[] = [];
   #bytes = 0;
 
@@ -35,7 +38,8 @@ export class LineTransport implements Transport {
   }
 
   async send(message: object): Promise<void> {
-    if (!('id' in message && message.id === REPLAY_ID)) this.#write(`${JSON.stringify(message)}\n`);
+    const answered = 'id' in message && !('method' in message) ? message.id : undefined;
+    if (answered !== REPLAY_ID && !this.#batches.settle(answered, message)) this.#writeLine(message);
   }
 
   async close(): Promise<void> {
@@ -70,14 +74,25 @@ export class LineTransport implements Transport {
     else if (line !== '') this.#receive(tryParseJson(line));
   }
 
-  #receive(message: unknown): void {
-    if (isRecord(message) && message.jsonrpc === '2.0') {
-      this.onmessage?.(message as JSONRPCMessage);
-      return;
+  #receive(value: unknown): void {
+    const isBatch = Array.isArray(value) && value.length > 0;
+    const [messages, refusals]: [JSONRPCMessage[], object[]] = [[], []];
+    for (const message of isBatch ? value : [value]) {
+      const refusal = refusalOf(message);
+      if (refusal) refusals.push(refusal);
+      else messages.push(message);
     }
-    const code = message === undefined ? ErrorCode.ParseError : ErrorCode.InvalidRequest;
-    const id = isRecord(message) ? (message.id ?? null) : null;
-    void this.send({ jsonrpc: '2.0', id, error: { code, message: 'Each line must be one JSON-RPC 2.0 message.' } });
+    if (isBatch) this.#batches.open(messages.filter(wantsAnswer).map(idOf), refusals);
+    else if (refusals[0]) void this.send(refusals[0]);
+    for (const message of messages) {
+      if ('method' in message && message.method === 'notifications/cancelled')
+        this.#batches.settle(message.params?.requestId);
+      this.onmessage?.(message);
+    }
+  }
+
+  #writeLine(value: object): void {
+    this.#write(`${JSON.stringify(value)}\n`);
   }
 
   #refuseAsTooLarge(ends: string): void {
@@ -92,4 +107,8 @@ export class LineTransport implements Transport {
       : { error: { code: ErrorCode.InvalidRequest, message } };
     void this.send({ jsonrpc: '2.0', id, ...answer });
   }
+}
+
+function idOf(message: JSONRPCMessage): unknown {
+  return 'id' in message ? message.id : undefined;
 }

@@ -4,9 +4,6 @@ import {
   type ElicitRequest,
   ElicitResultSchema,
   ErrorCode,
-  ListToolsRequestSchema,
-  McpError,
-  type Tool,
 } from '@modelcontextprotocol/sdk/types.js';
 import { version } from '../project/installation.js';
 import { type ErrorReply, errorReply } from '../runs/errorReply.js';
@@ -44,10 +41,22 @@ const protocolCodes: Readonly<Record<string, number>> = {
   InvalidArgument: ErrorCode.InvalidParams,
 };
 
+/** Where the SDK's server and the specification, or its own clients, disagree. */
+class MendedServer extends Server {
+  constructor(...parameters: ConstructorParameters<typeof Server>) {
+    super(...parameters);
+    // The SDK's clients ignore the cancelling of request 0, so the first form would stay open after its approval has gone.
+    Object.assign(this, { _requestMessageId: 1 });
+  }
+
+  /** A server that offers no tasks must take a call that asks for one as a plain call. */
+  protected override assertTaskHandlerCapability(): void {}
+}
+
 /** The SDK's low-level server, since its McpServer refuses a number sent as text before any handler could take it. */
 export function createServer(withToolbox: UseToolbox, http?: OverHttp): Server {
   const greeting = http?.greeting ?? { capabilities, instructions };
-  const server = new Server({ name: 'stepchart', version }, { ...greeting, jsonSchemaValidator });
+  const server = new MendedServer({ name: 'stepchart', version }, { ...greeting, jsonSchemaValidator });
   const visit = http?.visit;
   const replyTo = visit?.remote.replyTo ?? errorReply;
 
@@ -64,17 +73,20 @@ export function createServer(withToolbox: UseToolbox, http?: OverHttp): Server {
     return answer?.action === 'accept' ? answer.content : undefined;
   };
 
-  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: tools as unknown as Tool[] }));
   // A registered handler would have each call and its answer parsed three more times, and the tools check their own.
   server.fallbackRequestHandler = async ({ method, params = {} }, { signal, sendNotification }) => {
+    const isKnown = method === 'tools/call' || method === 'tools/list' || isBrowseMethod(method);
+    if (!isKnown) throw protocolError(ErrorCode.MethodNotFound, 'Method not found');
+    if (params.cursor && method.endsWith('/list'))
+      throw protocolError(ErrorCode.InvalidParams, 'This list has one page, and no cursor. Ask without one.');
+    if (method === 'tools/list') return { tools };
     if (isBrowseMethod(method)) {
       const browsing = withToolbox((toolbox) => toolbox.browse(method, params, visit));
       return { ...(await browsing.catch((error) => refuse(replyTo(error)))) };
     }
-    if (method !== 'tools/call') throw new McpError(ErrorCode.MethodNotFound, 'Method not found');
     const { name, arguments: args } = params;
     if (typeof name !== 'string' || !(args == null || isRecord(args))) {
-      throw new McpError(ErrorCode.InvalidParams, 'A tool call needs a name, and an object as its arguments.');
+      throw protocolError(ErrorCode.InvalidParams, 'A tool call needs a name, and an object as its arguments.');
     }
     const progressToken = params._meta?.progressToken;
     const call: Call = {
@@ -92,7 +104,8 @@ export function createServer(withToolbox: UseToolbox, http?: OverHttp): Server {
     };
     const reply = await withToolbox((toolbox) => toolbox.call(name, args ?? {}, call)).catch(replyTo);
     http?.onReply(reply);
-    return 'error' in reply ? { ...asText(reply), isError: true } : asText(reply);
+    if (!('error' in reply)) return asText(reply);
+    return tools.some((tool) => tool.name === name) ? { ...asText(reply), isError: true } : refuse(reply as ErrorReply);
   };
   return server;
 }
@@ -102,7 +115,12 @@ function asText(reply: object): CallToolResult {
   return { content: [{ type: 'text', text: JSON.stringify(reply) }] };
 }
 
-/** Only a tool's result can carry an error of ours. Any other request fails with one of the protocol's codes. */
+/** Only a tool's result can carry an error of ours. Any other request, and a call of no known tool, fails with one of the protocol's codes. */
 function refuse({ error, message }: ErrorReply): never {
-  throw Object.assign(new Error(message), { code: protocolCodes[error] ?? ErrorCode.InternalError, data: { error } });
+  throw protocolError(protocolCodes[error] ?? ErrorCode.InternalError, message, { error });
+}
+
+/** The SDK's McpError puts its code into its message, and a client then puts it there again. */
+function protocolError(code: number, message: string, data?: object): Error {
+  return Object.assign(new Error(message), { code, data });
 }

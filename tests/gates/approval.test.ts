@@ -152,6 +152,19 @@ describe('through elicitation', () => {
     expect((await server.current(view)).state).toBe('completed');
   });
 
+  it('withdraws its form when the approval is no longer open', async () => {
+    const { world, start } = worldWithApproval();
+    const view = { instance_id: await start() };
+    const signals = [];
+    const server = await world.server({ onForm: (_, { signal }) => new Promise(() => signals.push(signal)) });
+    await server.current(view, 0);
+    await expect.poll(() => signals).toHaveLength(1);
+    await world.json(['cancel', view.instance_id]);
+    await server.current(view, 0);
+
+    await expect.poll(() => signals[0].aborted).toBe(true);
+  });
+
   it('takes an answer that comes after the call has returned', async () => {
     const { world, start } = worldWithApproval();
     const view = { instance_id: await start() };

@@ -80,6 +80,36 @@ it('answers lines that are broken or too long, and goes on', async () => {
   expect(replies.filter(({ id, result }) => result && id !== 2).map(({ id }) => id)).toEqual([1, 3]);
 });
 
+it('answers each request that the specification calls wrong with its code, and a batch with one array', async () => {
+  const list = { name: 'sequencer_list' };
+  const cases = [
+    [-32600, 'tools/call', null],
+    [-32600, 'tools/call', []],
+    [-32600, 'tools/call', { ...list, _meta: { progressToken: null } }],
+    [-32600, undefined],
+    [-32602, 'initialize', {}],
+    [-32602, 'tools/call', { name: 'sequencer_approve' }],
+    [-32602, 'tools/list', { cursor: 'made-up' }],
+    [-32602, 'prompts/list', { cursor: 'made-up' }],
+    [undefined, 'tools/call', { ...list, task: { ttl: 1000 } }],
+  ];
+  const batch = [
+    request('call', 'tools/call', list),
+    request('ping', 'ping'),
+    request('cancelled', 'tools/call', list),
+    request(undefined, 'notifications/cancelled', { requestId: 'cancelled' }),
+    '7',
+  ];
+  const singles = cases.map(([, method, params], index) => request(10 + index, method, params)).join('');
+  const replies = await repliesTo(createWorld(), `${initialize}${singles}[${batch.map((line) => line.trim())}]\n`);
+  const replyTo = (index) => replies.find(({ id }) => id === 10 + index);
+
+  expect(cases.map((_, index) => replyTo(index).error?.code)).toEqual(cases.map(([code]) => code));
+  expect(replyTo(5).error.message).toMatch(/^There is no tool.*sequencer_next/);
+  expect(replies.find(Array.isArray).map(({ id }) => id)).toEqual([null, 'ping', 'call']);
+  expect(replies).toHaveLength(cases.length + 2);
+});
+
 it.each(['SIGINT', 'SIGTERM'])('exits cleanly on %s', async (signal) => {
   const world = createWorld();
   const child = spawn(process.execPath, [launcher, 'serve'], { cwd: world.folder, env: world.env });
