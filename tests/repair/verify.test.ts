@@ -28,7 +28,7 @@ it.each([
   ["the run's state is changed", ["UPDATE runs SET status = 'completed'"], 5],
   ['the snapshot is changed', ["UPDATE snapshots SET json = replace(json, 'one', 'two')"], 3],
   ['the bundle is changed', ["UPDATE bundles SET code = code || ' '"], 1],
-  ['the bundle is removed', ['DELETE FROM bundles'], 1],
+  ['the bundle is removed', ['DELETE FROM run_bundles', 'DELETE FROM bundles'], 1],
 ])('exits with 1 and names the entry when %s', async (_, statements, entry) => {
   const { harness, run } = await recordedRun();
   expect(await run.verify()).toMatchObject({ ok: true, entries: 5 });

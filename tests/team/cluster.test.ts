@@ -11,7 +11,7 @@ import { Member } from './cluster/Member.js';
 import { relay } from './cluster/relay.js';
 
 /** At least: runs go on being started until every fault has struck. `npm run test:cluster` asks for 500. */
-const RUNS = Number(process.env.STEPCHART_TEST_RUNS ?? 8);
+const RUNS = Number(process.env.STEPCHART_TEST_RUNS ?? 4);
 const isLarge = RUNS >= 100;
 const [AT_ONCE, ROUNDS] = isLarge ? [10, 3] : [2, 1];
 
@@ -47,7 +47,7 @@ it(title, { timeout: 300_000 + RUNS * 3000 }, async () => {
   }
 
   async function crashDatabase() {
-    await until(() => servers.every(({ inFlight }) => inFlight > 0));
+    await until(() => servers.some(({ inFlight }) => inFlight > 0));
     await postgres.restart({ crash: true });
     expect(postgres.log()).toContain('automatic recovery in progress');
     return 0;

@@ -4,6 +4,7 @@ import { headersFor } from '../../http/support.js';
 
 /** A run that waits for a dead process's lease must not keep the next from starting. */
 const TURN_MS = 2500;
+const WORKERS_TURN_MS = 1000;
 
 /** The clients. Each call goes to the next server, and what was sent and what was acknowledged is written down. */
 export class Agents {
@@ -43,7 +44,7 @@ export class Agents {
 
   async #start() {
     for (;;) {
-      const [name, server] = [`run-${this.starts.size + 1}`, this.#nextServer()];
+      const [name, server] = [`run-${this.starts.size + 1}`, this.#nextServer(this.starts.size)];
       const start = { host: server.host };
       this.starts.set(name, start);
       const view = await this.#call(server, 'start', { program: 'relay', params: { name } });
@@ -62,6 +63,8 @@ export class Agents {
       const open = view.state === 'awaiting_result' ? [view.last_yield, ...(view.also_pending ?? [])] : [];
       // Side by side, so through both servers at once.
       await Promise.all(open.map((instruction) => this.#answer(instance_id, instruction)));
+      // A call that waits fires the run's timers itself, which would leave the workers little to do.
+      if (open.some(({ text }) => text === 'confirm')) await sleep(WORKERS_TURN_MS);
       view = await this.#insist('current', { instance_id, wait_seconds: 5 });
     }
     this.summaries.set(instance_id, view.last_yield.summary);
@@ -89,9 +92,9 @@ export class Agents {
   }
 
   /** As a load balancer would choose. Only one is ever down. */
-  #nextServer() {
+  #nextServer(turn = this.#calls++) {
     const up = this.#servers.filter(({ isUp }) => isUp);
-    return up[this.#calls++ % up.length];
+    return up[turn % up.length];
   }
 
   /** Gives undefined if the server or its database failed, so that the call may or may not have taken effect. */
