@@ -1,6 +1,6 @@
 import { REJECT, RESOLVE } from '../steps/inertStep.js';
 import type { StepError } from '../steps/stepError.js';
-import type { Json, JsonObject } from '../values/json.js';
+import type { Json } from '../values/json.js';
 import { limits } from '../values/limits.js';
 import { validatorFor } from '../values/schema.js';
 import { quote } from '../values/text.js';
@@ -8,7 +8,7 @@ import type { Command, Machines } from './Command.js';
 import { createLiveActor, type LiveActor } from './internals.js';
 import { actorAt } from './names.js';
 import { sendOutsideEvent } from './outsideEvents.js';
-import { pendingWork, type Work } from './pendingWork.js';
+import { pendingWork, resultSchemaOf, type Work } from './pendingWork.js';
 import { enclosingPrograms, PROGRAM_ID, programError } from './programStep.js';
 import type { RunState, StepNode } from './RunState.js';
 import type { Session } from './Session.js';
@@ -74,10 +74,6 @@ function deliverToStep(
     case 'program':
       return startProgram(tree, actor, command.bundle, command.params);
   }
-}
-
-export function resultSchemaOf({ options, input }: StepNode): Json {
-  return (input as JsonObject).schema ?? options.schema ?? {};
 }
 
 function deliverResult(session: Session, actor: LiveActor, node: StepNode, result: Json): Delivery {

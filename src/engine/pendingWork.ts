@@ -1,3 +1,4 @@
+import type { Json, JsonObject } from '../values/json.js';
 import type { ActorNode, ActorPath, RunState, StepNode } from './RunState.js';
 
 export interface Placed<TNode> {
@@ -50,6 +51,10 @@ export function pendingEffects(state: RunState): Work[] {
 
 export function openStep(state: RunState, step: number): Work | undefined {
   return pendingWork(state).find(({ node }) => node.ticket.step === step);
+}
+
+export function resultSchemaOf({ options, input }: StepNode): Json {
+  return (input as JsonObject).schema ?? options.schema ?? {};
 }
 
 /** The bundles of the `program` steps that are running. */

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Catalog, Reading } from '../programs/Catalog.js';
-import { stemOf } from '../programs/Program.js';
+import { stemOf } from '../programs/fileNames.js';
 import { BadFile } from '../project/readText.js';
 import { writeAtomically } from '../project/writeAtomically.js';
 import type { Json } from '../values/json.js';

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { stemOf } from '../programs/Program.js';
+import { stemOf } from '../programs/fileNames.js';
 import { BadFile } from '../project/readText.js';
 import type { FileProblem } from '../steps/Host.js';
 import { limits } from '../values/limits.js';

@@ -5,6 +5,7 @@ import { close, resume } from '../runs/lifecycle.js';
 import { list } from '../runs/list.js';
 import type { Visit } from '../runs/Remote.js';
 import type { Run } from '../runs/Run.js';
+import { restoreNext } from '../runs/restoreNext.js';
 import { Service } from '../runs/Service.js';
 import { settle } from '../runs/settle.js';
 import { start } from '../runs/start.js';
@@ -110,7 +111,7 @@ export class Toolbox {
     const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
     const settled = await settle(service, run, { isBusy: goesOn, onWait });
     // After the reply has gone out.
-    setImmediate(() => this.#service.lookahead.prepare(this.#service, settled));
+    setImmediate(() => restoreNext(this.#service, settled));
     return viewOf(service, call.visit ? keepingFailureBack(call.visit, run, settled) : settled);
   }
 

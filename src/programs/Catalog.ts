@@ -1,29 +1,17 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
-import { Fault } from '../engine/Fault.js';
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
+import { extname, join, resolve } from 'node:path';
 import { isBundled } from '../project/installation.js';
 import { isFolder } from '../project/Project.js';
-import { BadFile, formatProblem } from '../project/readText.js';
+import { formatProblem } from '../project/readText.js';
 import { heedUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
-import { refuseLinkOut } from '../sandbox/ownFolder.js';
-import { statePath } from '../steps/chart.js';
 import type { FileProblem, ProgramListing } from '../steps/Host.js';
 import { isRecord } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { messageOf, nearestNames, quote, quoteAll } from '../values/text.js';
-import type { Bundle } from './Bundle.js';
-import { bundleFile } from './bundleFile.js';
-import { readChart } from './charts/readChart.js';
-import { openBundle } from './loadBundle.js';
-import { locateIn } from './locateIn.js';
-import { type Program, programOf, stemOf } from './Program.js';
-import { ChartMistake } from './refuseMistakes.js';
+import { RUNNABLE, stemOf } from './fileNames.js';
+import type { Program } from './Program.js';
 import { Sources } from './Sources.js';
-import { TimeLimitPassed, withLoadingLimit } from './withTimeLimit.js';
 
-const CODE = ['.ts', '.mts', '.js', '.mjs'];
-const CHARTS = ['.json', '.yaml', '.yml'];
-const RUNNABLE = [...CODE, ...CHARTS];
 const notRunnable: Readonly<Record<string, string>> = {
   '.py': 'A Python program is not runnable here. Port it to an XState machine: see docs/programs.md in the package.',
 };
@@ -118,48 +106,42 @@ export class Catalog {
   }
 
   async #readFolder(folder: string, stem?: string): Promise<Reading[]> {
-    let names: string[];
+    let entries: Dirent[];
     try {
-      names = isFolder(folder) ? readdirSync(folder).sort() : [];
+      entries = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
     } catch (error) {
       return [{ file: folder, problem: { file: folder, message: `The folder cannot be read: ${messageOf(error)}` } }];
     }
-    const files = names
-      .filter((name) => !NOT_A_PROGRAM.test(name) && hasProgramExtension(name))
-      .filter((name) => stem === undefined || stemOf(name) === stem)
-      .map((name) => join(folder, name))
-      .filter((file) => !isFolder(file));
-    return withoutTwins(await Promise.all(files.map((file) => this.read(file))));
+    const files = entries
+      .filter(({ name }) => !NOT_A_PROGRAM.test(name) && hasProgramExtension(name))
+      .filter(({ name }) => stem === undefined || stemOf(name) === stem)
+      .filter((entry) => entry.isFile() || !isFolder(join(folder, entry.name)))
+      .map(({ name }) => join(folder, name))
+      .sort();
+    if (files.length > 0) heedUserSettings();
+    return withoutTwins(await Promise.all(files.map((file) => this.#read(file))));
   }
 
   /** One file, wherever it is, as a program or a problem. */
-  async read(file: string): Promise<Reading> {
+  read(file: string): Promise<Reading> {
+    heedUserSettings();
+    return this.#read(file);
+  }
+
+  async #read(file: string): Promise<Reading> {
     const message = notRunnable[extname(file)];
     if (message) return { file, problem: { file, message } };
-    heedUserSettings();
     const isSandboxed = this.sandboxes(file);
     const key = isSandboxed ? `\0${file}` : file;
     const built = this.#built.get(key);
     if (built?.sources.areUnchanged()) return built.reading;
 
+    // Building needs XState and ajv, which a command that only reads runs should not wait for.
+    const { buildProgram } = await import('./buildProgram.js');
     const sources = new Sources();
-    let bundle: Bundle | undefined;
-    try {
-      if (isSandboxed) refuseLinkOut(file);
-      bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources, isSandboxed);
-      const loaded = bundle && (await openBundle(bundle, !isSandboxed));
-      const program = loaded
-        ? withLoadingLimit(() => programOf(file, loaded))
-        : await readChart(file, sources.read(file), isSandboxed);
-      const reading = { file, program };
-      this.#built.set(key, { sources, reading });
-      return reading;
-    } catch (error) {
-      const reading = { file, problem: problemOf(error, file, bundle) };
-      // Other failures are quick, and may be mended without touching these sources: by adding a missing import, say.
-      if (error instanceof TimeLimitPassed || error instanceof Fault) this.#built.set(key, { sources, reading });
-      return reading;
-    }
+    const { reading, isWorthKeeping } = await buildProgram(file, sources, isSandboxed);
+    if (isWorthKeeping) this.#built.set(key, { sources, reading });
+    return reading;
   }
 }
 
@@ -180,21 +162,6 @@ function withoutTwins(readings: readonly Reading[]): Reading[] {
     const message = `The name ${quote(program.name)} is taken by ${owner}. Give this machine another id.`;
     return { file, problem: { file, message } };
   });
-}
-
-function problemOf(error: unknown, file: string, bundle: Bundle | undefined): FileProblem {
-  const place = bundle && locateIn(bundle, error);
-  const state = error instanceof ChartMistake && statePath(error.state);
-  const found: FileProblem =
-    error instanceof BadFile
-      ? error.problem
-      : {
-          ...place,
-          file: place ? resolve(dirname(file), place.file) : file,
-          ...(state && { state }),
-          message: messageOf(error),
-        };
-  return found.file === file ? found : { ...found, message: `${found.message} (needed by ${file})` };
 }
 
 function describe({ name, description, paramsSchema }: Program): ProgramListing['programs'][number] {

@@ -1,8 +1,8 @@
-import { basename, extname } from 'node:path';
 import { formatPath, isRecord, type Json, type JsonPath } from '../values/json.js';
 import { InvalidSchema, validatorFor } from '../values/schema.js';
 import { seal } from '../values/seal.js';
 import type { ChartSource } from './ChartSource.js';
+import { stemOf } from './fileNames.js';
 import type { LoadedBundle } from './loadBundle.js';
 import { refuseMistakes } from './refuseMistakes.js';
 
@@ -41,10 +41,6 @@ export function programOf(file: string, bundle: LoadedBundle): Program {
     bundle,
     paramsSchema: checkedSchema(['meta', 'params'], params),
   };
-}
-
-export function stemOf(file: string): string {
-  return basename(file, extname(file));
 }
 
 function checkEvents(events: unknown): void {

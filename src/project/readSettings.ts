@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import type { Settings } from '../steps/Host.js';
 import { compilePattern } from '../values/compilePattern.js';
 import { isRecord } from '../values/json.js';
+import { type ErrorCode, StepchartError } from '../values/StepchartError.js';
 import { messageOf, quote } from '../values/text.js';
 import type { Project } from './Project.js';
 import { type JsonFile, parseJsonFile } from './parseJsonFile.js';
-import { readText } from './readText.js';
+import { BadFile, readText } from './readText.js';
 import { isSandboxOn } from './sandboxSwitch.js';
 
 /** The project's settings over the user's. Checks and agents merge by name, and secret patterns add up. Throws BadFile. */
@@ -99,5 +100,14 @@ function checkAgentArgs({ problemAt }: JsonFile, lists: unknown = {}): void {
   for (const [name, args] of Object.entries(lists)) {
     const isList = Array.isArray(args) && args.every((word) => typeof word === 'string');
     if (!isList || !['claude', 'codex', 'gemini'].includes(name)) throw problemAt(['agentArgs', name], rule);
+  }
+}
+
+/** The settings, for a caller that is refused with `code` if they are broken. */
+export function currentSettings(project: Project, code: ErrorCode, inSandbox = false): Settings {
+  try {
+    return readSettings(project, inSandbox);
+  } catch (error) {
+    throw error instanceof BadFile ? new StepchartError(code, `Mend the settings first. ${error.message}`) : error;
   }
 }

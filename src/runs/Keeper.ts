@@ -10,7 +10,7 @@ export interface Keeper {
   readonly project: Pick<Project, 'stateFolder' | 'host' | 'databaseUrl'>;
   readonly clock: Pick<Clock, 'now'>;
   readonly store: Pick<Store, 'readBundle'>;
-  readonly ledger: Pick<Ledger, 'load' | 'append'>;
+  readonly ledger: Pick<Ledger, 'load' | 'append'> & Partial<Pick<Ledger, 'lastSeen'>>;
   readonly lookahead?: Pick<Lookahead, 'take'>;
   /** Whom it serves, if that is a caller over HTTP. */
   readonly remote?: Remote;

@@ -1,24 +1,20 @@
 import type { RunState } from '../engine/RunState.js';
-import { type Restored, restoreAhead } from '../engine/step.js';
-import { withTimeLimit } from '../programs/withTimeLimit.js';
-import { machinesOf } from './applyCommand.js';
-import type { Run } from './Run.js';
-import type { Service } from './Service.js';
+import type { Restored } from '../engine/step.js';
 
-/** Restores a run's actor tree while the agent is busy with its instruction, so that the result need not wait for it. */
+/** Holds the actor tree of the run whose result is likely to come next. See `restoreNext`. */
 export class Lookahead {
   #restored: Restored | undefined;
+  #lastRunId: string | undefined;
 
-  async prepare(service: Service, { snapshot }: Run): Promise<void> {
-    const { state } = snapshot;
-    if (state.outcome || this.#restored?.state === state) return;
-    try {
-      const machines = await machinesOf(service, snapshot);
-      // A sandboxed program keeps its state in its realm.
-      if (!machines.hasSandboxed) this.#restored = withTimeLimit(() => restoreAhead(machines, state));
-    } catch {
-      // The next command meets the same failure, and has a run to fail with it.
-    }
+  /** While calls go from run to run, a tree would be dropped before its result came. */
+  wants(runId: string, state: RunState): boolean {
+    const isSameRun = runId === (this.#lastRunId ?? runId);
+    this.#lastRunId = runId;
+    return isSameRun && !state.outcome && this.#restored?.state !== state;
+  }
+
+  keep(restored: Restored): void {
+    this.#restored = restored;
   }
 
   /** A tree serves one command, and only on the very state that it was restored from. */

@@ -1,8 +1,9 @@
 import { isShared } from '../../persistence/Store.js';
 import { sleep } from './Clock.js';
 import type { Run } from './Run.js';
+import { isOverdue } from './Run.js';
 import type { Service } from './Service.js';
-import { isOverdue, touch } from './update.js';
+import { touch } from './update.js';
 
 const PAUSE_MS = 100;
 /** Where the store tells of changes, a look now and then finds those that went untold, and leases that have lapsed. */

@@ -60,6 +60,10 @@ export function standingOf({ state, changedAt }: Snapshot): { status: Status; st
   };
 }
 
+export function isOverdue({ snapshot: { closed, state } }: Run, now: number): boolean {
+  return !closed && !state.outcome && (state.timers[0]?.due ?? Number.POSITIVE_INFINITY) <= now;
+}
+
 export function isoTime(time: number): string {
   return new Date(time).toISOString();
 }

@@ -9,7 +9,7 @@ import { quote, quoteAll } from '../values/text.js';
 import { applyCommand } from './applyCommand.js';
 import type { Change } from './journal/entries.js';
 import type { Keeper } from './Keeper.js';
-import { type Caller, openOfKind, type Run } from './Run.js';
+import { type Caller, isOverdue, openOfKind, type Run } from './Run.js';
 import { update } from './update.js';
 import { viewOf } from './view.js';
 
@@ -34,14 +34,28 @@ export async function reply(
   checkPayload('the result', 'result' in given ? given.result : given.error);
   const command: Command = 'result' in given ? { type: 'result', step, ...given } : { type: 'error', step, ...given };
   const stepIn = finderOf(keeper, step, 'instruction');
-  let wasRefused = false;
-  const run = await update(keeper, id, async (current) => {
-    stepIn(current);
-    const change = await applyCommand(keeper, current.snapshot, command, caller);
-    wasRefused = change.refusal !== undefined;
+  const changeTo = async ({ snapshot }: Run): Promise<Change> => {
+    const change = await applyCommand(keeper, snapshot, command, caller);
     return amend?.(change) ?? change;
+  };
+
+  // A read would cost as much as the commit, which fails anyway if the run has moved since it was last seen.
+  const seen = keeper.ledger.lastSeen?.(id);
+  const likely = seen && awaitsResult(seen, step, keeper.clock.now()) ? await changeTo(seen) : undefined;
+  // Before a run ends it is read after all, to tell who loses a race for its last step from who comes after its end.
+  const moved = seen && likely && !likely.snapshot.state.outcome && (await keeper.ledger.append(seen, likely));
+  if (moved) return { ...moved, wasRefused: likely.refusal !== undefined };
+
+  const { change, ...run } = await update(keeper, id, (current) => {
+    stepIn(current);
+    return (current === seen && likely) || changeTo(current);
   });
-  return { ...run, wasRefused };
+  return { ...run, wasRefused: change?.refusal !== undefined };
+}
+
+function awaitsResult(run: Run, step: number, now: number): boolean {
+  const { closed, state } = run.snapshot;
+  return !closed && !isOverdue(run, now) && openStep(state, step)?.node.kind === 'instruction';
 }
 
 /** Takes a person's answer to an approval. The caller has made sure that it is a person's. */
@@ -70,13 +84,11 @@ export async function send(
   caller: Caller,
 ): Promise<Run> {
   checkPayload("the event's data", data);
-  let wasTaken = false;
-  const run = await update(keeper, id, async (current) => {
+  const { change, ...run } = await update(keeper, id, (current) => {
     checkOpen(keeper, current);
-    const change = await applyCommand(keeper, current.snapshot, { type: 'event', event, data }, caller);
-    wasTaken = Boolean(change.transitions?.length || change.snapshot.state.outcome);
-    return change;
+    return applyCommand(keeper, current.snapshot, { type: 'event', event, data }, caller);
   });
+  const wasTaken = change?.transitions?.length || run.snapshot.state.outcome;
   return wasTaken
     ? run
     : {

@@ -15,6 +15,10 @@ export function confine(service: Service, project: string): Service {
   const reader = new Ledger(store, service.clock);
   const ledger = overriding(service.ledger, {
     readRow: (id) => reader.readRow(id),
+    lastSeen(id) {
+      const run = service.ledger.lastSeen(id);
+      return run?.row.project === project ? run : undefined;
+    },
     // The shared ledger goes first, for its cache. Whatever it says of another project's run is dropped.
     async load(id) {
       const run = await service.ledger.load(id).catch(() => undefined);

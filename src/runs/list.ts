@@ -1,9 +1,8 @@
-import { projectKey } from '../project/readSettings.js';
+import { currentSettings, projectKey } from '../project/readSettings.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
 import type { Keeper } from './Keeper.js';
 import type { Service } from './Service.js';
-import { currentSettings } from './start.js';
 import { workspaceAt } from './workspace.js';
 
 export interface ListOptions {

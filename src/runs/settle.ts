@@ -1,10 +1,9 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { pendingEffects } from '../engine/pendingWork.js';
 import { Lookout } from './Lookout.js';
-import { type Run, standingOf } from './Run.js';
+import { isOverdue, type Run, standingOf } from './Run.js';
 import type { Service } from './Service.js';
 import { NeedsMore } from './trust.js';
-import { isOverdue } from './update.js';
 import { whereIs } from './workspace.js';
 
 export interface Patience {

@@ -2,12 +2,8 @@ import { emptyState } from '../engine/RunState.js';
 import { checkNamedChecks, checkParams, noticeOfUnknownParams } from '../programs/checkStart.js';
 import type { Program } from '../programs/Program.js';
 import { isBundled } from '../project/installation.js';
-import type { Project } from '../project/Project.js';
-import { projectKey, readSettings } from '../project/readSettings.js';
-import { BadFile } from '../project/readText.js';
-import type { Settings } from '../steps/Host.js';
+import { currentSettings, projectKey } from '../project/readSettings.js';
 import { deepFreeze } from '../values/json.js';
-import { type ErrorCode, StepchartError } from '../values/StepchartError.js';
 import { applyCommand } from './applyCommand.js';
 import type { Caller, Run, Snapshot } from './Run.js';
 import type { Service } from './Service.js';
@@ -39,12 +35,4 @@ export async function start(service: Service, found: Program, given: unknown, ca
 
 export function pinOf({ name, file, bundle }: Program): Snapshot['program'] {
   return { name, file, bundle: bundle.hash };
-}
-
-export function currentSettings(project: Project, code: ErrorCode, inSandbox = false): Settings {
-  try {
-    return readSettings(project, inSandbox);
-  } catch (error) {
-    throw error instanceof BadFile ? new StepchartError(code, `Mend the settings first. ${error.message}`) : error;
-  }
 }

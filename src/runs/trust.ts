@@ -1,16 +1,10 @@
-import type { Work } from '../engine/pendingWork.js';
 import type { Bundle } from '../programs/Bundle.js';
-import type { Catalog } from '../programs/Catalog.js';
+import { Catalog } from '../programs/Catalog.js';
 import { isMarked } from '../programs/sandboxMark.js';
 import { bundledFolder, isBundled } from '../project/installation.js';
-import { userChecksOf } from '../project/readSettings.js';
 import { brokenUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
-import { getOwn } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
-import { quote } from '../values/text.js';
 import type { Snapshot } from './Run.js';
-import { readBundle } from './readBundle.js';
-import type { Service } from './Service.js';
 
 let bundled: Catalog | undefined;
 
@@ -25,7 +19,7 @@ export async function isTrusted(snapshot: Snapshot, bundle: Bundle): Promise<boo
   if (!beganOutside(snapshot)) return true;
   if (!isBundled(snapshot.program.file)) return false;
   if (bundle.hash === snapshot.program.bundle) return true;
-  bundled ??= new (await import('../programs/Catalog.js')).Catalog([bundledFolder]);
+  bundled ??= new Catalog([bundledFolder]);
   return (await bundled.readAll()).some(({ program }) => program?.bundle.hash === bundle.hash);
 }
 
@@ -45,25 +39,4 @@ export class NeedsMore extends StepchartError {
 
 export function refuseAgentsOutside(snapshot: Snapshot): void {
   if (beganOutside(snapshot)) throw new NeedsMore("Its agents may come from the project's settings.");
-}
-
-/** Throws if a run that began outside the sandbox has work which would get round it. */
-export async function refuseWorkOutside(
-  service: Service,
-  snapshot: Snapshot,
-  { node, bundle: hash }: Work,
-): Promise<void> {
-  if (node.kind === 'instruction') refuseAgentsOutside(snapshot);
-  const bundle = await readBundle(service, hash ?? snapshot.program.bundle);
-  const { project } = service;
-  if (await isTrusted(snapshot, bundle)) return;
-  const breach = (await import('../sandbox/stepRules.js')).breachAt(node);
-  if (breach) throw new NeedsMore(breach);
-  const check = String(Object(node.input).check);
-  if (
-    node.kind === 'command' &&
-    getOwn(snapshot.settings.checks, check) &&
-    !getOwn(userChecksOf(project, snapshot.settings), check)
-  )
-    throw new NeedsMore(`The check ${quote(check)} is not in your own settings, ${project.userSettingsFile}.`);
 }

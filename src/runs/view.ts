@@ -1,5 +1,4 @@
-import { resultSchemaOf } from '../engine/deliver.js';
-import { pendingEffects, type Work } from '../engine/pendingWork.js';
+import { pendingEffects, resultSchemaOf, type Work } from '../engine/pendingWork.js';
 import type { Outcome, RunState } from '../engine/RunState.js';
 import type { ApprovalInput } from '../steps/approval.js';
 import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';

@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, posix, relative, resolve, sep } from 'node:path';
 import { parse } from '@babel/parser';
-import { type Program, stemOf } from '../programs/Program.js';
+import { stemOf } from '../programs/fileNames.js';
+import type { Program } from '../programs/Program.js';
 import { isFolder } from '../project/Project.js';
 import { readText } from '../project/readText.js';
 import { isWithin } from '../sandbox/ownFolder.js';

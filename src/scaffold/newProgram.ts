@@ -1,7 +1,8 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Catalog } from '../programs/Catalog.js';
-import { type Program, stemOf } from '../programs/Program.js';
+import { stemOf } from '../programs/fileNames.js';
+import type { Program } from '../programs/Program.js';
 import { formatProblem } from '../project/readText.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';

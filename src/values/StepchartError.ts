@@ -21,3 +21,7 @@ export class StepchartError extends Error {
     this.name = 'StepchartError';
   }
 }
+
+export function isTooLarge(error: unknown): error is StepchartError {
+  return error instanceof StepchartError && error.code === 'TooLarge';
+}

@@ -1,10 +1,10 @@
 import { Drivers } from '../../clients/hooks/Drivers.js';
+import { currentSettings } from '../../project/readSettings.js';
 import { AgentRunner } from '../../runner/AgentRunner.js';
 import { handOver, planFor, type Terms } from '../../runner/handOver.js';
 import { seeThrough } from '../../runner/seeThrough.js';
 import { resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
-import { currentSettings } from '../../runs/start.js';
 import { viewOf } from '../../runs/view.js';
 import { serveAsWorker } from '../../runs/watch.js';
 import { formatView } from '../format/formatView.js';

@@ -1,7 +1,7 @@
 import { Checker } from '../../analysis/Checker.js';
 import type { Finding } from '../../programs/Finding.js';
 import type { Program } from '../../programs/Program.js';
-import { currentSettings } from '../../runs/start.js';
+import { currentSettings } from '../../project/readSettings.js';
 import { formatProblems } from '../format/formatProblems.js';
 import type { Invocation } from '../Invocation.js';
 

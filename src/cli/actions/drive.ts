@@ -2,12 +2,10 @@ import { currentConversation, Drivers } from '../../clients/hooks/Drivers.js';
 import { paramsFrom } from '../../programs/paramsFrom.js';
 import { type Reply, reply, send } from '../../runs/answer.js';
 import { cancel, cancelledBy, close, resume } from '../../runs/lifecycle.js';
-import { type ListOptions, list } from '../../runs/list.js';
 import type { Run } from '../../runs/Run.js';
 import { start } from '../../runs/start.js';
-import { touch } from '../../runs/update.js';
 import { isRecord, type Json } from '../../values/json.js';
-import { formatPrograms, formatRuns } from '../format/formatLists.js';
+import { formatPrograms } from '../format/formatLists.js';
 import type { Invocation } from '../Invocation.js';
 import { listWithScopes } from '../listWithScopes.js';
 import type { Pair } from '../parseOptions.js';
@@ -36,14 +34,6 @@ export async function answerStep(call: Invocation, id: string, step: number, giv
   const run = await reply(call.service, await call.idOf(id), step, given, call.caller);
   if (run.wasRefused) process.exitCode = 1;
   await drive(call, run);
-}
-
-export async function showRun(call: Invocation, id: string): Promise<void> {
-  await call.printRun(await touch(call.service, await call.idOf(id)), { moved: false });
-}
-
-export async function listRuns(call: Invocation, options: ListOptions): Promise<void> {
-  call.print(await list(call.service, options), formatRuns);
 }
 
 export async function resumeRun(call: Invocation, id: string, options: { here?: boolean }): Promise<void> {

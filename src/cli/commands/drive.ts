@@ -64,7 +64,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .description('show where a run is')
     .addArgument(runId())
     .addHelpText('after', examples('stepchart show 7f3a'))
-    .action((id) => invoke(async (call) => (await actions()).showRun(call, id)));
+    .action((id) => invoke(async (call) => (await import('../actions/show.js')).showRun(call, id)));
 
   program
     .command('list')
@@ -75,7 +75,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .option('--limit <number>', 'runs on a page', parseCount, 50)
     .option('--cursor <cursor>', 'go on where the last page ended')
     .addHelpText('after', examples('stepchart list --filter active', 'stepchart list --closed'))
-    .action((options) => invoke(async (call) => (await actions()).listRuns(call, options)));
+    .action((options) => invoke(async (call) => (await import('../actions/list.js')).listRuns(call, options)));
 
   program
     .command('resume')

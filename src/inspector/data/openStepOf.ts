@@ -1,5 +1,5 @@
-import { resultSchemaOf } from '../../engine/deliver.js';
 import type { Work } from '../../engine/pendingWork.js';
+import { resultSchemaOf } from '../../engine/pendingWork.js';
 import { isoTime } from '../../runs/Run.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { isRecord } from '../../values/json.js';

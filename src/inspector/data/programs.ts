@@ -1,8 +1,8 @@
 import { Checker, type Problem } from '../../analysis/Checker.js';
 import type { Reading } from '../../programs/Catalog.js';
+import { stemOf } from '../../programs/fileNames.js';
 import { originOf } from '../../programs/originOf.js';
-import { stemOf } from '../../programs/Program.js';
-import { currentSettings } from '../../runs/start.js';
+import { currentSettings } from '../../project/readSettings.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';

@@ -1,14 +1,12 @@
 import { pendingEffects } from '../../engine/pendingWork.js';
 import { sleep } from '../Clock.js';
+import { loadDueWork } from '../loadDueWork.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
 import type { Attendant } from '../watch.js';
 import { whereIs } from '../workspace.js';
-import { carryOut, type EffectAttempt } from './carryOut.js';
 import { Holdings } from './Holdings.js';
 import type { Performer } from './Job.js';
-import { persistently } from './persistently.js';
-import { recordOutcome } from './recordOutcome.js';
 
 /** Each effect takes a process, so those beyond this wait for a turn. */
 const MOST_AT_ONCE = 32;
@@ -39,10 +37,11 @@ export class EffectRunner implements Attendant {
   async attend(run: Run): Promise<void> {
     const pending = pendingEffects(run.snapshot.state);
     if (pending.length === 0 || run.snapshot.closed || whereIs(run.snapshot, this.#service.project) !== 'here') return;
+    const { perform } = await loadDueWork();
     for (const work of pending) {
       if (this.#isStopped || this.#holdings.size >= MOST_AT_ONCE) return;
       await this.#holdings.take(run, work, {
-        perform: ({ number, signal }) => this.#perform({ run, work, number, signal }),
+        perform: ({ number, signal }) => perform(this.#service, this.#performer, { run, work, number, signal }),
         followUp: (next) => this.attend(next),
       });
     }
@@ -63,13 +62,5 @@ export class EffectRunner implements Attendant {
     this.#isStopped = true;
     await this.#holdings.end();
     await this.#performer.close();
-  }
-
-  async #perform(attempt: EffectAttempt): Promise<Run | undefined> {
-    const service = this.#service;
-    const insist = <T>(action: () => Promise<T>): Promise<T | undefined> =>
-      persistently(service, 'An effect', attempt.signal, action);
-    const finished = await insist(() => carryOut(service, this.#performer, attempt));
-    return finished && insist(() => recordOutcome(service, attempt.run.id, finished));
   }
 }

@@ -2,9 +2,10 @@ import type { Lease } from '../../../persistence/Store.js';
 import type { Work } from '../../engine/pendingWork.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf } from '../../values/text.js';
+import { loadDueWork } from '../loadDueWork.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
-import { beganOutside, refuseWorkOutside } from '../trust.js';
+import { beganOutside } from '../trust.js';
 import { addressesOf } from '../workspace.js';
 import { keyOf, Leases } from './Leases.js';
 import { leaseIdOf, leaseIdsOf } from './leasedWork.js';
@@ -64,7 +65,7 @@ export class Holdings {
 
   /** Starts a task unless a live process holds its work. Gives whether another process does. */
   async take(run: Run, work: Work, task: Task): Promise<boolean> {
-    if (beganOutside(run.snapshot)) await refuseWorkOutside(this.#service, run.snapshot, work);
+    if (beganOutside(run.snapshot)) await (await loadDueWork()).refuseWorkOutside(this.#service, run.snapshot, work);
     const lease = this.leases.leaseOn(run.id, leaseIdOf(work));
     if (this.#held.has(keyOf(lease))) return false;
     const holding: Holding = { lease, seenAt: run.row.seq, controller: new AbortController(), done: Promise.resolve() };

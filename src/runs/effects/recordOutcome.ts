@@ -1,9 +1,10 @@
 import { Fault } from '../../engine/Fault.js';
 import { pendingEffects } from '../../engine/pendingWork.js';
+import { isTooLarge } from '../../values/StepchartError.js';
 import { applyCommand, failureOn } from '../applyCommand.js';
 import type { Keeper } from '../Keeper.js';
 import type { Run } from '../Run.js';
-import { isTooLarge, update } from '../update.js';
+import { update } from '../update.js';
 import type { Finished } from './carryOut.js';
 
 /** Gives an effect's outcome to its run, unless the run no longer waits for it. */

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
-import { type Commit, type RunRow, type Store, StoreFailure } from '../../../persistence/Store.js';
+import { type Commit, isShared, type RunRow, type Store, StoreFailure } from '../../../persistence/Store.js';
 import { deepFreeze, type Json } from '../../values/json.js';
 import { limits } from '../../values/limits.js';
 import { applyPatch } from '../../values/patch.js';
@@ -56,6 +56,11 @@ export class Ledger extends EventEmitter<{ commit: [Run] }> {
     const run = { id, row, snapshot: await this.snapshotAt(id, row.seq, base) };
     this.#cache.set(id, run);
     return run;
+  }
+
+  /** The run as this process last saw it, if the store is across a network. It is good only for appending to. */
+  lastSeen(id: string): Run | undefined {
+    return isShared(this.#store) ? this.#cache.get(id) : undefined;
   }
 
   /** The run as it was after an entry, rebuilt without running any of its program. */

@@ -7,7 +7,7 @@ import { openOfKind, type Run, type Snapshot } from '../Run.js';
 import { type Change, entryFor, summaryOf } from './entries.js';
 
 /** Below this, replaying patches is quicker than the write that a snapshot would cost. */
-const LEAST_PATCH_BYTES = 32 * 1024;
+const LEAST_PATCH_BYTES = 8 * 1024;
 
 /** Everything that the store must write for a change. Throws TooLarge if the context has outgrown its limit. */
 export function commitFor(id: string, before: Run | undefined, change: Change, now: number): Commit {

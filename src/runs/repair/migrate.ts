@@ -36,13 +36,8 @@ export async function migrate(
     const notice = ['The run can be migrated, and would then be as shown. Nothing has changed.', ...warnings].join(' ');
     return { ...run, snapshot, notice };
   }
-  let notice = '';
-  const run = await update(service, id, async (current) => {
-    const change = await plan(service, current, map, caller);
-    notice = change.warnings.join(' ');
-    return change;
-  });
-  return { ...run, notice };
+  const { change, ...run } = await update(service, id, (current) => plan(service, current, map, caller));
+  return { ...run, notice: change?.warnings.join(' ') };
 }
 
 async function plan(

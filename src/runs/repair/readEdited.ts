@@ -5,13 +5,14 @@ import type { Catalog } from '../../programs/Catalog.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
 import type { Program } from '../../programs/Program.js';
 import { projectAt } from '../../project/Project.js';
+import { currentSettings } from '../../project/readSettings.js';
 import type { ProgramInput } from '../../steps/program.js';
 import { deepFreeze } from '../../values/json.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import type { Snapshot } from '../Run.js';
 import { readBundle } from '../readBundle.js';
 import type { Service } from '../Service.js';
-import { currentSettings, pinOf } from '../start.js';
+import { pinOf } from '../start.js';
 import { isTrusted } from '../trust.js';
 import { addressOf, whereIs } from '../workspace.js';
 

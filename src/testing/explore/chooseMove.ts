@@ -1,5 +1,4 @@
-import { resultSchemaOf } from '../../engine/deliver.js';
-import { pendingWork } from '../../engine/pendingWork.js';
+import { pendingWork, resultSchemaOf } from '../../engine/pendingWork.js';
 import type { RunState, StepNode } from '../../engine/RunState.js';
 import type { Settings } from '../../steps/Host.js';
 import type { Json } from '../../values/json.js';

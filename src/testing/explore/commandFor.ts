@@ -1,6 +1,5 @@
 import type { Command } from '../../engine/Command.js';
-import { resultSchemaOf } from '../../engine/deliver.js';
-import { pendingWork } from '../../engine/pendingWork.js';
+import { pendingWork, resultSchemaOf } from '../../engine/pendingWork.js';
 import type { RunState, StepNode } from '../../engine/RunState.js';
 import { getOwn, type Json } from '../../values/json.js';
 import { validatorFor } from '../../values/schema.js';

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { Catalog } from '../../../src/programs/Catalog.js';
 import { packageFolder } from '../../../src/project/installation.js';
 import { findProject } from '../../../src/project/Project.js';
+import { loadDueWork } from '../../../src/runs/loadDueWork.js';
 import { limits } from '../../../src/values/limits.js';
 import { openStore } from './openStore.js';
 
@@ -27,7 +28,8 @@ export async function openSite(suite, serverUrl = undefined) {
   mkdirSync(dirname(project.settingsFile), { recursive: true });
   writeFileSync(project.settingsFile, JSON.stringify({ checks: { test: [process.execPath, '--version'] } }));
 
-  // Building takes real time, which scripted time would not wait for.
+  // Building and loading take real time, which scripted time would not wait for.
+  await loadDueWork();
   const catalog = new Catalog(project.programFolders);
   const { problems } = await catalog.over([programs]).list();
   if (problems.length > 0) throw new Error(JSON.stringify(problems));

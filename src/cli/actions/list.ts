@@ -1,0 +1,7 @@
+import { type ListOptions, list } from '../../runs/list.js';
+import { formatRuns } from '../format/formatLists.js';
+import type { Invocation } from '../Invocation.js';
+
+export async function listRuns(call: Invocation, options: ListOptions): Promise<void> {
+  call.print(await list(call.service, options), formatRuns);
+}

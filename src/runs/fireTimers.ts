@@ -1,0 +1,47 @@
+import type { Command } from '../engine/Command.js';
+import { Fault } from '../engine/Fault.js';
+import { limits } from '../values/limits.js';
+import { isTooLarge } from '../values/StepchartError.js';
+import { applyCommand, failureOn } from './applyCommand.js';
+import type { Keeper } from './Keeper.js';
+import { isOverdue, type Run } from './Run.js';
+
+/** Fires the timers that are overdue at `now`, each once and in the order in which they were due. */
+export async function fireTimers(keeper: Keeper, overdue: Run, now: number): Promise<Run> {
+  let run = overdue;
+  const { serial } = run.snapshot.state;
+  let instant = 0;
+  // Had the clock gone back since `now` was read, every timer set after that would look overdue.
+  while (isOverdue(run, Math.min(now, keeper.clock.now()))) {
+    const command = { type: 'timer', id: run.snapshot.state.timers[0]?.id ?? 0 } as const;
+    // A timer that is due although it was set during this very loop has no delay, and may be one of an endless chain.
+    if (command.id > serial) instant++;
+    const fired =
+      instant > limits.instantTimers
+        ? await failOn(keeper, run, command, endlessTimers())
+        : await fire(keeper, run, command);
+    run = fired ?? (await keeper.ledger.load(run.id));
+  }
+  return run;
+}
+
+async function fire(keeper: Keeper, run: Run, command: Command): Promise<Run | undefined> {
+  try {
+    return await keeper.ledger.append(run, await applyCommand(keeper, run.snapshot, command, { channel: 'timer' }));
+  } catch (error) {
+    if (!isTooLarge(error)) throw error;
+    return failOn(keeper, run, command, new Fault('TooLarge', error.message));
+  }
+}
+
+/** A timer has no caller to whom it could be refused, so it fails the run instead. */
+function failOn(keeper: Keeper, run: Run, command: Command, fault: Fault): Promise<Run | undefined> {
+  return keeper.ledger.append(run, failureOn(keeper, run.snapshot, command, { channel: 'timer' }, fault));
+}
+
+function endlessTimers(): Fault {
+  return new Fault(
+    'Runaway',
+    `More than ${limits.instantTimers} timers with no delay fired in a row. Give the loop a delay or an end.`,
+  );
+}
