@@ -51,7 +51,7 @@ it('lets two replicas answer one client in turn, and drops a removed token on bo
 });
 
 it("keeps the server's paths and secrets from callers, commands and the log", async () => {
-  const world = createWorld();
+  const world = createWorld({ databaseUrl: '' });
   world.program('run', oneStep('command()'));
   world.program('nest', oneStep('program()'));
   world.program('broken', "import './missing.js';");

@@ -6,6 +6,7 @@ import { inBrowser } from '../inspector/support.js';
 import { createHarness } from '../support/harness.js';
 import { node, oneStep } from '../support/machines.js';
 import { createQuickWorld } from '../support/quickWorld.js';
+import { onPostgres } from '../support/stores.js';
 import { createWorld } from '../support/world.js';
 import { addToken, send, startHttpServer } from './support.js';
 
@@ -41,7 +42,10 @@ it('makes tokens that are stored as hashes, and one that approves only for a per
     { name: 'ada', right: 'approve', project: 'shop', created_at: expect.any(String) },
     { name: 'ci', right: 'drive', project: 'shop', created_at: expect.any(String) },
   ]);
-  expect(readFileSync(world.database, 'latin1')).not.toContain(made.stdout.trim());
+  const stored = onPostgres
+    ? JSON.stringify(world.sql('SELECT * FROM tokens'))
+    : readFileSync(world.database, 'latin1');
+  expect(stored).not.toContain(made.stdout.trim());
   world.settings({ project: 'other' });
   expect((await world.json(['token', 'add', 'ci'])).message).toMatch(
     /belongs to the project "shop".*Choose another\.$/,

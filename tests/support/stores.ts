@@ -3,7 +3,7 @@ import { packageFolder } from '../../src/project/installation.js';
 
 /** The store of every world. `npm run test:postgres` sets the variable. */
 export const testStore = process.env.STEPCHART_TEST_STORE === 'postgres' ? 'postgres' : 'sqlite';
-const onPostgres = testStore === 'postgres';
+export const onPostgres = testStore === 'postgres';
 /** For the suites of which `npm test` runs a share on PostgreSQL too. */
 export const bothStores = onPostgres ? ['postgres'] : ['sqlite', 'postgres'];
 
