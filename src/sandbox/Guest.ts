@@ -15,6 +15,7 @@ import { seal } from '../values/seal.js';
 import { messageOf } from '../values/text.js';
 import { checkStepped, forged } from './checkStepped.js';
 import { lendFilter } from './lentFilters.js';
+import { lendLocale } from './lentLocales.js';
 import { MemoryLimitPassed, Realm } from './Realm.js';
 import type { Request } from './Shape.js';
 
@@ -92,9 +93,8 @@ export class Guest {
     const { hash, code } = this.#bundle;
     const chart = chartIn(code);
     const locate = (stack: string): string => placeIn(this.#bundle, Object.assign(new Error(), { stack })) ?? '';
-    const realm = await (chart
-      ? Realm.open('forChart', { locate, filter: lendFilter })
-      : Realm.open('forCode', { locate }));
+    const services = { locate, locale: lendLocale, ...(chart && { filter: lendFilter }) };
+    const realm = await Realm.open(chart ? 'forChart' : 'forCode', services);
     const residence = { realm, known: emptyState as unknown as Json, mostBytes: 0, steps: 0 };
     ask(residence, { type: 'load', chart }, chart ? undefined : { code, fileName: fileNameOf(hash) });
     return residence;

@@ -36,6 +36,9 @@ const LEAST_PAGES = 256;
 const STACK_BYTES = 256 * 1024;
 /** WebAssembly never gives memory back, so a realm that has taken more is not kept. */
 const MOST_KEPT_BYTES = 64 * 1024 * 1024;
+/** Taking in a large result or state is the engine's work, and slow in here, so it buys time: a limit's worth for so many. */
+const CHARACTERS_PER_LIMIT = 2 * 1024 * 1024;
+const MOST_PAID_CHARACTERS = 5 * CHARACTERS_PER_LIMIT;
 
 let compiled: object | undefined;
 
@@ -102,7 +105,8 @@ export class Realm {
   ask(request: string, module?: { readonly code: string; readonly fileName: string }): string {
     if (this.#isBusy) throw brokeDown('it was cut off before');
     const context = this.#context;
-    const isLate = deadline();
+    const stretch = 1 + Math.min(request.length, MOST_PAID_CHARACTERS) / CHARACTERS_PER_LIMIT;
+    const isLate = deadline(limits.transitionMs * stretch);
     this.#isLate = isLate;
     this.#isBusy = true;
     this.#printable = limits.sandboxLogCharacters;
@@ -119,7 +123,7 @@ export class Realm {
     let answer: string;
     try {
       // Some built-in functions never ask the interrupt handler, so V8's own limit stands behind it.
-      answer = withTimeLimit(converse, stretchedLimit() + 1000);
+      answer = withTimeLimit(converse, stretchedLimit() * stretch + 1000);
     } catch (error) {
       if (this.#isOutOfMemory) throw new MemoryLimitPassed();
       if (error instanceof TimeLimitPassed || isLate()) throw new TimeLimitPassed();
@@ -151,12 +155,12 @@ export class Realm {
 }
 
 /** The processor's time must have passed as well as the clock's, so that a busy machine does not fail a sound program. */
-function deadline(): () => boolean {
+function deadline(allowedMs: number): () => boolean {
   const [began, used] = [performance.now(), process.cpuUsage()];
   return () => {
-    if (performance.now() - began < limits.transitionMs) return false;
+    if (performance.now() - began < allowedMs) return false;
     const { user, system } = process.cpuUsage(used);
-    return (user + system) / 1000 >= limits.transitionMs;
+    return (user + system) / 1000 >= allowedMs;
   };
 }
 

@@ -31,6 +31,7 @@ it('fails only the program or the run that reads a file, loops or eats memory, a
   for (const [code, type, words] of [
     ['globalThis.require("node:fs").readFileSync("secret.txt")', 'TypeError', 'not a function'],
     ['process.env.HOME', 'ReferenceError', 'no files, network, environment'],
+    ['Buffer.from("a")', 'ReferenceError', 'no files, network, environment'],
     ['fetch', 'ReferenceError', 'no files, network, environment'],
     ['console.log.constructor("return process")()', 'ReferenceError', 'not defined'],
     ['for (;;) try { /(a+)+$/.test("a".repeat(60) + "!"); } catch {}', 'Timeout', 'more than 2 seconds'],
@@ -39,6 +40,8 @@ it('fails only the program or the run that reads a file, loops or eats memory, a
   ]) {
     expect(await ending(code)).toMatchObject({ kind: 'error', type, message: expect.stringContaining(words) });
   }
+  const slow = 'for (const end = Date.now() + 2100; Date.now() < end; );';
+  expect((await ending(`${slow} // ${'A large result buys time.'.repeat(1e5)}`)).kind).toBe('done');
   expect((await ending('JSON.parse("[".repeat(1e6))')).kind).toBe('error');
   expect((await ending('(function again() { Promise.resolve().then(again); })()')).kind).toBe('done');
   expect((await ending('if (globalThis.mark || {}.isMarked) throw new Error("Shared.")')).kind).toBe('done');

@@ -238,3 +238,26 @@ output:
 
   expect((await compare({ 'main.yaml': chart }, () => {})).last_yield.summary.bytes).toMatch(/^w6k= é \w{8}$/);
 });
+
+it('gives the same for locales and clones, and has all of console', async () => {
+  const main = pure(`({ createMachine }) => createMachine({
+    initial: 'done',
+    states: { done: { type: 'final' } },
+    output() {
+      console.assert(true), console.groupEnd(), console.table.name;
+      const original = { at: new Date(0), seen: new Map([['a', new Set([NaN])]]), ...JSON.parse('{"__proto__":1}') };
+      const copy = structuredClone(Object.assign(original, { self: original }));
+      let refusal;
+      try { (1).toLocaleString('no such locale'); } catch (error) { refusal = String(error); }
+      return {
+        clone: [copy.at.getTime(), copy.seen.get('a').has(NaN), copy.self === copy, copy.seen === original.seen, Object.keys(copy)],
+        numbers: [1234567.5, NaN].map((one) => one.toLocaleString('de', { style: 'currency', currency: 'EUR' })),
+        dates: [copy.at.toLocaleDateString(undefined, { dateStyle: 'long', timeZone: 'Asia/Tokyo' }), new Date(NaN).toLocaleString()],
+        order: ['b10', 'B2', 'é', 'a', 'z'].sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
+        refusal,
+      };
+    },
+  })`);
+
+  expect((await compare({ main }, () => {})).last_yield.summary.order).toEqual(['a', 'B2', 'b10', 'é', 'z']);
+});

@@ -89,7 +89,7 @@ it('keeps a bundled program in the sandbox when a sandboxed one runs it', async 
 
   expect(first.last_yield.summary).toMatchObject({
     reason: 'notStarted',
-    message: expect.stringContaining('In the sandbox'),
+    message: expect.stringMatching(/even if it is bundled.*In the sandbox/),
   });
 });
 

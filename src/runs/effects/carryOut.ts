@@ -8,6 +8,7 @@ import { isSandboxOn } from '../../project/sandboxSwitch.js';
 import type { CommandInput, CommandOptions } from '../../steps/command.js';
 import type { StepErrorReason } from '../../steps/stepError.js';
 import { getOwn } from '../../values/json.js';
+import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import type { Run } from '../Run.js';
 import { readBundle } from '../readBundle.js';
@@ -113,7 +114,15 @@ async function startProgram(service: Service, { run, work }: EffectAttempt): Pro
   const isCallerTrusted = await isTrusted(snapshot, await readBundle(service, work.bundle ?? snapshot.program.bundle));
   const confined = isCallerTrusted ? (snapshot.settings.sandbox ? 'allButBundled' : 'none') : 'all';
   const { command, program } = await pinProgram(work, async (name) => {
-    const found = await service.catalog.over(project.programFolders).confining(confined).find(name);
+    const catalog = service.catalog.over(project.programFolders).confining(confined);
+    const found = await catalog.find(name).catch((error) => {
+      if (isCallerTrusted || error.code !== 'StartFailed') throw error;
+      const rule = `What a sandboxed program runs is kept in the sandbox, even if it is bundled. ${quote(name)} does not load there`;
+      throw new StepchartError(
+        'StartFailed',
+        `${rule}; a bundled one works when it is started alone. ${error.message}`,
+      );
+    });
     checkNamedChecks(found, snapshot.settings, project);
     return found;
   });
