@@ -52,13 +52,14 @@ it('offers each program as a prompt, which asks for a start with typed params an
 it("gives a program's diagram and a run's history as resources", async () => {
   const { world, server } = await serve();
   const { client } = server;
-  const { instance_id: id } = await server.next(await server.start('hello'), { message: 'Hi' });
+  const { instance_id: id } = await server.next(await server.start('hello'), { message: 'password=hunter2' });
   const read = async (uri) => (await client.readResource({ uri })).contents[0].text;
   const { resources } = await client.listResources();
 
   expect(await read(resources.find(({ name }) => name === `Diagram of ${deploy.id}`).uri)).toMatch(
     /stateDiagram.*deploying/s,
   );
+  expect(await read(resources.at(-1).uri)).toContain('password=[masked]');
   expect(JSON.parse(await read(resources.at(-1).uri))).toEqual(await world.json(['history', id]));
   expect(JSON.parse(await read(`stepchart://runs/${id.slice(0, 5)}/history`))).toHaveLength(2);
   expect((await client.listResourceTemplates()).resourceTemplates.map(({ name }) => name)).toEqual([

@@ -1,6 +1,5 @@
 import { unescape as decode } from 'node:querystring';
 import type { Resource, ResourceTemplate, TextResourceContents } from '@modelcontextprotocol/sdk/types.js';
-import { entriesOf } from '../../runs/journal/readJournal.js';
 import type { Keeper } from '../../runs/Keeper.js';
 import { list, resolveId } from '../../runs/list.js';
 import type { Service } from '../../runs/Service.js';
@@ -62,14 +61,12 @@ async function diagramOf({ catalog }: Service, name: string): Promise<string> {
 }
 
 async function historyOf(service: Service & Pick<Keeper, 'remote'>, prefix: string): Promise<string> {
-  const { id, seq } = await service.ledger.readRow(await resolveId(service, prefix));
+  const id = await resolveId(service, prefix);
   const entries: string[] = [];
   let bytes = 0;
   const { remote } = service;
-  const journal = remote
-    ? (await import('./remoteHistory.js')).remoteHistory(service, remote, id)
-    : entriesOf(service.store, id, 0, seq);
-  for await (const entry of journal) {
+  const { maskedHistory } = await import('./maskedHistory.js');
+  for await (const entry of maskedHistory(service, id, remote)) {
     const text = JSON.stringify(entry);
     entries.push(text);
     bytes += Buffer.byteLength(text);

@@ -5,14 +5,17 @@ import { stepError } from '../../steps/stepError.js';
 import { maskedEntries } from '../../telemetry/export/Excerpt.js';
 import { maskerOfRun } from '../../telemetry/maskerOfRun.js';
 
-/** A run's journal with its secrets masked, and without the server's settings and places. */
-export async function* remoteHistory(service: Service, remote: Remote, id: string): AsyncGenerator<HistoryEntry> {
-  const { row, snapshot } = await service.ledger.load(id);
+/** A run's journal with its secrets masked. A remote caller gets it without the server's settings and places, too. */
+export async function* maskedHistory(service: Service, id: string, remote?: Remote): AsyncGenerator<HistoryEntry> {
+  const { seq } = await service.ledger.readRow(id);
+  const entries = maskedEntries({ service, id, seq, masker: await maskerOfRun(service, id) });
+  if (!remote) return yield* entries;
+  const { workspace } = (await service.ledger.load(id)).snapshot;
   const hidden = <T extends { readonly message: string }>(failure: T): T => ({
     ...failure,
-    message: remote.hide(failure.message, snapshot.workspace),
+    message: remote.hide(failure.message, workspace),
   });
-  for await (const entry of maskedEntries({ service, id, seq: row.seq, masker: await maskerOfRun(service, id) })) {
+  for await (const entry of entries) {
     const { settings: _settings, workspace: _workspace, project: _project, host: _host, ...event } = entry.event;
     const { outcome } = entry;
     if (event.type === 'effect' && event.error) Object.assign(event, { error: hidden(stepError(event.error)) });
