@@ -17,8 +17,14 @@ it('shows as programs exactly the examples, which are type-checked and run', () 
 });
 
 it('links only to pages and headings that exist', () => {
-  const anchorsOf = (page) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));
+  const proseOf = (page) => read(page).replace(/^```.*?^```/gms, '');
+  // As GitHub makes them.
+  const anchorOf = (title) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-');
+  const anchorsOf = (page) => [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
   const broken = pages.flatMap((page) =>
     [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
