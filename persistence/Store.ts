@@ -1,6 +1,9 @@
 /** The database could not do what was asked. The message says why, and what to do. */
 export class StoreFailure extends Error {}
 
+/** The write may have been stored all the same, so to repeat the call blindly could do it twice. */
+export class WriteInDoubt extends StoreFailure {}
+
 /** The head of a run's journal, and what lists need to know. All of it can be derived from the journal. */
 export interface RunRow {
   readonly id: string;

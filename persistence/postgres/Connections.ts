@@ -1,11 +1,19 @@
 import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client, Pool, PoolClient, PoolConfig, QueryConfig, QueryResult } from 'pg';
-import { StoreFailure } from '../Store.js';
+import { WriteInDoubt } from '../Store.js';
 import { checkUrl } from './checkUrl.js';
 import { type Driver, guarded, loadDriver, owesAnswer, placeOf, socketOf } from './driver.js';
-import { asksForRetry, CONNECT_MS, explainFailure, isConnectionLoss, RETRY_MS, SILENCE_MS } from './failures.js';
-import { isAtWork } from './isAtWork.js';
+import {
+  asksForRetry,
+  CONNECT_MS,
+  explainFailure,
+  isConnectionLoss,
+  RETRY_MS,
+  SILENCE_MS,
+  wasCancelled,
+} from './failures.js';
+import { isAnswerComing } from './isAnswerComing.js';
 import { migrate } from './migrate.js';
 
 const POOL_SIZE = 10;
@@ -65,7 +73,7 @@ export class Connections {
         if (this.#mayPass(error)) failingSince ??= this.#failingSince ??= performance.now();
         if (!this.#mayPass(error) || performance.now() - (failingSince ?? 0) > this.#patience.retryMs) {
           const failure = explainFailure(this.#place, error);
-          throw isInDoubt && doubt ? new StoreFailure(`${failure.message} ${doubt}`) : failure;
+          throw isInDoubt && doubt ? new WriteInDoubt(`${failure.message} ${doubt}`) : failure;
         }
         await sleep(Math.min(10 * 2 ** tries, LONGEST_PAUSE_MS));
       }
@@ -112,6 +120,8 @@ export class Connections {
 
   /** A database that was never reached is more likely misnamed than restarting, so that is said at once. */
   #mayPass(error: unknown): boolean {
+    // Another process may be migrating, and hold the lock without seeming to work.
+    if (!this.#pool && wasCancelled(error)) return !this.#isClosed;
     return !this.#isClosed && (asksForRetry(error) || (this.#wasReached && isConnectionLoss(error)));
   }
 
@@ -168,8 +178,8 @@ export class Connections {
     socket.setTimeout(silenceMs).on('timeout', async () => {
       if (!owesAnswer(client)) return;
       const { bytesRead } = socket;
-      const isBusy = await isAtWork(this.newClient('stepchart'), client, silenceMs);
-      if (isBusy || socket.destroyed || socket.bytesRead > bytesRead) return void socket.setTimeout(silenceMs);
+      const mayWait = await isAnswerComing(this.newClient('stepchart'), client, silenceMs);
+      if (mayWait || socket.destroyed || socket.bytesRead > bytesRead) return void socket.setTimeout(silenceMs);
       // The idle ones have probably died with it, and each would take as long to find out.
       for (const other of this.#pooled)
         if (other === client || !this.#inUse.has(other))

@@ -22,6 +22,10 @@ const remedies: readonly (readonly [RegExp, string])[] = [
   [/^42501/, 'Connect as the role that owns the schema stepchart. The first start needs CREATE on the database.'],
   [/^(53100|58030)/, `Its disk is full or failing. Free some space, ${AGAIN}.`],
   [/^53300/, `Raise its max_connections, or stop some clients, ${AGAIN}.`],
+  [
+    /^57014/,
+    `It waited too long for a lock, or passed statement_timeout. End the transaction that holds it up (see pg_stat_activity), ${AGAIN}.`,
+  ],
   [/^25006/, `It is read-only. Point STEPCHART_DATABASE_URL at the primary, ${AGAIN}.`],
   [/^(26000|42P05)/, 'A pooler in between loses prepared statements. Connect directly, or pool by session.'],
   [/^(42P01|3F000|42883)/, "Stepchart's schemas are incomplete. Restore both stepchart and stepchart_queue."],
@@ -39,6 +43,10 @@ function partsOf(error: unknown): { code: string; message: string } {
 
 export function asksForRetry(error: unknown): boolean {
   return TRY_AGAIN.test(partsOf(error).code);
+}
+
+export function wasCancelled(error: unknown): boolean {
+  return partsOf(error).code === '57014';
 }
 
 export function isConnectionLoss(error: unknown): boolean {

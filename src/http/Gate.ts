@@ -1,4 +1,4 @@
-import { StoreFailure, type TokenRow } from '../../persistence/Store.js';
+import { StoreFailure, type TokenRow, WriteInDoubt } from '../../persistence/Store.js';
 import { sha256 } from '../programs/Bundle.js';
 import { confine } from '../runs/confine.js';
 import { type ErrorReply, errorReply } from '../runs/errorReply.js';
@@ -14,6 +14,9 @@ const KEPT_BACK: Partial<Record<ErrorReply['error'], string>> = {
   StorageError: "The server's database could not be used; its log says why. Send the same call again in a while.",
   InternalError: "This is a bug in Stepchart. The server's log has the details.",
 };
+const IN_DOUBT =
+  'The server lost its database while it stored this change, which may have been stored. In a while, look at the run ' +
+  '(sequencer_current, or sequencer_list after a start) before you send the call again.';
 
 /** Tells who holds a token, and gives them the service as far as they may use it. */
 export class Gate {
@@ -42,6 +45,7 @@ export class Gate {
   replyTo(error: unknown): ErrorReply {
     const reply = errorReply(error);
     if (error instanceof StoreFailure) this.#service.log(error.message);
+    if (error instanceof WriteInDoubt) return { ...reply, message: IN_DOUBT };
     // The paths in a refusal of params lead into the params.
     if (reply.error === 'InvalidParams') return reply;
     return { ...reply, message: KEPT_BACK[reply.error] ?? this.#hider.places(reply.message) };

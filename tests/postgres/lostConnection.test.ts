@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { Connections } from '../../persistence/postgres/Connections.js';
+import { Gate } from '../../src/http/Gate.js';
+import { Hider } from '../../src/http/Hider.js';
 import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
 import { serveAsWorker } from '../../src/runs/watch.js';
@@ -88,22 +90,37 @@ it('gives up on connections that have gone silent, however many, and goes on wit
 it('stops trying after the stated time, and says so if the write may have been stored', async () => {
   const { url, proxy, store } = await behindProxy({ retryMs: 200, silenceMs: 10_000 });
   await holdOpen(url, 'LOCK stepchart.journal');
-  const writing = store.commit(commitAfter('a')).catch(({ message }) => message);
+  const writing = store.commit(commitAfter('a')).catch((error) => error);
   await expect.poll(() => countBlocked(url)).toBe(1);
 
   proxy.refuse();
 
-  expect(await writing).toMatch(/ECONNREFUSED.*may have been stored/);
+  expect((await writing).message).toMatch(/ECONNREFUSED.*may have been stored/);
+  const { env, folder } = createWorld();
+  const project = findProject({ env, cwd: folder });
+  const gate = new Gate(new Service({ project, store, log: () => {} }), 'token', new Hider(project, 'token'));
+  expect(gate.replyTo(await writing).message).toMatch(/^The server lost its database.*may have been stored/);
   await expect(store.commit(commitAfter('b'))).rejects.toThrow(/send the same call again\.$/);
 });
 
+it('takes back a write that is stuck behind a lock, so that it does not land after its failure', async () => {
+  const { url, store } = await behindProxy({ retryMs: 500, silenceMs: 1000 });
+  const release = await holdOpen(url, 'LOCK stepchart.journal');
+
+  await expect(store.commit(commitAfter('a'))).rejects.toThrow(/too long for a lock.*send the same call again\.$/);
+
+  expect(await countBlocked(url)).toBe(0);
+  await release();
+  expect(await store.commit(commitAfter('a'))).toBe(true);
+});
+
 it('stops trying a statement that never gets an answer, although others do', async () => {
-  const { url, store } = await behindProxy({ retryMs: 500, silenceMs: 200 });
-  await holdOpen(url, 'LOCK stepchart.journal');
+  const { proxy, store } = await behindProxy({ retryMs: 500, silenceMs: 10_000 });
   const others = setInterval(() => store.listTokens().catch(() => {}), 50);
   onTestFinished(() => clearInterval(others));
+  proxy.loseAnswerTo('readJournal', { always: true });
 
-  await expect(store.readJournal('a', 0, 1)).rejects.toThrow(/timeout/);
+  await expect(store.readJournal('a', 0, 1)).rejects.toThrow(/Connection terminated|ECONNRESET/);
 });
 
 it('waits past the silence for a statement that the server works on, or that waits for such a one', async () => {

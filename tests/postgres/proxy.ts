@@ -21,7 +21,7 @@ export async function createProxy(databaseUrl) {
       if (line.state === 'silent') return;
       database.write(bytes);
       if (!cue || !bytes.includes(cue.text)) return;
-      [line.state, cue] = [cue.state, null];
+      [line.state, cue] = [cue.state, cue.always ? cue : null];
       if (line.state === 'abandoned') client.destroy();
     });
     database.on('data', (bytes) => {
@@ -43,8 +43,8 @@ export async function createProxy(databaseUrl) {
   return {
     url: Object.assign(new URL(databaseUrl), { port: server.address().port }).href,
     /** The next statement with this text in it is carried out, and its connection is cut in place of the answer. */
-    loseAnswerTo(text) {
-      cue = { text, state: 'doomed' };
+    loseAnswerTo(text, { always = false } = {}) {
+      cue = { text, state: 'doomed', always };
     },
     /** Its sender is cut off at once, while the database, which knows nothing of that, goes on with it. */
     abandon(text) {
