@@ -3,7 +3,7 @@ import { extname, join, resolve } from 'node:path';
 import { isBundled } from '../project/installation.js';
 import { isFolder } from '../project/Project.js';
 import { formatProblem } from '../project/readText.js';
-import { heedUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
+import { adviceOnSettings, heedUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
 import type { FileProblem, ProgramListing } from '../steps/Host.js';
 import { isRecord } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
@@ -134,15 +134,22 @@ export class Catalog {
     const isSandboxed = this.sandboxes(file);
     const key = isSandboxed ? `\0${file}` : file;
     const built = this.#built.get(key);
-    if (built?.sources.areUnchanged()) return built.reading;
+    if (built?.sources.areUnchanged()) return isSandboxed ? withAdviceOnSettings(built.reading) : built.reading;
 
     // Building needs XState and ajv, which a command that only reads runs should not wait for.
     const { buildProgram } = await import('./buildProgram.js');
     const sources = new Sources();
     const { reading, isWorthKeeping } = await buildProgram(file, sources, isSandboxed);
     if (isWorthKeeping) this.#built.set(key, { sources, reading });
-    return reading;
+    return isSandboxed ? withAdviceOnSettings(reading) : reading;
   }
+}
+
+/** A user who never asked for the sandbox would be puzzled by its refusal alone. */
+function withAdviceOnSettings(reading: Reading): Reading {
+  const { file, problem } = reading;
+  const advice = problem && adviceOnSettings();
+  return advice ? { file, problem: { ...problem, message: `${advice} ${problem.message}` } } : reading;
 }
 
 function hasProgramExtension(name: string): boolean {

@@ -1,21 +1,24 @@
 import { statSync } from 'node:fs';
 import { isRecord } from '../values/json.js';
+import { messageOf } from '../values/text.js';
 import { parseJsonFile } from './parseJsonFile.js';
 import { readText } from './readText.js';
 import { turnSandboxOn, wasSandboxAskedFor } from './sandboxVariable.js';
 
 let userSettingsFile: string | undefined;
-let isInDoubt = false;
+/** What is wrong with the user's settings. */
+let doubt: string | undefined;
 
 /** Whether this process keeps every program but the bundled ones in the sandbox. */
 export function isSandboxOn(): boolean {
-  if (isInDoubt) heedUserSettings();
-  return isInDoubt || wasSandboxAskedFor();
+  if (doubt) heedUserSettings();
+  return doubt !== undefined || wasSandboxAskedFor();
 }
 
-/** The user's settings file, if only its being broken keeps the sandbox on. */
-export function brokenUserSettings(): string | undefined {
-  return isInDoubt && !wasSandboxAskedFor() ? userSettingsFile : undefined;
+/** What to tell a user for whom only broken settings keep the sandbox on. */
+export function adviceOnSettings(): string | undefined {
+  if (!doubt || wasSandboxAskedFor()) return undefined;
+  return `Mend your settings first. ${doubt} For as long as they cannot be read, the sandbox is on.`;
 }
 
 /** Reads the user's own settings, or reads them again. While they are broken they may be asking for it, so it is on. */
@@ -23,11 +26,17 @@ export function heedUserSettings(file: string | undefined = userSettingsFile): v
   userSettingsFile = file;
   try {
     const exists = file !== undefined && statSync(file, { throwIfNoEntry: false });
-    const { value = {} } = exists ? parseJsonFile(readText(file), file) : {};
-    const wanted = isRecord(value) ? value.sandbox : null;
-    isInDoubt = wanted !== undefined && typeof wanted !== 'boolean';
-    if (wanted === true) turnSandboxOn();
-  } catch {
-    isInDoubt = true;
+    if (exists && asksForSandbox(file)) turnSandboxOn();
+    doubt = undefined;
+  } catch (error) {
+    doubt = messageOf(error);
   }
+}
+
+function asksForSandbox(file: string): boolean {
+  const { value = {}, problemAt } = parseJsonFile(readText(file), file);
+  if (!isRecord(value)) throw problemAt([], 'The settings must be an object.');
+  const { sandbox = false } = value;
+  if (typeof sandbox !== 'boolean') throw problemAt(['sandbox'], '"sandbox" must be true or false, without quotes.');
+  return sandbox;
 }

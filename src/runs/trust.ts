@@ -2,7 +2,7 @@ import type { Bundle } from '../programs/Bundle.js';
 import { Catalog } from '../programs/Catalog.js';
 import { isMarked } from '../programs/sandboxMark.js';
 import { bundledFolder, isBundled } from '../project/installation.js';
-import { brokenUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
+import { adviceOnSettings, isSandboxOn } from '../project/sandboxSwitch.js';
 import { StepchartError } from '../values/StepchartError.js';
 import type { Snapshot } from './Run.js';
 
@@ -26,13 +26,10 @@ export async function isTrusted(snapshot: Snapshot, bundle: Bundle): Promise<boo
 /** A run that began outside the sandbox did no wrong in needing more, so it is left as it is, and not failed. */
 export class NeedsMore extends StepchartError {
   constructor(reason: string) {
-    const broken = brokenUserSettings();
     super(
       'InvalidArgument',
       `This run began without the sandbox, which is on here, and it needs more than that gives. ${reason} ` +
-        (broken
-          ? `The sandbox is on for as long as your settings cannot be read. Mend ${broken}.`
-          : 'Serve it without the sandbox, or bring it in with stepchart migrate.'),
+        (adviceOnSettings() ?? 'Serve it without the sandbox, or bring it in with stepchart migrate.'),
     );
   }
 }

@@ -147,6 +147,22 @@ it("is on by the user's settings, whatever the project's say, and while the user
   expect(harness.read('escaped')).toBeUndefined();
 });
 
+it('names the mistake in the settings when only that keeps a program out, and lets it in once they are mended', async () => {
+  const harness = createHarness();
+  harness.program('mine', onResult('', "import 'node:fs';"));
+  const problems = () =>
+    harness.withService(async ({ catalog }) => (await catalog.over([harness.programs]).list()).problems);
+
+  for (const broken of ['{ "checks": {},, }', '{ "sandbox": "no" }', '[]']) {
+    writeUserSettings(harness, broken);
+    expect(await problems()).toMatchObject([
+      { message: expect.stringMatching(/^Mend your settings first\. .+config\.json:1:.*"node:fs"/) },
+    ]);
+  }
+  writeUserSettings(harness, {});
+  expect(await problems()).toEqual([]);
+});
+
 it('lets the bundled route list programs in an effect and run one, which stays in the sandbox', async () => {
   const harness = createSandbox();
   harness.program(
