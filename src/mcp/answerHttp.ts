@@ -3,6 +3,7 @@ import type { Visit } from '../runs/Remote.js';
 import { isRecord } from '../values/json.js';
 import { isBrowseMethod } from './browse/methods.js';
 import { createServer, type UseToolbox } from './createServer.js';
+import { refusalOf } from './refusalOf.js';
 import { instructions, tools } from './tools.js';
 
 export interface HttpCall {
@@ -37,6 +38,9 @@ export async function answerHttp(
     run: runIn(args),
   };
   note(asked);
+  const isBatch = Array.isArray(body) && body.length > 0;
+  const refusal = isBatch ? undefined : refusalOf(body);
+  if (refusal) return Response.json(refusal, { status: 400 });
   const server = createServer(withToolbox, {
     greeting,
     visit,
@@ -51,7 +55,9 @@ export async function answerHttp(
   await server.connect(transport);
   // Closing aborts the calls, which frees their waits. The transport then never answers.
   const left = gone.then(() => server.close()).then(() => new Response(null, { status: 408 }));
-  return Promise.race([transport.handleRequest(request, { parsedBody: body }), left]);
+  const response = await Promise.race([transport.handleRequest(request, { parsedBody: body }), left]);
+  // The SDK gives a batch's only answer without its array.
+  return isBatch && response.status === 200 ? Response.json([await response.json()].flat()) : response;
 }
 
 function runIn(value: unknown): string | undefined {

@@ -1,16 +1,15 @@
 import { ErrorCode, isInitializeRequest, isJSONRPCRequest } from '@modelcontextprotocol/sdk/types.js';
 import { isRecord } from '../values/json.js';
 
-/** The answer to a message that is not well formed. The SDK would drop it, and leave its sender waiting. */
+/** The answer to a message that is not well formed. The SDK would give a wrong code, or leave its sender waiting. */
 export function refusalOf(message: unknown): object | undefined {
   const refusal = (code: ErrorCode, text: string): object => {
     const id = isRecord(message) && ['string', 'number'].includes(typeof message.id) ? message.id : null;
     return { jsonrpc: '2.0', id, error: { code, message: text } };
   };
-  if (!isRecord(message) || message.jsonrpc !== '2.0') {
-    const code = message === undefined ? ErrorCode.ParseError : ErrorCode.InvalidRequest;
-    return refusal(code, 'Each line must be one JSON-RPC 2.0 message.');
-  }
+  if (message === undefined) return refusal(ErrorCode.ParseError, 'Each line must be one JSON-RPC 2.0 message.');
+  if (!isRecord(message) || message.jsonrpc !== '2.0')
+    return refusal(ErrorCode.InvalidRequest, 'A message must be an object with "jsonrpc": "2.0".');
   if (!wantsAnswer(message)) return undefined;
   if (message.method === 'initialize' && !isInitializeRequest(message))
     return refusal(

@@ -69,7 +69,8 @@ it('refuses a request without a good token, from a strange host or origin, too l
   expect((await send(`${origin}/healthz`, { method: 'GET', headers: { host: 'pod' } })).status).toBe(200);
 
   expect((await send(url, { token, method: 'GET' })).status).toBe(405);
-  for (const body of ['', '{', 'null', '{"jsonrpc":"1.0"}'])
+  expect(JSON.parse((await send(url, { token, body: `[${PING}]` })).text)).toMatchObject([{ result: {} }]);
+  for (const body of ['', '{', 'null', '[]', '{"jsonrpc":"1.0"}'])
     expect((await send(url, { token, body })).status, body).toBe(400);
   expect(await statusOfEndless(url, token, { 'content-length': 2 ** 40 }, 0)).toBe(413);
   expect(await statusOfEndless(url, token, {}, 32)).toBe(413);
