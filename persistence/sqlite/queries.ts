@@ -54,8 +54,9 @@ export const queries = {
       AND ended = coalesce(@ended, ended) AND status = coalesce(@status, status)
       AND project = coalesce(@project, project) AND program = coalesce(@program, program)
     ORDER BY ordinal DESC LIMIT @limit`,
-  countRuns: `SELECT project, program, status, closed, awaits_person AS awaitsPerson, count(*) AS count FROM runs
-    GROUP BY project, program, status, closed, awaits_person`,
+  // Left to itself, SQLite goes by an index that lacks these columns, and looks up every row.
+  countRuns: `SELECT project, program, status, closed, awaits_person AS awaitsPerson, count(*) AS count
+    FROM runs NOT INDEXED GROUP BY project, program, status, closed, awaits_person`,
   listEndedBefore: `SELECT ${RUN} FROM runs
     WHERE ended AND updated_at < @time AND (@project IS NULL OR project = @project) ORDER BY ordinal`,
 
