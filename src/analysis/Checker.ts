@@ -104,7 +104,7 @@ function runsPrograms({ bundle }: Program): boolean {
 }
 
 const sandboxAdvice: Readonly<Record<string, string>> = {
-  UnknownCheck: "In the sandbox, only the settings in your home folder count, not the project's.",
+  UnknownCheck: "In the sandbox, that is the file in your home folder: the project's does not count.",
   UnknownProgram: 'In the sandbox, a program can run only those that load in there, which most bundled ones do not.',
 };
 

@@ -31,6 +31,14 @@ it('teaches a chart that passes its own checks, and runs', async () => {
   expect((await run.approve()).last_yield.summary).toEqual({ summary: 'Fixed.' });
 });
 
+it("teaches the sandbox's rules while it is on, with the user's checks alone", async () => {
+  const settings = { checks: { theirs: ['a'], mine: ['b'] }, sandbox: { checks: { mine: ['b'] } } };
+
+  const { texts } = await createStudio({ settings }).create();
+
+  expect(texts.find((text) => text.startsWith('# Write'))).toMatch(/use no argv.* one of: mine\./);
+});
+
 it('finds what only exploring shows', async () => {
   const drafts = [{ 'programs/ship.yaml': chart({ text: '"{{ steps.testing.stdout }}"' }) }];
   const { verdict, findings } = await createStudio({ explores: true }).play({ goal, max_rounds: 1 }, { drafts });

@@ -35,7 +35,7 @@ export const designOf = (...labels) => ({
 export const candidateIn = (text) => /^The candidate folder is (.*)/m.exec(text)[1];
 
 /** A real project, in which `author` runs in this process with the real host. Bundled programs and exploring are slow. */
-export function createStudio({ withBundled = false, explores = false } = {}) {
+export function createStudio({ withBundled = false, explores = false, settings = { checks: {} } } = {}) {
   const world = createScene();
   const { folder, stateFolder, env } = world;
   const programFolders = findProject({ project: folder, env }).programFolders.slice(0, withBundled ? undefined : -1);
@@ -44,7 +44,7 @@ export function createStudio({ withBundled = false, explores = false } = {}) {
   function newHost() {
     const runId = `run-${++runs}`;
     const scratch = join(stateFolder, 'runs', runId, 'scratch');
-    const job = { runId, workspace: folder, scratch, stateFolder, settings: { checks: {} }, programFolders };
+    const job = { runId, workspace: folder, scratch, stateFolder, settings, programFolders };
     const host = hostOf(job, new AbortController().signal);
     const checkProgram = (file, options) => host.checkProgram(file, { ...options, explore: false });
     return explores ? host : { ...host, checkProgram };

@@ -1,3 +1,5 @@
+import type { Candidate } from './prepare.js';
+
 /** The tests check and run it, so the lesson cannot teach a mistake. */
 export const exampleChart = `id: fix
 description: Fix a bug until the tests pass, then get a sign-off.
@@ -31,11 +33,19 @@ states:
 output: { summary: "{{ steps.fixing.summary }}" }
 `;
 
-export function chartLesson(checks: readonly string[]): string {
-  const named =
-    checks.length > 0
-      ? `Prefer \`check: NAME\` to argv for the project's own checks: ${checks.join(', ')}.`
-      : 'This project has no named checks, so use argv.';
+function commandRule({ checks, inSandbox }: Candidate): string {
+  const names = checks.join(', ');
+  if (inSandbox) {
+    const allowed = names ? `A command can only be \`check: NAME\`, one of: ${names}.` : 'There can be no command.';
+    return `The sandbox is on, so unlike the example, use no argv, cwd, env or stdin. ${allowed} Give other work to an instruction. Code can have no effect, and imports only xstate, stepchart and its own files.`;
+  }
+  const named = names
+    ? `Prefer \`check: NAME\` to argv for the project's own checks: ${names}.`
+    : 'This project has no named checks, so use argv.';
+  return `${named} A param or a result may be one item of argv, but never part of a line for sh -c.`;
+}
+
+export function chartLesson(candidate: Candidate): string {
   return `## How to write a program
 It is an XState 5 machine in YAML. Its id is its name. Every state that is not final invokes a step, has \`always\`, or has child \`states\`.
 
@@ -50,7 +60,7 @@ ${exampleChart}\`\`\`
 | program | name, params | its summary |
 | fanOut | items, each: { src, input }, whose templates read item and index; concurrency | a list |
 
-- ${named} A param or a result may be one item of argv, but never part of a line for sh -c.
+- ${commandRule(candidate)}
 - An instruction stands alone: say what to do, what is known, and what done means. A failed step without onError fails the run.
 - A gate, meta.requires, lists the states whose step must have succeeded before this state is entered; since means after that state was last entered. Every path must pass them by onDone: a guard is no proof. Put one wherever the design says that something must have passed.
 - A transition is a state's name, { target, guard, actions }, or a list of those, of which the last has no guard. One that returns to its own state needs reenter: true. Bound each loop with a counter.

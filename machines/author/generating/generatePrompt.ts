@@ -31,7 +31,7 @@ interface Task {
 }
 
 export function generatePrompt({ brief, design, candidate, judgement, feedback }: Task): InstructionInput {
-  const { folder, copied, checks } = candidate;
+  const { folder, copied } = candidate;
   const files = design.components.map((part) => {
     const entry = Object.keys({ ...judgement.files, ...copied }).find((path) => isEntry(part, path)) ?? part.entry;
     return `${join(folder, entry)}${Object.hasOwn(copied, entry) ? ' (a copy of the existing one: edit it)' : ''}`;
@@ -47,7 +47,7 @@ export function generatePrompt({ brief, design, candidate, judgement, feedback }
     briefText(brief),
     `## The approved design\n${designText(design)}`,
     'If the design cannot work, send an error that says why, and it is made again.',
-    ...kinds.map((kind) => (kind === 'program' ? chartLesson(checks) : componentLessons[kind])),
+    ...kinds.map((kind) => (kind === 'program' ? chartLesson(candidate) : componentLessons[kind])),
     design.components.some(declaresTypes) && declarationLesson,
     isPort && kinds.includes('program') && portLesson,
   );

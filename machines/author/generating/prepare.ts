@@ -9,7 +9,7 @@ import type { Design } from '../designing/Design.js';
 
 const schema = {
   type: 'object',
-  properties: { folder: string, copied: texts, installed: strings, checks: strings },
+  properties: { folder: string, copied: texts, installed: strings, checks: strings, inSandbox: { type: 'boolean' } },
   required: ['folder', 'copied', 'installed', 'checks'],
 } as const;
 
@@ -23,7 +23,9 @@ export const prepare = effect({
   schema,
   async run({ design, scope }: { design: Design; scope: Scope }, host): Promise<Candidate> {
     const folder = join(host.scratch, 'candidate');
-    const candidate: Candidate = { folder, copied: {}, installed: [], checks: Object.keys(host.settings.checks) };
+    const { sandbox } = host.settings;
+    const checks = Object.keys((sandbox ?? host.settings).checks);
+    const candidate: Candidate = { folder, copied: {}, installed: [], checks, inSandbox: sandbox !== undefined };
     for (const part of design.components) {
       const { from, entry } = part;
       mkdirSync(join(folder, entry, '..'), { recursive: true });
