@@ -55,7 +55,8 @@ export class Toolbox {
 
   /** Answers a request for prompts or resources. Most sessions make few, so their code is loaded only now. */
   async browse(method: BrowseMethod, params: Record<string, unknown>, visit?: Visit): Promise<object> {
-    if (method === 'prompts/list' && !visit) this.#offered = await this.#programsNow();
+    if (method === 'prompts/list' && !visit)
+      this.#offered = JSON.stringify((await this.#service.catalog.list()).programs);
     return (await import('./browse/browse.js')).browse(visit ?? this.#service, method, params);
   }
 
@@ -73,8 +74,9 @@ export class Toolbox {
   readonly #handlers: Handlers = {
     sequencer_list_programs: async ({ filter }, { onProgramsChanged, visit }, { catalog }) => {
       if (visit) return listForRemote(visit, filter);
-      if (this.#offered !== undefined && this.#offered !== (await this.#programsNow())) onProgramsChanged?.();
-      return catalog.list(filter);
+      const all = await catalog.list();
+      if (this.#offered !== undefined && this.#offered !== JSON.stringify(all.programs)) onProgramsChanged?.();
+      return filter ? catalog.list(filter) : all;
     },
     sequencer_start: async ({ program, params = {} }, call, service) =>
       this.#drive(await start(service, await service.catalog.find(program), params, call.caller), call),
@@ -94,10 +96,6 @@ export class Toolbox {
       this.#view(await send(service, instance_id, event, data as Json | undefined, call.caller), call),
   };
 
-  async #programsNow(): Promise<string> {
-    return JSON.stringify((await this.#service.catalog.list()).programs);
-  }
-
   /** Starting, answering or resuming a run makes it this conversation's. Looking at it does not. */
   #drive(run: Run, call: Call): Promise<View> {
     // The hooks of a remote client cannot read this machine's notes.
@@ -111,7 +109,8 @@ export class Toolbox {
     const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
     const settled = await settle(service, run, { isBusy: goesOn, onWait });
     // After the reply has gone out.
-    setImmediate(() => restoreNext(this.#service, settled));
+    if (service.lookahead.expect(settled.id, settled.snapshot.state))
+      setImmediate(restoreNext, service, settled.snapshot);
     return viewOf(service, call.visit ? keepingFailureBack(call.visit, run, settled) : settled);
   }
 

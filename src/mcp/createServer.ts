@@ -104,8 +104,7 @@ export function createServer(withToolbox: UseToolbox, http?: OverHttp): Server {
     };
     const reply = await withToolbox((toolbox) => toolbox.call(name, args ?? {}, call)).catch(replyTo);
     http?.onReply(reply);
-    if (!('error' in reply)) return asText(reply);
-    return tools.some((tool) => tool.name === name) ? { ...asText(reply), isError: true } : refuse(reply as ErrorReply);
+    return 'error' in reply ? { ...asText(reply), isError: true } : asText(reply);
   };
   return server;
 }
@@ -115,7 +114,7 @@ function asText(reply: object): CallToolResult {
   return { content: [{ type: 'text', text: JSON.stringify(reply) }] };
 }
 
-/** Only a tool's result can carry an error of ours. Any other request, and a call of no known tool, fails with one of the protocol's codes. */
+/** Only a tool's result can carry an error of ours. Any other request fails with one of the protocol's codes. */
 function refuse({ error, message }: ErrorReply): never {
   throw protocolError(protocolCodes[error] ?? ErrorCode.InternalError, message, { error });
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 
 /** A program with all that it imports, as CommonJS. Unless it holds a data chart, it ends in its source map. */
 export interface Bundle {
@@ -12,5 +12,6 @@ export function bundleOf(code: string): Bundle {
 }
 
 export function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
+  // The first, from Node 20.12 on, makes no stream for the collector to clear away.
+  return crypto.hash?.('sha256', text) ?? crypto.createHash('sha256').update(text).digest('hex');
 }

@@ -4,13 +4,13 @@ import type { Restored } from '../engine/step.js';
 /** Holds the actor tree of the run whose result is likely to come next. See `restoreNext`. */
 export class Lookahead {
   #restored: Restored | undefined;
-  #lastRunId: string | undefined;
+  #expected: { readonly runId: string; readonly state: RunState } | undefined;
 
-  /** While calls go from run to run, a tree would be dropped before its result came. */
-  wants(runId: string, state: RunState): boolean {
-    const isSameRun = runId === (this.#lastRunId ?? runId);
-    this.#lastRunId = runId;
-    return isSameRun && !state.outcome && this.#restored?.state !== state;
+  /** Notes the state in which a run was left, and gives whether to restore it: not while calls go from run to run. */
+  expect(runId: string, state: RunState): boolean {
+    const before = this.#expected;
+    this.#expected = { runId, state };
+    return !state.outcome && (before === undefined || (before.runId === runId && before.state !== state));
   }
 
   keep(restored: Restored): void {

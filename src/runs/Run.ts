@@ -64,6 +64,10 @@ export function isOverdue({ snapshot: { closed, state } }: Run, now: number): bo
   return !closed && !state.outcome && (state.timers[0]?.due ?? Number.POSITIVE_INFINITY) <= now;
 }
 
+/** One step writes the same moment several times, and a date is slow to format. */
+let formatted = { time: Number.NaN, text: '' };
+
 export function isoTime(time: number): string {
-  return new Date(time).toISOString();
+  if (time !== formatted.time) formatted = { time, text: new Date(time).toISOString() };
+  return formatted.text;
 }

@@ -34,7 +34,7 @@ export async function applyCommand(
     const { outcome } = stepped.state;
     if (mayRefuse && machines.hasSandboxed && outcome?.status === 'failed' && outcome.type !== 'StepError')
       throw new NeedsMore(outcome.message);
-    return { ...changeOf(snapshot, stepped, now), event: { ...command }, caller, bundles: pinning };
+    return Object.assign(changeOf(snapshot, stepped, now), { event: { ...command }, caller, bundles: pinning });
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     if (mayRefuse) throw new NeedsMore(error.message);
@@ -49,10 +49,10 @@ export function failureOn(keeper: Keeper, snapshot: Snapshot, command: Command, 
 
 export function changeOf(
   snapshot: Snapshot,
-  { state, ...report }: Stepped,
+  { state, transitions, refusal }: Stepped,
   now: number,
 ): Omit<Change, 'event' | 'caller'> {
-  return { snapshot: Object.freeze({ ...snapshot, changedAt: now, state }), ...report };
+  return { snapshot: Object.freeze({ ...snapshot, changedAt: now, state }), transitions, refusal };
 }
 
 export function stepInTime(

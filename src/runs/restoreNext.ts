@@ -2,13 +2,12 @@ import { allNodes } from '../engine/pendingWork.js';
 import { type Restored, restoreAhead } from '../engine/step.js';
 import { withTimeLimit } from '../programs/withTimeLimit.js';
 import { machinesOf } from './applyCommand.js';
-import type { Run } from './Run.js';
+import type { Snapshot } from './Run.js';
 import type { Service } from './Service.js';
 
 /** Restores a run's actor tree while the agent is busy with its instruction, so that the result need not wait for it. */
-export async function restoreNext(service: Service, { id, snapshot }: Run): Promise<void> {
+export async function restoreNext(service: Service, snapshot: Snapshot): Promise<void> {
   const { state } = snapshot;
-  if (!service.lookahead.wants(id, state)) return;
   try {
     const machines = await machinesOf(service, snapshot);
     // A sandboxed program keeps its state in its realm.

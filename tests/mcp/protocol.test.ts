@@ -88,7 +88,6 @@ it('answers each request that the specification calls wrong with its code, and a
     [-32600, 'tools/call', { ...list, _meta: { progressToken: null } }],
     [-32600, undefined],
     [-32602, 'initialize', {}],
-    [-32602, 'tools/call', { name: 'sequencer_approve' }],
     [-32602, 'tools/list', { cursor: 'made-up' }],
     [-32602, 'prompts/list', { cursor: 'made-up' }],
     [undefined, 'tools/call', { ...list, task: { ttl: 1000 } }],
@@ -105,7 +104,6 @@ it('answers each request that the specification calls wrong with its code, and a
   const replyTo = (index) => replies.find(({ id }) => id === 10 + index);
 
   expect(cases.map((_, index) => replyTo(index).error?.code)).toEqual(cases.map(([code]) => code));
-  expect(replyTo(5).error.message).toMatch(/^There is no tool.*sequencer_next/);
   expect(replies.find(Array.isArray).map(({ id }) => id)).toEqual([null, 'ping', 'call']);
   expect(replies).toHaveLength(cases.length + 2);
 });

@@ -35,6 +35,7 @@ const refusals = [
   ['close', { instance_id: '..', delete_log: true }, 'NotFound', /sequencer_list/],
   ['list', { filter: 'open' }, 'InvalidArgument', /"active"/],
   ['list', { cursor: 'x' }, 'InvalidArgument', /next_cursor/],
+  ['approve', {}, 'InvalidArgument', /no tool/],
 ];
 
 it('refuses each wrong call with its code and cause, and makes no run', async () => {

@@ -21,15 +21,32 @@ export function commitFor(id: string, before: Run | undefined, change: Change, n
     // Writing a snapshot only once the patches outweigh the last keeps disk use in proportion to what was added.
     const isDue = before !== undefined && patchBytes > Math.max(snapshotBytes, LEAST_PATCH_BYTES);
     const snapshot = isDue ? JSON.stringify(change.snapshot) : undefined;
-    const sizes = snapshot
-      ? { snapshotBytes: Buffer.byteLength(snapshot), patchBytes: 0 }
-      : { snapshotBytes, patchBytes };
 
     const [was, is] = [before ? leaseIdsOf(before.snapshot) : [], leaseIdsOf(change.snapshot)];
     const awaitsPerson = !change.snapshot.closed && openOfKind(change.snapshot.state, 'approval').length > 0;
-    const head = { id, seq: entry.seq, headHash: entry.hash, updatedAt: entry.at };
+    const summary = summaryOf(change.snapshot);
     return {
-      run: { ...head, ...summaryOf(change.snapshot), awaitsPerson, ...sizes },
+      // Field by field: V8 takes longer over a few spreads than over the entry's hash.
+      run: {
+        id,
+        seq: entry.seq,
+        headHash: entry.hash,
+        updatedAt: entry.at,
+        program: summary.program,
+        project: summary.project,
+        workspace: summary.workspace,
+        status: summary.status,
+        stepNo: summary.stepNo,
+        yieldedAt: summary.yieldedAt,
+        ended: summary.ended,
+        closed: summary.closed,
+        unattended: summary.unattended,
+        startedAt: summary.startedAt,
+        dueAt: summary.dueAt,
+        awaitsPerson,
+        snapshotBytes: snapshot ? Buffer.byteLength(snapshot) : snapshotBytes,
+        patchBytes: snapshot ? 0 : patchBytes,
+      },
       previous: before?.row,
       entry,
       snapshot,

@@ -80,8 +80,10 @@ export function entryFor(runId: string, before: Run | undefined, change: Change,
     stateAfter: JSON.stringify(leafStates(snapshot.state)),
     detail: JSON.stringify(detailOf(state, change)),
     patch: JSON.stringify(diff(before?.snapshot as Json | undefined, snapshot as unknown as Json) ?? {}),
+    hash: '',
   };
-  return { ...entry, hash: hashEntry(before?.row.headHash ?? '', entry) };
+  entry.hash = hashEntry(before?.row.headHash ?? '', entry);
+  return entry;
 }
 
 /** JSON text holds no raw line break, so joining by lines cannot blur where one column ends. */
@@ -111,14 +113,15 @@ function detailOf(
     refusal,
     transitions: transitions?.length ? transitions : undefined,
     withdrawn: withdrawn.length > 0 ? withdrawn.map(mention) : undefined,
-    opened: opened.length > 0 ? opened.map((work) => ({ ...mention(work), ...request(work) })) : undefined,
+    opened: opened.length > 0 ? opened.map((work) => Object.assign(mention(work), request(work))) : undefined,
     outcome: state.outcome === before.outcome ? undefined : state.outcome,
     usage,
   };
 }
 
 function mention({ node: { kind, ticket } }: Work): StepMention {
-  return { kind, state: ticket.state, ...(ticket.step === undefined ? { id: ticket.id } : { step: ticket.step }) };
+  const { state, step, id } = ticket;
+  return step === undefined ? { kind, state, id } : { kind, state, step };
 }
 
 /** An effect's input is left out: it is in the patch, and is often the whole context. */
@@ -132,12 +135,15 @@ export function summaryOf(
   snapshot: Snapshot,
 ): Omit<RunRow, 'id' | 'seq' | 'headHash' | 'updatedAt' | 'awaitsPerson' | `${string}Bytes`> {
   const { program, project, closed, startedAt, state, unattended } = snapshot;
+  const { status, stepNo, yieldedAt } = standingOf(snapshot);
   const ended = state.outcome !== undefined;
   return {
     program: program.name,
     project,
     workspace: addressOf(snapshot),
-    ...standingOf(snapshot),
+    status,
+    stepNo,
+    yieldedAt,
     ended,
     closed,
     unattended: unattended !== undefined && !unattended.stopped,
