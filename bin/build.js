@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { keepTogether } from './keepTogether.js';
 import { buildStampFile, root, sourcesHash } from './stamps.js';
 
 const dist = join(root, 'dist');
@@ -12,7 +13,8 @@ if (isCurrent && process.argv.includes('--if-stale')) process.exit();
 rmSync(dist, { recursive: true, force: true });
 
 // Libraries that every start needs are bundled, which spares Node the reading of some hundred files.
-const { metafile } = await build({
+/** @satisfies {import('esbuild').BuildOptions} */
+const options = {
   absWorkingDir: root,
   entryPoints: {
     cli: 'src/cli/main.ts',
@@ -50,9 +52,14 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
-  metafile: true,
   logLevel: 'warning',
+};
+const together = await keepTogether(options, {
+  root: 'src/cli/Invocation.ts',
+  groups: [/^src\/(values|project|programs|engine)\//, /^(src\/runs|persistence)\//],
+  leftAlone: ['src/index.ts', 'src/testing/index.ts', 'src/cli/main.ts'],
 });
+const { metafile } = await build({ ...options, plugins: [together], metafile: true });
 
 const page = await build({
   absWorkingDir: root,

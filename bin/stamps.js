@@ -19,5 +19,5 @@ function hashOf(paths) {
 }
 
 export function sourcesHash() {
-  return hashOf(['src', 'persistence', 'bin/build.js', 'package.json', 'package-lock.json']);
+  return hashOf(['src', 'persistence', 'bin/build.js', 'bin/keepTogether.js', 'package.json', 'package-lock.json']);
 }

@@ -1,5 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SETTLED_MS } from '../../src/programs/Sources.js';
 import type { ProgramListing } from '../../src/steps/Host.js';
 import type { Bench } from '../Bench.js';
 import { call, type Server, startServer } from '../processes/server.js';
@@ -56,7 +58,9 @@ export async function programs(bench: Bench): Promise<Findings> {
       await startServer(bundled, { env: ONLY_BUNDLED }),
     ];
     const sides = { ours: () => timeListing(large), base: () => timeListing(small, 1) };
-    const [first, warm] = [await inTurns(sides, 1), await inTurns(sides, 100)];
+    const first = await inTurns(sides, 1);
+    await sleep(SETTLED_MS);
+    const warm = await inTurns(sides, 100);
     await Promise.all([large.stop(), small.stop()]);
     return { first, warm };
   });

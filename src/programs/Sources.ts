@@ -9,7 +9,7 @@ interface Seen {
 }
 
 /** File systems round times, some to two seconds, so a second quick edit may leave them as they were. */
-const SETTLED_MS = 2500;
+export const SETTLED_MS = 2500;
 
 /** The files that one program was built from, to tell cheaply whether any has changed. */
 export class Sources {
