@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import variant from '@jitl/quickjs-wasmfile-release-sync';
 import {
+  type CustomizeVariantOptions,
   newQuickJSWASMModuleFromVariant,
   newVariant,
   type QuickJSContext,
@@ -68,7 +69,10 @@ export class Realm {
     // QuickJS's own limit on memory does not hold in this build.
     const wasmMemory = new WebAssembly.Memory({ initial: LEAST_PAGES, maximum: limits.sandboxBytes / PAGE_BYTES });
     const quickJs = await newQuickJSWASMModuleFromVariant(
-      newVariant(variant as unknown as QuickJSSyncVariant, { wasmModule: compiled, wasmMemory }),
+      newVariant(
+        variant as unknown as QuickJSSyncVariant,
+        { wasmModule: compiled, wasmMemory } as CustomizeVariantOptions,
+      ),
     );
     const code = readFileSync(join(packageFolder, 'dist', 'sandbox', `${engine}.js`), 'utf8');
     return new Realm(quickJs.newContext(), wasmMemory, code, services);
