@@ -37,7 +37,7 @@ export function createInstall({ isCheckout = false } = {}) {
   if (isCheckout) {
     renameSync(join(root, 'dist'), join(root, 'built'));
     mkdirSync(join(root, 'persistence'));
-    cpSync(from('package-lock.json'), join(root, 'package-lock.json'));
+    for (const path of ['package-lock.json', 'bin/keepTogether.js']) cpSync(from(path), join(root, path));
     world.write(join(root, 'bin', 'build.js'), build);
   }
 

@@ -21,7 +21,7 @@ inBrowser('the page', (open) => {
     await page.getByText('/summary: is required').waitFor();
     for (let item = 0; item < 3; item++) view = await agent.next(view, { summary: 'Fine.' });
     await page.getByText('chain verified, 7 entries').waitFor();
-    expect(await page.title()).toMatch(/^\(1\) /);
+    await expect.poll(() => page.title()).toMatch(/^\(1\) /);
 
     expect(await button(page, 'Approve').isDisabled()).toBe(true);
     await page.getByLabel('staging').check();

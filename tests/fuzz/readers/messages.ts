@@ -42,7 +42,9 @@ function outputOf(agent, ...outputs) {
 /** The messages that were handed on, and the errors that were sent back, in order. */
 async function transported(chunks) {
   const [input, heard] = [Readable.from(chunks), []];
-  const transport = new LineTransport(input, (line) => heard.push(JSON.parse(line).error.code));
+  const transport = new LineTransport(input, (line) =>
+    heard.push(...[JSON.parse(line)].flat().map(({ error }) => error.code)),
+  );
   transport.onmessage = (message) => heard.push(message);
   await Promise.all([once(input, 'end'), transport.start()]);
   return heard;
@@ -114,7 +116,9 @@ export const messageReaders = {
       const size = 1 + (bytes.length % 7) + (bytes.length >> 8);
       const chunks = Array.from({ length: bytes.length / size + 1 }, (_, at) => bytes.subarray(at * size, ++at * size));
       const heard = await transported([bytes]);
-      assert.equal(heard.length, text.split('\n').filter((line) => line.trim()).length);
+      const lines = text.split('\n').flatMap((line) => line.trim() || []);
+      // A batch keeps its refusals until its requests are answered, which nothing here does.
+      if (lines.every((line) => !(tryParseJson(line)?.length > 1))) assert.equal(heard.length, lines.length);
       assert.deepEqual(await transported(chunks), heard);
     },
   },
