@@ -1,8 +1,8 @@
-import Sqlite from 'better-sqlite3';
+import { openConnection } from './openConnection.js';
 
 /** The first value that a query gives, from a file that is neither checked nor migrated. */
 export function askSqlite(file: string, query: string): unknown {
-  const database = new Sqlite(file);
+  const database = openConnection(file);
   try {
     return database.prepare(query).pluck().get();
   } finally {

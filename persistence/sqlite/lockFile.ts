@@ -1,8 +1,8 @@
-import Sqlite from 'better-sqlite3';
+import { openConnection } from './openConnection.js';
 
 /** Waits for a lock, and gives the way to release it. SQLite's is the system's own, so it ends with a killed process. */
 export function lockFile(file: string, waitMs: number): () => void {
-  const holder = new Sqlite(file, { timeout: waitMs });
+  const holder = openConnection(file, { timeout: waitMs });
   try {
     holder.exec('BEGIN EXCLUSIVE');
     return () => holder.close();

@@ -2,6 +2,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from '
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { StoreFailure } from '../Store.js';
+import { openConnection } from './openConnection.js';
 
 /** "Stpc", which tells a Stepchart database from any other. */
 const APPLICATION_ID = 0x53747063;
@@ -12,7 +13,7 @@ const migrationsFolder = new URL('./migrations/', import.meta.url);
 /** Opens the database, creating it or bringing its format up to date. One that is not ours to change is left as it is. */
 export function openDatabase(file: string): Database {
   createPrivately(file);
-  const database = new Sqlite(file, { timeout: LOCK_WAIT_MS });
+  const database = openConnection(file, { timeout: LOCK_WAIT_MS });
   try {
     const migrations = readdirSync(migrationsFolder).sort();
     const version = database.transaction(() => formatVersion(database, migrations.length))();

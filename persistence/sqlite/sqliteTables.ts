@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import type { RunRow, SnapshotRow } from '../Store.js';
 import type { Tables } from '../Tables.js';
 import { type RunColumns, toRunRow } from './columns.js';
+import { openConnection } from './openConnection.js';
 import { queries } from './queries.js';
 
 const LOCK_WAIT_MS = 1000;
@@ -14,7 +14,7 @@ export function sqliteTables(stateFolder: string): Tables | undefined {
   if (!existsSync(file)) return undefined;
   // The hook's bundle holds the library's JavaScript, which cannot find its addon from there.
   const nativeBinding = createRequire(import.meta.url).resolve('better-sqlite3/build/Release/better_sqlite3.node');
-  const database = new Sqlite(file, { fileMustExist: true, timeout: LOCK_WAIT_MS, nativeBinding }).exec('BEGIN');
+  const database = openConnection(file, { fileMustExist: true, timeout: LOCK_WAIT_MS, nativeBinding }).exec('BEGIN');
   const runs = (query: string, parameter: unknown): RunRow[] =>
     database.prepare<unknown[], RunColumns>(query).raw().all(parameter).map(toRunRow);
   return {

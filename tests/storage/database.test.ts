@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { openConnection } from '../../persistence/sqlite/openConnection.js';
 import { openDatabase } from '../../persistence/sqlite/openDatabase.js';
 import { connect } from '../support/connect.js';
 import { collect } from '../support/machines.js';
@@ -33,7 +33,7 @@ it.each([
   const world = createQuickWorld();
   world.write(world.database, prepare ? '' : 'text '.repeat(500));
   if (prepare) {
-    const database = new Sqlite(world.database);
+    const database = openConnection(world.database);
     prepare(database);
     database.close();
   }
@@ -102,7 +102,7 @@ describe('a commit that cannot be made', () => {
     const world = createQuickWorld();
     const server = await world.server();
     const view = await server.start('hello');
-    const rival = new Sqlite(world.database);
+    const rival = openConnection(world.database);
     rival.exec('BEGIN IMMEDIATE');
 
     expect(await server.next(view, { message: 'Hi' })).toMatchObject({

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
+import { openConnection } from '../../persistence/sqlite/openConnection.js';
 import { decide, reply } from '../../src/runs/answer.js';
 import { verify } from '../../src/runs/journal/verify.js';
 import { resume } from '../../src/runs/lifecycle.js';
@@ -12,7 +12,9 @@ const caller = { channel: 'cli' };
 it('opens a database of format 1, knows which of its runs wait for a person, and finishes them all', async () => {
   const harness = createHarness();
   mkdirSync(harness.stateFolder, { recursive: true });
-  new Sqlite(harness.database).exec(readFileSync(new URL('./released/format-1.sql', import.meta.url), 'utf8')).close();
+  openConnection(harness.database)
+    .exec(readFileSync(new URL('./released/format-1.sql', import.meta.url), 'utf8'))
+    .close();
 
   const outcomes = await harness.withService(async (service) => {
     const found = [];

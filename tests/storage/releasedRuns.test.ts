@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
 import { expect, it, vi } from 'vitest';
+import { openConnection } from '../../persistence/sqlite/openConnection.js';
 import { findProject, projectAt } from '../../src/project/Project.js';
 import { AgentRunner } from '../../src/runner/AgentRunner.js';
 import { seeThrough } from '../../src/runner/seeThrough.js';
@@ -26,7 +26,9 @@ function open(format, madeAt) {
   const world = createWorld();
   vi.stubEnv('HOME', world.home);
   mkdirSync(world.stateFolder, { recursive: true });
-  new Sqlite(world.database).exec(read(`${format}.sql`)).close();
+  openConnection(world.database)
+    .exec(read(`${format}.sql`))
+    .close();
   const found = findProject({ env: world.env, cwd: world.folder });
   const offset = Date.parse(madeAt) + TWO_DAYS - Date.now();
   const service = new Service({

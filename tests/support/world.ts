@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { onTestFinished } from 'vitest';
+import { openConnection } from '../../persistence/sqlite/openConnection.js';
 import { packageFolder } from '../../src/project/installation.js';
 import { connect } from './connect.js';
 import { sourceOf } from './sourceOf.js';
@@ -94,7 +94,7 @@ export function createWorld({ databaseUrl: given } = {}) {
 
     sql(query, ...parameters) {
       if (databaseUrl) return askPostgres(databaseUrl, query, parameters);
-      const connection = new Sqlite(database);
+      const connection = openConnection(database);
       try {
         const statement = connection.prepare(query);
         return statement.reader ? statement.all(...parameters) : statement.run(...parameters);

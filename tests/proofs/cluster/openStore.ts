@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { PostgresStore } from '../../../persistence/postgres/PostgresStore.js';
+import { openConnection } from '../../../persistence/sqlite/openConnection.js';
 import { SqliteStore } from '../../../persistence/sqlite/SqliteStore.js';
 
 const TABLES = ['runs', 'journal', 'snapshots', 'run_bundles', 'bundles', 'effects', 'deletions'];
@@ -15,7 +15,7 @@ export function openStore({ stateFolder, databaseUrl }) {
 async function openSqlite(file) {
   const store = new SqliteStore(file);
   await store.readRun('opens the database');
-  const database = new Sqlite(file);
+  const database = openConnection(file);
   return {
     store,
     effectRows: async () => database.prepare(EFFECTS).all(),
