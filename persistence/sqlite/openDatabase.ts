@@ -16,7 +16,10 @@ export function openDatabase(file: string): Database {
   const database = openConnection(file, { timeout: LOCK_WAIT_MS });
   try {
     const migrations = readdirSync(migrationsFolder).sort();
-    const version = database.transaction(() => formatVersion(database, migrations.length))();
+    // `transaction` would prepare nine statements, which are kept, at each try of a file that cannot be opened.
+    database.exec('BEGIN');
+    const version = formatVersion(database, migrations.length);
+    database.exec('COMMIT');
     // A journal row is about a kilobyte. Small pages waste less of the disk on it, and a commit writes less.
     if (version === 0) database.pragma('page_size = 1024');
     switchToWal(database);

@@ -20,6 +20,9 @@ function collectGarbage() {
 
 it('lets no connection or statement be collected, which aborts the process on Node 24', async () => {
   const world = createQuickWorld();
+  const { node } = process.versions;
+  Object.defineProperty(process.versions, 'node', { value: '24.21.0' });
+  onTestFinished(() => Object.defineProperty(process.versions, 'node', { value: node }));
   const natives = [];
   // A spy would hold on to what it sees.
   const { prepare, close } = prototype;
