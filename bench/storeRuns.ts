@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import type { JournalRow } from '../persistence/Store.js';
+import { openConnection } from '../persistence/sqlite/openConnection.js';
 import { SqliteStore } from '../persistence/sqlite/SqliteStore.js';
 import { hashEntry } from '../src/runs/journal/entries.js';
 import { runCommand } from './processes/command.js';
@@ -60,7 +61,7 @@ export async function storeRuns(folder: string, count: number): Promise<void> {
   const journals = await Promise.all(originals.map((id) => store.readJournal(id, 0, Number.MAX_SAFE_INTEGER)));
   await store.close();
 
-  const database = new Sqlite(store.file);
+  const database = openConnection(store.file);
   database.pragma('cache_size = -200000');
   const copy = runCopierOf(database);
   let newest = originals;

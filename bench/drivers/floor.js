@@ -3,8 +3,7 @@ import { createInterface } from 'node:readline';
 import Sqlite from 'better-sqlite3';
 
 const database = new Sqlite(process.argv[2]);
-database.pragma('journal_mode = WAL');
-database.pragma('synchronous = FULL');
+database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
 database.exec('CREATE TABLE IF NOT EXISTS lines (line TEXT)');
 const insert = database.prepare('INSERT INTO lines VALUES (?)');
 
