@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { createHarness } from '../support/harness.js';
+import { liftTimeLimit } from '../support/liftTimeLimit.js';
 import { node, oneStep } from '../support/machines.js';
 
 const items = (count) => Array.from({ length: count }, (_, index) => ({ text: `Item ${index}` }));
@@ -53,6 +54,7 @@ it('collects failed items when asked to', async () => {
 });
 
 it('runs machines, even thousands that end at once', async () => {
+  onTestFinished(liftTimeLimit());
   const each =
     "each: setup({}).createMachine({ context: ({ input }) => ({ input }), initial: 'a', states: { a: { type: 'final' } }, output: ({ context }) => context.input * 2 })";
   const numbers = Array.from({ length: 1200 }, (_, index) => index);

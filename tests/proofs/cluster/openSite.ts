@@ -5,7 +5,7 @@ import { Catalog } from '../../../src/programs/Catalog.js';
 import { packageFolder } from '../../../src/project/installation.js';
 import { findProject } from '../../../src/project/Project.js';
 import { loadDueWork } from '../../../src/runs/loadDueWork.js';
-import { limits } from '../../../src/values/limits.js';
+import { liftTimeLimit } from '../../support/liftTimeLimit.js';
 import { openStore } from './openStore.js';
 
 /**
@@ -15,9 +15,7 @@ import { openStore } from './openStore.js';
 export async function openSite(suite, serverUrl = undefined) {
   const postgres = serverUrl && (await import('../../support/postgresServer.js'));
   const databaseUrl = serverUrl && (await postgres.createDatabase(serverUrl));
-  // This limit goes by real time, which no scenario may depend on. Other tests of this process need it back.
-  const { transitionMs } = limits;
-  limits.transitionMs = 86_400_000;
+  const restoreTimeLimit = liftTimeLimit();
   // In memory where possible, since every commit waits for the disk.
   const root = mkdtempSync(join(existsSync('/dev/shm') ? '/dev/shm' : tmpdir(), 'stepchart-'));
   const programs = join(packageFolder, 'tests', 'proofs', suite, 'programs');
@@ -40,7 +38,7 @@ export async function openSite(suite, serverUrl = undefined) {
     catalog,
     ...tables,
     async close() {
-      limits.transitionMs = transitionMs;
+      restoreTimeLimit();
       await tables.close();
       if (databaseUrl) await postgres.dropDatabase(databaseUrl);
       rmSync(root, { recursive: true, force: true, maxRetries: 3 });
