@@ -3,7 +3,7 @@ import type { Kind } from '../components/Component.js';
 export const componentLessons: Readonly<Record<Exclude<Kind, 'program'>, string>> = {
   skill: `## How to write a skill
 SKILL.md begins with YAML frontmatter between two lines of ---: name, which is its folder's, and description, which says what it does and when to use it, in at most 1,024 characters. Quote a value that holds ": ". Optional: allowed-tools, argument-hint, and disable-model-invocation: true for what only the user should start. Below come the instructions, short and imperative.
-Scripts go in its scripts/ folder, and the instructions call them as \${CLAUDE_SKILL_DIR}/scripts/NAME. A skill with a script needs tests in its tests/ folder, named NAME.test.mjs (node:test), test_NAME.py (unittest or pytest) or NAME.test.sh. Stepchart runs each from the skill's folder, which Python can import from, and it must exit with 0.`,
+Scripts go in its scripts/ folder, and the instructions call them as \${CLAUDE_SKILL_DIR}/scripts/NAME. Begin each with a #! line, which makes it executable when installed. A skill with a script needs tests in its tests/ folder, named NAME.test.mjs (node:test), test_NAME.py (unittest or pytest) or NAME.test.sh. Stepchart runs each from the skill's folder, which Python can import from, and it must exit with 0.`,
   command: `## How to write a slash command
 YAML frontmatter between two lines of ---, with description, and perhaps argument-hint (in quotes) and allowed-tools. Below comes the prompt, in which $ARGUMENTS is what the user typed after the name.`,
   agent: `## How to write a subagent
