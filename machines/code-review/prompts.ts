@@ -67,7 +67,7 @@ export function summarize({ context: { dossier, findings, failedAngles } }: { co
     paragraphs: [
       findings.length === 0
         ? 'The review has no findings.'
-        : `The findings, merged by line:\n${listFindings(findings)}\n\nCheck each against the code. Put in dismissed, by number, each of which no part holds, or that has the same cause as an earlier one. The rest go to the author as they are.`,
+        : `The findings, merged by line:\n${listFindings(findings)}\n\nCheck each against the code. Put a finding in dismissed, by its number, if all of it is wrong, or if it has the same cause as an earlier one. The rest go to the author as they are.`,
       failedAngles.length > 0 ? `It was not reviewed for ${failedAngles.join(', ')}: say so.` : '',
       'Done when your summary tells the author, in a few sentences, whether it is ready and what to do first.',
     ],

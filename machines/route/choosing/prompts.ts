@@ -20,7 +20,9 @@ export function choosePrompt({ goal, lessons, shortList, search }: Context): Ins
     `- "${AMBIGUOUS}", only if the goal can be read in ways that lead to different work. Give two to four names as candidates.`,
     `- "${NONE_OF_THESE}", if each would do the wrong work. A workflow is then composed for the goal.`,
     ...(maySearch
-      ? ['To get a new list first, add search to that: a few words for this kind of work, in the language of the list.']
+      ? [
+          `To get a new list first, give "${NONE_OF_THESE}" with search: a few words for this kind of work, in the language of the list.`,
+        ]
       : []),
   ];
   const names = [...candidates.map(({ name }) => name), ...others, ...broken];
