@@ -17,6 +17,9 @@ export default defineConfig({
     maxWorkers: 4,
     // Generous, since tests start real processes and CI machines are small. No test asserts on speed.
     testTimeout: 120_000,
+    // Cleaning up ends processes, drops a database and deletes a folder, each of which can wait for a busy disk.
+    hookTimeout: 120_000,
+    teardownTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },
   },
 });
