@@ -18,9 +18,9 @@ import {
   StoreFailure,
   type TokenRow,
 } from '../Store.js';
+import { Committer } from './Committer.js';
 import { type Answer, Connections, type Patience } from './Connections.js';
-import { commitStatement } from './commitStatement.js';
-import { commitTogether } from './commitTogether.js';
+import { commitInOneTransaction } from './commitInOneTransaction.js';
 import { deliverJobs } from './deliverJobs.js';
 import { QUEUE_CLIENT } from './jobs.js';
 import { Notifications } from './Notifications.js';
@@ -34,26 +34,23 @@ type Parameter = string | number | boolean | undefined;
 /** The columns that went through `toStorable`. */
 const FREE_TEXT = ['program', 'project', 'workspace', 'name', 'code'];
 
-const IN_DOUBT = 'The change may have been stored before the connection was lost, so look at the run first.';
-
 /** The store in a PostgreSQL database. Each method is one statement, and safe to send again if its answer is lost. */
 export class PostgresStore implements SharedStore {
   readonly #connections: Connections;
+  readonly #committer: Committer;
   readonly #notifications: Notifications;
   readonly #revision: Revision;
 
   constructor(url: string, patience?: Patience) {
     this.#connections = new Connections(url, patience);
+    this.#committer = new Committer(this.#connections);
     this.#notifications = new Notifications(this.#connections);
     this.#revision = new Revision(this.#connections, this.#notifications);
   }
 
   async commit(commit: Commit): Promise<boolean> {
-    const { runId, seq, hash } = commit.entry;
-    const { rowCount, wasRepeated } = await this.#connections.query(commitStatement(commit), IN_DOUBT);
-    // A second try waits for the first one's lock on the run, so by now the first has either landed or never will.
-    const isDone = rowCount === 1 || (wasRepeated === true && (await this.#any('hasEntry', runId, seq, hash)));
-    if (isDone) this.#changed(runId);
+    const isDone = await this.#committer.commit(commit);
+    if (isDone) this.#changed(commit.run.id);
     return isDone;
   }
 
@@ -62,7 +59,7 @@ export class PostgresStore implements SharedStore {
     // The first may be long in coming, and a connection that is silent meanwhile would count as lost.
     const first = await rest.next();
     if (first.done) return true;
-    const isDone = await commitTogether(this.#connections, first.value, rest);
+    const isDone = await commitInOneTransaction(this.#connections, first.value, rest);
     if (isDone) this.#changed(first.value.run.id);
     return isDone;
   }

@@ -8,7 +8,8 @@ const marks = (first: number, last: number): string =>
 
 // $1 to $10 are the run's id and the columns that any entry changes; $11 to $19 the rest of the entry; $20 and $21 the
 // head that it follows; $22 to $28 the columns that seldom change; and from $29, what follow_entry needs.
-const MOVING = 'seq, head_hash, status, step_no, yielded_at, updated_at, snapshot_bytes, patch_bytes, awaits_person';
+export const MOVING =
+  'seq, head_hash, status, step_no, yielded_at, updated_at, snapshot_bytes, patch_bytes, awaits_person';
 const FILED = 'due_at, closed, program, project, workspace, ended, unattended';
 const IF_UNMOVED = 'WHERE id = $1 AND seq = $20 AND head_hash = $21 RETURNING id';
 const INSERT_ENTRY = `INSERT INTO stepchart.journal
@@ -27,7 +28,7 @@ const START = `WITH head AS (
 
 /**
  * A whole commit as one statement, and so one round trip and one transaction. It counts one row, or none if the run has
- * moved. The common step, which changes only the head and the journal, has a shorter one.
+ * moved. A plain step has a shorter one.
  */
 export function commitStatement(commit: Commit): QueryConfig {
   const { run, previous, entry, snapshot, bundles, effectsAdded, effectsRemoved } = commit;
@@ -36,9 +37,7 @@ export function commitStatement(commit: Commit): QueryConfig {
   values.push(entry.at, entry.type, entry.stepNo, entry.caller, entry.event, entry.stateBefore, entry.stateAfter);
   values.push(entry.detail, entry.patch, previous?.seq, previous?.headHash ?? run.startedAt);
 
-  const isRefiled = previous !== undefined && !isFiledAlike(run, previous);
-  const bringsMore = snapshot !== undefined || bundles.length + effectsAdded.length + effectsRemoved.length > 0;
-  if (previous?.dueAt === run.dueAt && !isRefiled && !bringsMore) return { name: 'step', text: STEP, values };
+  if (isPlainStep(commit)) return { name: 'step', text: STEP, values };
 
   // Two runs that lock the same bundles must do so in the same order.
   const pinned = [...bundles].sort((one, other) => (one.hash < other.hash ? -1 : 1));
@@ -51,8 +50,14 @@ export function commitStatement(commit: Commit): QueryConfig {
     effectsAdded.map(({ id }) => id),
     effectsAdded.map(({ attempts }) => attempts),
   );
-  values.push(previous?.dueAt, isRefiled, workTask(run.workspace));
+  values.push(previous?.dueAt, previous !== undefined && !isFiledAlike(run, previous), workTask(run.workspace));
   return previous ? { name: 'change', text: CHANGE, values } : { name: 'start', text: START, values };
+}
+
+/** The common commit, which changes only the run's head and its journal. */
+export function isPlainStep({ run, previous, snapshot, bundles, effectsAdded, effectsRemoved }: Commit): boolean {
+  const bringsMore = snapshot !== undefined || bundles.length + effectsAdded.length + effectsRemoved.length > 0;
+  return previous?.dueAt === run.dueAt && isFiledAlike(run, previous) && !bringsMore;
 }
 
 const FILED_FIELDS = ['program', 'project', 'workspace', 'ended', 'closed', 'unattended'] as const;

@@ -3,7 +3,7 @@ import type { Connections } from './Connections.js';
 import { commitStatement } from './commitStatement.js';
 
 /** Writes one run's commits in one transaction. Nothing is tried again, since they cannot be had twice. */
-export async function commitTogether(
+export async function commitInOneTransaction(
   connections: Connections,
   first: Commit,
   rest: AsyncIterator<Commit>,
