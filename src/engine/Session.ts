@@ -35,30 +35,42 @@ export interface Notes {
 
 const parkedPromise = inertStep({ kind: 'effect', options: {} });
 
-/** One command's hold on an XState actor system: it takes over all in XState that is not pure, or has no bound. */
+/** The engine's hold on an XState actor system: it takes over all in XState that is not pure, or has no bound. */
 export class Session {
   readonly timers: TimerQueue;
-  readonly transitions: TakenTransition[] = [];
+  transitions: TakenTransition[] = [];
   /** The time of the command. */
   now = 0;
-  serial: number;
-  lastStep: number;
+  serial = 0;
+  lastStep = 0;
   /** Kept here because XState would hand a thrown fault to the parent's `onError`. */
   fault: Fault | undefined;
   /** The state of each step that has failed, by its error, for the message when nothing handles it. */
   readonly failedSteps = new Map<unknown, string>();
   /** False while the tree is restored, when XState would repeat events such as `onSnapshot`, and afterwards. */
   isLive = false;
-  readonly #notes = new Map<LiveActor, Notes>();
+  #notes = new Map<LiveActor, Notes>();
   #events = 0;
+  #restoredActors = 0;
 
   constructor(state: RunState) {
-    this.serial = state.serial;
-    this.lastStep = state.lastStep;
     this.timers = new TimerQueue(
       () => this.now,
       () => ++this.serial,
     );
+    this.reset(state);
+  }
+
+  /** Forgets all that earlier commands left, for one that begins in `state`. */
+  reset(state: RunState): void {
+    this.serial = state.serial;
+    this.lastStep = state.lastStep;
+    this.timers.pending = [];
+    this.transitions = [];
+    if (this.failedSteps.size > 0) this.failedSteps.clear();
+    this.#notes = new Map();
+    this.#events = 0;
+    this.#restoredActors = 0;
   }
 
   createRoot(machine: AnyStateMachine, options: Pick<ActorOptions, 'input' | 'snapshot'>): LiveActor {
@@ -102,11 +114,12 @@ export class Session {
   #takeOver(root: LiveActor): void {
     const system: LiveSystem & Listening = root.system;
     const relay = system._relay;
-    let restored = 0;
     system.onEntrance = (actor, entrance) => this.#enter(actor, entrance);
     root.sessionId = ROOT_ID;
     // XState's own counter is shared by the whole process, so two processes would give one id to two children.
-    system._bookId = () => (this.isLive ? `x:${++this.serial}` : `restored:${restored++}`);
+    system._bookId = () => (this.isLive ? `x:${++this.serial}` : `restored:${this.#restoredActors++}`);
+    // XState never reads its register of actors, and would keep in it those that have left the tree.
+    system._register = (sessionId) => sessionId;
     system._sendInspectionEvent = (event) => this.#observe(event);
     system._relay = (source, target, event) => {
       if (this.#admits(source, event)) relay(source, target, event);

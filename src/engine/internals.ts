@@ -33,6 +33,9 @@ export interface LiveActor {
   readonly _syncSnapshot?: boolean;
   /** Absent while a machine enters its first states, when getSnapshot() may throw. */
   readonly _snapshot?: LiveSnapshot;
+  readonly _processingStatus: number;
+  readonly observers: ReadonlySet<unknown>;
+  readonly eventListeners: ReadonlyMap<string, unknown>;
   getSnapshot(): LiveSnapshot;
   getPersistedSnapshot(): unknown;
   send(event: AnyEventObject): void;
@@ -49,7 +52,9 @@ export interface Scheduler {
 
 export interface LiveSystem {
   readonly scheduler: Scheduler;
+  getAll(): Record<string, LiveActor>;
   _bookId(): string;
+  _register(sessionId: string): string;
   _relay(source: LiveActor | undefined, target: LiveActor, event: AnyEventObject): void;
   _sendInspectionEvent(event: InspectionEvent): void;
 }
@@ -76,6 +81,18 @@ export function live(actorRef: object): LiveActor {
 /** Known by its shape, since a test runner may give a program another build of XState than the engine has. */
 export function isActor(value: object): value is LiveActor {
   return '_processingStatus' in value && 'getSnapshot' in value && typeof value.getSnapshot === 'function';
+}
+
+/** XState's `ProcessingStatus.Running`: started, and not stopped. */
+const RUNNING = 1;
+
+export function isRunning(actor: LiveActor): boolean {
+  return actor._processingStatus === RUNNING && actor.getSnapshot().status === 'active';
+}
+
+/** Whether a program has called `subscribe` or `on`. The engine observes the root, and XState a child for `onSnapshot`. */
+export function hasListeners({ observers, eventListeners, _parent, _syncSnapshot }: LiveActor): boolean {
+  return eventListeners.size > 0 || observers.size !== (!_parent || _syncSnapshot ? 1 : 0);
 }
 
 export function activeStates(actor: LiveActor): readonly AnyStateNode[] {

@@ -10,7 +10,10 @@ import { followLinks } from './links.js';
 import { actorAt } from './names.js';
 import type { ActorNode, RunState } from './RunState.js';
 import { reportingEntries } from './reportingEntries.js';
-import type { Session } from './Session.js';
+import type { Notes, Session } from './Session.js';
+
+/** A live actor, and the stored node that it stands for. */
+export type Paired = readonly [LiveActor, ActorNode];
 
 /**
  * Builds the live actor tree of a stored run, one actor at a time. XState's own restore reads the whole context,
@@ -18,28 +21,20 @@ import type { Session } from './Session.js';
  */
 export function restore(session: Session, machines: Machines, state: RunState): LiveActor {
   if (!state.root) throw new Error('The run has not started.');
-  const restored: [LiveActor, ActorNode][] = [];
+  const pairs: Paired[] = [];
 
   function adopt(actor: LiveActor, node: ActorNode): LiveActor {
     const snapshot = actor.getSnapshot();
     if (snapshot.status === 'error' && node.kind !== 'logic' && !('status' in node))
       throw cannotRestore(messageOf(snapshot.error));
-    const notes = session.notesOn(actor);
-    notes.stored = node;
-    if (node.kind === 'machine') {
-      notes.trail = node.trail;
+    if (node.kind === 'machine')
       snapshot._nodes = node.states.map((path) => stateAt(actor.logic as AnyStateMachine, path));
-    } else if ('ticket' in node) {
-      notes.ticket = node.ticket;
-      notes.bundle = node.bundle;
-    }
-    restored.push([actor, node]);
+    pairs.push([actor, node]);
 
+    const bundle = 'bundle' in node ? node.bundle : undefined;
     for (const [id, child] of Object.entries(('children' in node && node.children) || {})) {
       const { src, systemId, syncSnapshot } = child;
-      const logic = notes.bundle
-        ? machines.pinned(notes.bundle)
-        : actorLogicOf(actor.logic as AnyStateMachine, `${src}`);
+      const logic = bundle ? machines.pinned(bundle) : actorLogicOf(actor.logic as AnyStateMachine, `${src}`);
       if (!logic || !fitsLogic(child, logic)) throw cannotRestore(`it has no ${child.kind} named ${quote(`${src}`)}`);
       const options = { id, parent: actor, src, systemId, syncSnapshot, snapshot: bareSnapshot(child, logic) };
       snapshot.children ??= {};
@@ -52,15 +47,31 @@ export function restore(session: Session, machines: Machines, state: RunState): 
     session.createRoot(machines.root, { snapshot: bareSnapshot(state.root, machines.root) }),
     state.root,
   );
-  // Data goes in last, since it may hold actors from anywhere in the tree.
-  for (const [actor, node] of restored) fillIn(actor, node, root);
+  loadState(session, root, pairs, state);
+  root.start();
+  return root;
+}
+
+/** Gives a tree that stands its stored data and timers. They go in last, since they may hold actors from anywhere in it. */
+export function loadState(session: Session, root: LiveActor, pairs: readonly Paired[], state: RunState): void {
+  for (const [actor, node] of pairs) {
+    takeNotes(session.notesOn(actor), node);
+    fillIn(actor, node, root);
+  }
   for (const stored of state.timers) {
     const [source, target] = [actorAt(root, stored.source), actorAt(root, stored.target)];
     if (!source || !target) throw cannotRestore(`the timer ${quote(stored.event.type)} has lost its actor`);
     session.timers.pending.push({ ...followLinks(stored, root, target), source, target, stored });
   }
-  root.start();
-  return root;
+}
+
+function takeNotes(notes: Notes, node: ActorNode): void {
+  notes.stored = node;
+  if (node.kind === 'machine') notes.trail = node.trail;
+  else if ('ticket' in node) {
+    notes.ticket = node.ticket;
+    notes.bundle = node.bundle;
+  }
 }
 
 export function fitsLogic(node: ActorNode, logic: AnyActorLogic): boolean {

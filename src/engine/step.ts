@@ -14,6 +14,7 @@ import { allNodes, leafStates, pendingWork } from './pendingWork.js';
 import { abortReason } from './programStep.js';
 import type { MachineNode, Outcome, RunState } from './RunState.js';
 import { restore } from './restore.js';
+import { type KeptActors, reuse } from './reuse.js';
 import { Session } from './Session.js';
 import { copyOf } from './validateLeniently.js';
 
@@ -24,18 +25,14 @@ export interface Stepped {
   readonly refusal?: string;
 }
 
-export interface Restored {
-  readonly state: RunState;
-  readonly session: Session;
-  readonly root: LiveActor;
-}
-
 /**
  * Applies one command to a run. It is pure and synchronous: the same arguments give the same bytes.
  * A mistake in the program fails the run. Only a command that is itself refused throws, as a StepchartError.
+ * With `kept`, it leaves its actors there for the next command, and uses those of the last. That only saves time.
  */
-export function step(machines: Machines, state: RunState, command: Command, now: number, restored?: Restored): Stepped {
-  const session = restored?.session ?? new Session(state);
+export function step(machines: Machines, state: RunState, command: Command, now: number, kept?: KeptActors): Stepped {
+  const reused = kept && reuse(kept, machines.root, state);
+  const session = reused?.session ?? new Session(state);
   session.now = now;
   let delivery: Delivery = {};
   try {
@@ -45,7 +42,7 @@ export function step(machines: Machines, state: RunState, command: Command, now:
       root = session.createRoot(machines.root, { input: copyOf(command.params) });
       root.start();
     } else {
-      root = restored?.root ?? restore(session, machines, state);
+      root = reused?.root ?? restore(session, machines, state);
       session.isLive = true;
       delivery = deliver({ session, machines, root, state }, command);
     }
@@ -54,11 +51,9 @@ export function step(machines: Machines, state: RunState, command: Command, now:
 
     const { refusal, abort } = delivery;
     if (abort !== undefined) return { ...end(state, { status: 'aborted', reason: abort }), refusal };
-    return {
-      state: settle(session, root, state, 'step' in command ? command.step : undefined),
-      transitions: session.transitions,
-      refusal,
-    };
+    const next = stateAfter(session, root, state, 'step' in command ? command.step : undefined);
+    if (!next.outcome) kept?.set(next, { session, root, machine: machines.root });
+    return { state: next, transitions: session.transitions, refusal };
   } catch (error) {
     if (error instanceof StepchartError) throw error;
     const origin = { step: session.failedSteps.get(error), place: machines.locate?.(error) };
@@ -70,15 +65,9 @@ export function step(machines: Machines, state: RunState, command: Command, now:
 
 /** Restores a run and stores it again, so that it holds the options and events that `machines` declare. May throw. */
 export function refresh(machines: Machines, state: RunState, now: number): RunState {
-  const { session, root } = restoreAhead(machines, state);
-  session.now = now;
-  return settle(session, root, state, undefined);
-}
-
-/** The first half of `step`, which does not depend on the command and so can be done before that comes. May throw. */
-export function restoreAhead(machines: Machines, state: RunState): Restored {
   const session = new Session(state);
-  return { state, session, root: restore(session, machines, state) };
+  session.now = now;
+  return stateAfter(session, restore(session, machines, state), state, undefined);
 }
 
 /** Ends a run on an error, keeping its last good state. */
@@ -91,7 +80,7 @@ export function end(state: RunState, outcome: Outcome): Stepped {
   return { state: Object.freeze({ ...state, outcome: Object.freeze(outcome) }), transitions: [] };
 }
 
-function settle(session: Session, root: LiveActor, before: RunState, answered: number | undefined): RunState {
+function stateAfter(session: Session, root: LiveActor, before: RunState, answered: number | undefined): RunState {
   const node = capture(session, root) as MachineNode;
   const { lastStep, serial } = session;
   const timers = Object.freeze(captureTimers(session));

@@ -5,7 +5,6 @@ import { close, resume } from '../runs/lifecycle.js';
 import { list } from '../runs/list.js';
 import type { Visit } from '../runs/Remote.js';
 import type { Run } from '../runs/Run.js';
-import { restoreNext } from '../runs/restoreNext.js';
 import { Service } from '../runs/Service.js';
 import { settle } from '../runs/settle.js';
 import { start } from '../runs/start.js';
@@ -108,9 +107,6 @@ export class Toolbox {
     const { isBusy, onWait } = patienceOf(service, run, call, this.#forms, waitSeconds);
     const goesOn = (current: Run): boolean => !call.signal.aborted && !this.#stopping.signal.aborted && isBusy(current);
     const settled = await settle(service, run, { isBusy: goesOn, onWait });
-    // After the reply has gone out.
-    if (service.lookahead.expect(settled.id, settled.snapshot.state))
-      setImmediate(restoreNext, service, settled.snapshot);
     return viewOf(service, call.visit ? keepingFailureBack(call.visit, run, settled) : settled);
   }
 

@@ -1,8 +1,8 @@
 import type { Store } from '../../persistence/Store.js';
+import type { KeptActors } from '../engine/reuse.js';
 import type { Project } from '../project/Project.js';
 import type { Clock } from './Clock.js';
 import type { Ledger } from './journal/Ledger.js';
-import type { Lookahead } from './Lookahead.js';
 import type { Remote } from './Remote.js';
 
 /** As much of a Service as it takes to answer a run, fire its timers and show it. The test kit has one in memory. */
@@ -11,7 +11,7 @@ export interface Keeper {
   readonly clock: Pick<Clock, 'now'>;
   readonly store: Pick<Store, 'readBundle'>;
   readonly ledger: Pick<Ledger, 'load' | 'append'> & Partial<Pick<Ledger, 'lastSeen'>>;
-  readonly lookahead?: Pick<Lookahead, 'take'>;
+  readonly keptActors?: KeptActors;
   /** Whom it serves, if that is a caller over HTTP. */
   readonly remote?: Remote;
 }

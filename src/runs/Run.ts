@@ -64,10 +64,18 @@ export function isOverdue({ snapshot: { closed, state } }: Run, now: number): bo
   return !closed && !state.outcome && (state.timers[0]?.due ?? Number.POSITIVE_INFINITY) <= now;
 }
 
-/** One step writes the same moment several times, and a date is slow to format. */
-let formatted = { time: Number.NaN, text: '' };
+/** One step writes several moments, mostly of one minute, and a date is slow to format. */
+const minutes = new Map<number, string>();
+const MOST_MINUTES = 1000;
 
 export function isoTime(time: number): string {
-  if (time !== formatted.time) formatted = { time, text: new Date(time).toISOString() };
-  return formatted.text;
+  const minute = Math.floor(Math.trunc(time) / 60_000);
+  let start = minutes.get(minute);
+  if (start === undefined) {
+    start = new Date(time).toISOString().slice(0, -'00.000Z'.length);
+    if (minutes.size >= MOST_MINUTES) minutes.clear();
+    minutes.set(minute, start);
+  }
+  const digits = `${Math.trunc(time) - minute * 60_000}`.padStart(5, '0');
+  return `${start}${digits.slice(0, 2)}.${digits.slice(2)}Z`;
 }

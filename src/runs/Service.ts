@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import type { Store } from '../../persistence/Store.js';
 import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
+import type { KeptActors } from '../engine/reuse.js';
 import { Catalog } from '../programs/Catalog.js';
 import type { Project } from '../project/Project.js';
 import { heedUserSettings } from '../project/sandboxSwitch.js';
@@ -11,7 +12,6 @@ import { EffectRunner } from './effects/EffectRunner.js';
 import type { Performer } from './effects/Job.js';
 import { ProcessPool } from './effects/ProcessPool.js';
 import { Ledger } from './journal/Ledger.js';
-import { Lookahead } from './Lookahead.js';
 
 export interface ServiceOptions {
   readonly project: Project;
@@ -23,7 +23,7 @@ export interface ServiceOptions {
   readonly log?: (message: string) => void;
 }
 
-/** What one process needs to serve runs. It holds no run: any other process can take over at any moment. */
+/** What one process needs to serve runs. It only caches them: any other process can take over at any moment. */
 export class Service {
   readonly project: Project;
   readonly store: Store;
@@ -31,7 +31,8 @@ export class Service {
   readonly catalog: Catalog;
   readonly ledger: Ledger;
   readonly effects: EffectRunner;
-  readonly lookahead = new Lookahead();
+  /** Of the runs in the ledger's cache. */
+  readonly keptActors: KeptActors = new WeakMap();
   readonly log: (message: string) => void;
   readonly #spans: SpanRelay;
 

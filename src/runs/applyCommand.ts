@@ -2,7 +2,8 @@ import type { Command, Machines } from '../engine/Command.js';
 import { Fault } from '../engine/Fault.js';
 import { nestedBundles } from '../engine/pendingWork.js';
 import type { RunState } from '../engine/RunState.js';
-import { fail, type Restored, type Stepped, step } from '../engine/step.js';
+import type { KeptActors } from '../engine/reuse.js';
+import { fail, type Stepped, step } from '../engine/step.js';
 import type { Bundle } from '../programs/Bundle.js';
 import { type LoadedBundle, openBundle } from '../programs/loadBundle.js';
 import { placeIn } from '../programs/locateIn.js';
@@ -30,7 +31,7 @@ export async function applyCommand(
     const now = keeper.clock.now();
     const stepped = machines.hasSandboxed
       ? await stepSandboxed(machines, snapshot.state, command, now)
-      : stepInTime(machines, snapshot.state, command, now, keeper.lookahead?.take(snapshot.state));
+      : stepInTime(machines, snapshot.state, command, now, keeper.keptActors);
     const { outcome } = stepped.state;
     if (mayRefuse && machines.hasSandboxed && outcome?.status === 'failed' && outcome.type !== 'StepError')
       throw new NeedsMore(outcome.message);
@@ -60,10 +61,10 @@ export function stepInTime(
   state: RunState,
   command: Command,
   now: number,
-  restored?: Restored,
+  kept?: KeptActors,
 ): Stepped {
   try {
-    return withTimeLimit(() => step(machines, state, command, now, restored));
+    return withTimeLimit(() => step(machines, state, command, now, kept));
   } catch (error) {
     if (!(error instanceof TimeLimitPassed)) throw error;
     return fail(state, new Fault('Timeout', `${error.message} End the loop, or move slow work to an effect().`));

@@ -27,7 +27,7 @@ const features = [
 ];
 
 it(
-  'runs random charts as XState does, though it restores them from the database at every move',
+  'runs random charts as XState does, whether it restores them from the database at every move or keeps their actors',
   async () => {
     const world = createWorld();
     const project = findProject({ env: world.env, cwd: world.folder });
@@ -50,15 +50,17 @@ it(
     );
 
     const comparisons = runs.reduce((sum, run) => sum + run.comparisons, 0);
+    const stepsOnKeptActors = runs.reduce((sum, run) => sum + run.stepsOnKeptActors, 0);
     const cutShort = runs.filter((run) => run.cutShortBy).length;
     if (process.env.PROOF_RUNS) {
       console.info(
-        { numRuns, comparisons, cutShort },
+        { numRuns, comparisons, stepsOnKeptActors, cutShort },
         Object.fromEntries(features.map((name) => [name, runsWith(name)])),
       );
     }
     expect(features.filter((feature) => runsWith(feature) === 0)).toEqual([]);
     expect(comparisons).toBeGreaterThan(5 * runs.length);
+    expect(stepsOnKeptActors).toBeGreaterThan(runs.length);
     expect(cutShort).toBeLessThan(runs.length / 5);
   },
   1000 * numRuns,

@@ -8,6 +8,7 @@ import { start } from '../../../src/runs/start.js';
 import { touch } from '../../../src/runs/update.js';
 import { outsideEvents } from './arbitraries.js';
 import { buildMachine } from './buildMachine.js';
+import { KeptRun } from './KeptRun.js';
 import { pictureOfState } from './pictureOfState.js';
 
 const caller = { channel: 'cli', user: 'tester' };
@@ -21,10 +22,14 @@ function programFor(chart) {
   return programOf('chart.ts', loadBundle(bundleOf(code)));
 }
 
-/** A chart under Stepchart. Every call gets a new service, which knows the run only from the database. */
+/**
+ * A chart under Stepchart. Every call gets a new service, which knows the run only from the database. Each entry is also
+ * worked out on actors that are kept from step to step, and must give the same bytes.
+ */
 export class StoredRun {
   #now = 0;
   #id;
+  #shadow;
   /** Why the run failed, which helps to explain a difference. */
   failure;
 
@@ -37,8 +42,14 @@ export class StoredRun {
     return new Service({ project: this.project, store: this.store, clock: { ...systemClock, now: () => this.#now } });
   }
 
+  get stepsOnKeptActors() {
+    return this.#shadow?.reused ?? 0;
+  }
+
   async start(chart) {
-    this.#id = (await start(this.#service, programFor(chart), {}, caller)).id;
+    const program = programFor(chart);
+    this.#id = (await start(this.#service, program, {}, caller)).id;
+    this.#shadow = new KeptRun(program.bundle.machine);
   }
 
   async play({ type, event, data, step, given, ms }) {
@@ -48,7 +59,9 @@ export class StoredRun {
   }
 
   async picture() {
-    const { state } = (await touch(this.#service, this.#id)).snapshot;
+    const { snapshot, row } = await touch(this.#service, this.#id);
+    const { state } = snapshot;
+    await this.#shadow.follow(this.store, row, this.#now, state);
     this.failure = state.outcome?.message;
     return pictureOfState(state);
   }

@@ -31,5 +31,5 @@ export async function compareRuns(stored, chart, script) {
     plain.play(move);
     if (!plain.outOfScope) await stored.play(move);
   }
-  return { features, comparisons, cutShortBy: plain.outOfScope };
+  return { features, comparisons, stepsOnKeptActors: stored.stepsOnKeptActors, cutShortBy: plain.outOfScope };
 }
