@@ -212,7 +212,7 @@ export interface Store {
 export type ChangeListener = (runId?: string) => void;
 
 /** A worker's order for jobs. A job says only that a run needs a look, and may come twice, early or not at all. */
-export interface Delivery {
+export interface JobOrder {
   /** As in `RunRow.workspace`. The worker gets the leased work of these, and the timers of all. */
   readonly workspaces: readonly string[];
   /** If it fails, the job comes again later. */
@@ -224,8 +224,8 @@ export interface Delivery {
 export interface SharedStore extends Store {
   /** Gives a function that ends the subscription. */
   subscribe(listener: ChangeListener): () => void;
-  /** Resolves once the delivery's signal has aborted. */
-  deliverJobs(delivery: Delivery): Promise<void>;
+  /** Resolves once the order's signal has aborted. */
+  deliverJobs(order: JobOrder): Promise<void>;
   /** Whether any process takes jobs. */
   hasWorker(): Promise<boolean>;
 }

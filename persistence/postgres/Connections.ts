@@ -22,7 +22,7 @@ const LONGEST_PAUSE_MS = 250;
 const GOODBYE_MS = 500;
 const BIGINT = 20;
 
-export interface Patience {
+export interface Timeouts {
   readonly retryMs: number;
   readonly silenceMs: number;
 }
@@ -35,7 +35,7 @@ export interface Answer extends QueryResult {
 /** This process's connections to one database. It connects and migrates on first use, and again after a failure. */
 export class Connections {
   readonly #url: string;
-  readonly #patience: Patience;
+  readonly #timeouts: Timeouts;
   readonly #sockets = new Set<Socket>();
   readonly #pooled = new Set<PoolClient>();
   readonly #inUse = new Set<PoolClient>();
@@ -46,9 +46,9 @@ export class Connections {
   #failingSince: number | undefined;
   #isClosed = false;
 
-  constructor(url: string, patience: Patience = { retryMs: RETRY_MS, silenceMs: SILENCE_MS }) {
+  constructor(url: string, timeouts: Timeouts = { retryMs: RETRY_MS, silenceMs: SILENCE_MS }) {
     this.#url = checkUrl(url);
-    this.#patience = patience;
+    this.#timeouts = timeouts;
   }
 
   /**
@@ -71,7 +71,7 @@ export class Connections {
         isInDoubt ||= wasSent && isConnectionLoss(error);
         // Calls share the start of an outage, so that in a long one each fails at once instead of waiting anew.
         if (this.#mayPass(error)) failingSince ??= this.#failingSince ??= performance.now();
-        if (!this.#mayPass(error) || performance.now() - (failingSince ?? 0) > this.#patience.retryMs) {
+        if (!this.#mayPass(error) || performance.now() - (failingSince ?? 0) > this.#timeouts.retryMs) {
           const failure = explainFailure(this.#place, error);
           throw isInDoubt && doubt ? new WriteInDoubt(`${failure.message} ${doubt}`) : failure;
         }
@@ -97,13 +97,13 @@ export class Connections {
   /** A pool apart from the store's, for a library to use. `name` is what pg_stat_activity shows. */
   async newPool(name: string, max: number): Promise<Pool> {
     const driver = await loadDriver();
-    return guarded(new driver.Pool({ ...this.#config(driver, name), max, query_timeout: this.#patience.silenceMs }));
+    return guarded(new driver.Pool({ ...this.#config(driver, name), max, query_timeout: this.#timeouts.silenceMs }));
   }
 
   /** A client that is not yet connected. */
   async newClient(name: string): Promise<Client> {
     const driver = await loadDriver();
-    return new driver.Client({ ...this.#config(driver, name), query_timeout: this.#patience.silenceMs });
+    return new driver.Client({ ...this.#config(driver, name), query_timeout: this.#timeouts.silenceMs });
   }
 
   /** Waits a moment for `lastWords` and for what is in flight, and then cuts every connection, answered or not. */
@@ -172,7 +172,7 @@ export class Connections {
 
   /** Silence is measured, not the whole answer's time, so that a large run can cross a slow line. */
   #cutWhenSilent(client: PoolClient): void {
-    const { silenceMs } = this.#patience;
+    const { silenceMs } = this.#timeouts;
     const socket = socketOf(client);
     this.#pooled.add(client.once('end', () => this.#pooled.delete(client)));
     socket.setTimeout(silenceMs).on('timeout', async () => {

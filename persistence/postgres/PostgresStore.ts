@@ -3,9 +3,9 @@ import {
   type ChangeListener,
   type Commit,
   type Deletion,
-  type Delivery,
   type EffectRow,
   type EntryRow,
+  type JobOrder,
   type JournalRow,
   type Lease,
   type LeaseWindow,
@@ -19,7 +19,7 @@ import {
   type TokenRow,
 } from '../Store.js';
 import { Committer } from './Committer.js';
-import { type Answer, Connections, type Patience } from './Connections.js';
+import { type Answer, Connections, type Timeouts } from './Connections.js';
 import { commitInOneTransaction } from './commitInOneTransaction.js';
 import { deliverJobs } from './deliverJobs.js';
 import { QUEUE_CLIENT } from './jobs.js';
@@ -41,8 +41,8 @@ export class PostgresStore implements SharedStore {
   readonly #notifications: Notifications;
   readonly #revision: Revision;
 
-  constructor(url: string, patience?: Patience) {
-    this.#connections = new Connections(url, patience);
+  constructor(url: string, timeouts?: Timeouts) {
+    this.#connections = new Connections(url, timeouts);
     this.#committer = new Committer(this.#connections);
     this.#notifications = new Notifications(this.#connections);
     this.#revision = new Revision(this.#connections, this.#notifications);
@@ -64,16 +64,17 @@ export class PostgresStore implements SharedStore {
     return isDone;
   }
 
-  async deleteRun({ runId, program, project, headHash, at, caller }: Deletion): Promise<boolean> {
-    const values = [...[runId, program, project].map(toStorable), headHash, at, caller];
+  async deleteRun(deletion: Deletion): Promise<boolean> {
+    const { runId, headHash } = deletion;
+    const values = deletionValues(deletion);
     const { rows, wasRepeated } = await this.#connections.query({ text: queries.deleteRun, values });
     const isDone = rows[0].delete_run || (wasRepeated && (await this.readDeletion(runId))?.headHash === headHash);
     if (isDone) this.#changed(runId);
     return Boolean(isDone);
   }
 
-  async addDeletion({ runId, program, project, headHash, at, caller }: Deletion): Promise<boolean> {
-    const values = [...[runId, program, project].map(toStorable), headHash, at, caller];
+  async addDeletion(deletion: Deletion): Promise<boolean> {
+    const values = deletionValues(deletion);
     return (await this.#connections.query({ text: queries.insertDeletion, values })).rowCount === 1;
   }
 
@@ -196,8 +197,8 @@ export class PostgresStore implements SharedStore {
     return this.#notifications.subscribe(listener);
   }
 
-  deliverJobs(delivery: Delivery): Promise<void> {
-    return deliverJobs(this.#connections, delivery);
+  deliverJobs(order: JobOrder): Promise<void> {
+    return deliverJobs(this.#connections, order);
   }
 
   hasWorker(): Promise<boolean> {
@@ -238,6 +239,10 @@ export class PostgresStore implements SharedStore {
   async #column<Value>(name: QueryName, ...parameters: Parameter[]): Promise<Value[]> {
     return (await this.#run(name, parameters)).rows.map((row) => Object.values<Value>(row)[0] as Value);
   }
+}
+
+function deletionValues({ runId, program, project, headHash, at, caller }: Deletion): string[] {
+  return [...[runId, program, project].map(toStorable), headHash, at, caller];
 }
 
 /** A caller's text or number may be anything, and must then match nothing instead of failing the statement. */

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TaskList, Worker } from 'graphile-worker';
-import type { Delivery } from '../Store.js';
+import type { JobOrder } from '../Store.js';
 import type { Connections } from './Connections.js';
 import { loadQueue, QUEUE_CLIENT, TIMER_TASK, workTask } from './jobs.js';
 
@@ -20,7 +20,7 @@ const DROP_DEAD = `SELECT FROM stepchart_queue.complete_jobs(
   ARRAY(SELECT id FROM stepchart_queue.jobs WHERE attempts >= max_attempts AND locked_at IS NULL))`;
 
 /** Works the queue until `signal` aborts, through any outage of the database. */
-export async function deliverJobs(connections: Connections, { workspaces, deliver, signal }: Delivery): Promise<void> {
+export async function deliverJobs(connections: Connections, { workspaces, deliver, signal }: JobOrder): Promise<void> {
   const task = (payload: unknown): Promise<void> => deliver((payload as { run: string }).run);
   const tasks: TaskList = Object.fromEntries([TIMER_TASK, ...workspaces.map(workTask)].map((name) => [name, task]));
   let crew: Crew | undefined;

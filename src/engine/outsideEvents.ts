@@ -50,11 +50,11 @@ export function sendOutsideEvent(root: LiveActor, name: string, data: Json | und
 function validData(name: string, schema: Json, data: Json | undefined): Json | undefined {
   // No data is as good as an empty object or null, whichever the schema takes.
   const checked = data === undefined ? [{}, null] : [data];
-  const verdicts = checked.map((candidate) => validateLeniently(schema, candidate));
-  const valid = verdicts.find(({ problems }) => problems === undefined);
+  const tries = checked.map((candidate) => validateLeniently(schema, candidate));
+  const valid = tries.find(({ problems }) => problems === undefined);
   if (valid) return valid.value;
   throw new StepchartError(
     'InvalidArgument',
-    `The data of event ${quote(name)} is refused: ${verdicts[0]?.problems}. Its schema is ${JSON.stringify(schema)}.`,
+    `The data of event ${quote(name)} is refused: ${tries[0]?.problems}. Its schema is ${JSON.stringify(schema)}.`,
   );
 }

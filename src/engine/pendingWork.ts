@@ -12,13 +12,17 @@ export interface Placed<TNode> {
 
 export type Work = Placed<StepNode>;
 
+export function childNodesOf(node: ActorNode): [id: string, child: ActorNode][] {
+  return 'children' in node && node.children ? Object.entries(node.children) : [];
+}
+
 /** Every node of the stored actor tree, parents first. */
 export function allNodes(state: RunState): Placed<ActorNode>[] {
   const found: Placed<ActorNode>[] = [];
   function visit(placed: Placed<ActorNode>): void {
     const { node, path, bundle, sources } = placed;
     found.push(placed);
-    for (const [id, child] of Object.entries(('children' in node && node.children) || {})) {
+    for (const [id, child] of childNodesOf(node)) {
       const below =
         'bundle' in node ? { bundle: node.bundle, sources: [] } : { bundle, sources: [...sources, `${child.src}`] };
       visit({ node: child, path: [...path, id], ...below });

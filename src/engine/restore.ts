@@ -8,6 +8,7 @@ import { Fault } from './Fault.js';
 import { createLiveActor, kindOfLogic, type LiveActor } from './internals.js';
 import { followLinks } from './links.js';
 import { actorAt } from './names.js';
+import { childNodesOf } from './pendingWork.js';
 import type { ActorNode, RunState } from './RunState.js';
 import { reportingEntries } from './reportingEntries.js';
 import type { Notes, Session } from './Session.js';
@@ -32,7 +33,7 @@ export function restore(session: Session, machines: Machines, state: RunState): 
     pairs.push([actor, node]);
 
     const bundle = 'bundle' in node ? node.bundle : undefined;
-    for (const [id, child] of Object.entries(('children' in node && node.children) || {})) {
+    for (const [id, child] of childNodesOf(node)) {
       const { src, systemId, syncSnapshot } = child;
       const logic = bundle ? machines.pinned(bundle) : actorLogicOf(actor.logic as AnyStateMachine, `${src}`);
       if (!logic || !fitsLogic(child, logic)) throw cannotRestore(`it has no ${child.kind} named ${quote(`${src}`)}`);

@@ -1,5 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import { hasListeners, isRunning, type LiveActor } from './internals.js';
+import { childNodesOf } from './pendingWork.js';
 import type { ActorNode, RunState } from './RunState.js';
 import { loadState, type Paired } from './restore.js';
 import type { Session } from './Session.js';
@@ -28,8 +29,7 @@ export function reuse(kept: KeptActors, machine: AnyStateMachine, state: RunStat
   function pair(actor: LiveActor | undefined, node: ActorNode): boolean {
     if (!actor || !isLikeRestored(actor, node)) return false;
     pairs.push([actor, node]);
-    const children = ('children' in node && node.children) || {};
-    return Object.keys(children).every((id) => pair(actor.getSnapshot().children?.[id], children[id] as ActorNode));
+    return childNodesOf(node).every(([id, child]) => pair(actor.getSnapshot().children?.[id], child));
   }
   if (!pair(root, state.root)) return undefined;
   // An actor that has left the tree without being stopped can still be found by its systemId.

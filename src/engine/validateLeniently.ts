@@ -2,14 +2,14 @@ import { checkPayload } from '../values/checkPayload.js';
 import { type Json, tryParseJson } from '../values/json.js';
 import { validatorFor } from '../values/schema.js';
 
-export interface Verdict {
+export interface Validated {
   /** A copy that the machine is free to change, so that the journal keeps what was sent. */
   readonly value: Json;
   readonly problems?: string;
 }
 
 /** Validates a value from outside. Some clients send every value as JSON text, so a refused string is parsed once. */
-export function validateLeniently(schema: Json, value: Json): Verdict {
+export function validateLeniently(schema: Json, value: Json): Validated {
   const validate = validatorFor(schema);
   const problems = validate(value);
   if (problems === undefined) return { value: copyOf(value) };

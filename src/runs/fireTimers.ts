@@ -1,7 +1,7 @@
 import type { Command } from '../engine/Command.js';
 import { Fault } from '../engine/Fault.js';
 import { limits } from '../values/limits.js';
-import { isTooLarge } from '../values/StepchartError.js';
+import { hasCode } from '../values/StepchartError.js';
 import { applyCommand, failureOn } from './applyCommand.js';
 import type { Keeper } from './Keeper.js';
 import { isOverdue, type Run } from './Run.js';
@@ -29,7 +29,7 @@ async function fire(keeper: Keeper, run: Run, command: Command): Promise<Run | u
   try {
     return await keeper.ledger.append(run, await applyCommand(keeper, run.snapshot, command, { channel: 'timer' }));
   } catch (error) {
-    if (!isTooLarge(error)) throw error;
+    if (!hasCode(error, 'TooLarge')) throw error;
     return failOn(keeper, run, command, new Fault('TooLarge', error.message));
   }
 }

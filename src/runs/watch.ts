@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { isShared } from '../../persistence/Store.js';
-import { StepchartError } from '../values/StepchartError.js';
+import { hasCode } from '../values/StepchartError.js';
 import { messageOf } from '../values/text.js';
 import { sleep } from './Clock.js';
 import type { Run } from './Run.js';
@@ -75,7 +75,7 @@ export async function serveAsWorker(
   const { store, project } = service;
   const deliver = (id: string): Promise<void> =>
     attendRun(service, attendants, id).catch((error) => {
-      const wasDeleted = error instanceof StepchartError && error.code === 'NotFound';
+      const wasDeleted = hasCode(error, 'NotFound');
       if (!wasDeleted) throw error;
     });
   await Promise.all([

@@ -22,6 +22,6 @@ export class StepchartError extends Error {
   }
 }
 
-export function isTooLarge(error: unknown): error is StepchartError {
-  return error instanceof StepchartError && error.code === 'TooLarge';
+export function hasCode(error: unknown, code: ErrorCode): error is StepchartError {
+  return error instanceof StepchartError && error.code === code;
 }

@@ -7,10 +7,10 @@ import { createProxy } from './proxy.js';
 import { commitAfter, committed, countBlocked, holdOpen, openStore } from './support.js';
 
 /** Runs that stand at their first entry, and the step that each is about to take. */
-async function withRuns(count, patience = undefined) {
+async function withRuns(count, timeouts = undefined) {
   const url = await freshDatabase();
   const proxy = await createProxy(url);
-  const store = openStore(proxy.url, patience);
+  const store = openStore(proxy.url, timeouts);
   const starts = [];
   for (let index = 0; index < count; index++) starts.push(await committed(store, `run-${index}`));
   const steps = starts.map((start, index) => commitAfter(start, { row: { headHash: `step-of-${index}.` } }));

@@ -12,10 +12,10 @@ import { createWorld } from '../support/world.js';
 import { createProxy } from './proxy.js';
 import { commitAfter, committed, countBlocked, deletionOf, holdOpen, jobKeys, openStore } from './support.js';
 
-async function behindProxy(patience = undefined) {
+async function behindProxy(timeouts = undefined) {
   const url = await freshDatabase();
   const proxy = await createProxy(url);
-  const store = openStore(proxy.url, patience);
+  const store = openStore(proxy.url, timeouts);
   await store.listTokens();
   return { url, proxy, store };
 }

@@ -3,8 +3,8 @@ import { onTestFinished } from 'vitest';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import { sql } from '../support/postgresServer.js';
 
-export function openStore(url, patience = undefined) {
-  const store = new PostgresStore(url, patience);
+export function openStore(url, timeouts = undefined) {
+  const store = new PostgresStore(url, timeouts);
   onTestFinished(() => store.close());
   return store;
 }

@@ -4,7 +4,7 @@ import type { Keeper } from '../../runs/Keeper.js';
 import { list, resolveId } from '../../runs/list.js';
 import type { Service } from '../../runs/Service.js';
 import { limits, mebibytes } from '../../values/limits.js';
-import { StepchartError } from '../../values/StepchartError.js';
+import { hasCode, StepchartError } from '../../values/StepchartError.js';
 import { messageOf, quote } from '../../values/text.js';
 
 const diagram = {
@@ -55,7 +55,7 @@ export async function readResource(service: Service, uri: string): Promise<TextR
 
 async function diagramOf({ catalog }: Service, name: string): Promise<string> {
   const program = await catalog.find(name).catch((error) => {
-    throw error?.code === 'ProgramNotFound' ? new StepchartError('NotFound', error.message) : error;
+    throw hasCode(error, 'ProgramNotFound') ? new StepchartError('NotFound', error.message) : error;
   });
   return (await import('../../analysis/export/exportAs.js')).exportAs('mermaid', program);
 }

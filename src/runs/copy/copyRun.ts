@@ -7,14 +7,14 @@ import { Ledger } from '../journal/Ledger.js';
 import { verify } from '../journal/verify.js';
 import type { Snapshot } from '../Run.js';
 
-export interface Verdict {
+export interface CopyResult {
   /** `extended`: the target had its beginning. `skipped` needs no action; `refused` does. */
   readonly outcome: 'copied' | 'extended' | 'unchanged' | 'skipped' | 'refused';
   readonly message?: string;
 }
 
 /** Brings one run up to `row` in the target, in one transaction. The source is only read. */
-export async function copyRun(source: Store, target: Store, row: RunRow): Promise<Verdict> {
+export async function copyRun(source: Store, target: Store, row: RunRow): Promise<CopyResult> {
   for (;;) {
     const deletion = await target.readDeletion(row.id);
     if (deletion) return { outcome: 'skipped', message: `It was deleted in the target, at ${deletion.at}.` };

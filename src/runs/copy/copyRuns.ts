@@ -1,7 +1,7 @@
 import { type Deletion, type Store, StoreFailure } from '../../../persistence/Store.js';
-import { copyRun, type Verdict } from './copyRun.js';
+import { type CopyResult, copyRun } from './copyRun.js';
 
-export interface Copied extends Verdict {
+export interface Copied extends CopyResult {
   readonly instance_id: string;
   readonly program: string;
   /** In the source. Of a deleted run, only its line is copied. */
@@ -21,14 +21,14 @@ export async function* copyRuns(source: Store, target: Store, ids?: readonly str
     if (deletion)
       yield { instance_id: id, program: deletion.program, state: 'deleted', ...(await copyLine(target, deletion)) };
     if (!row) continue;
-    const verdict = await copyRun(source, target, row).catch(async (error): Promise<Verdict> => {
+    const result = await copyRun(source, target, row).catch(async (error): Promise<CopyResult> => {
       if (!(error instanceof StoreFailure)) throw error;
       // One run that a store cannot take must not hold up the others. A store that is gone ends the copy here.
       await Promise.all([source.readRun(id), target.readRun(id)]);
       return { outcome: 'refused', message: error.message };
     });
     const state = row.ended ? 'ended' : row.closed ? 'closed' : 'open';
-    yield { instance_id: id, program: row.program, state, ...verdict };
+    yield { instance_id: id, program: row.program, state, ...result };
   }
 }
 
@@ -45,7 +45,7 @@ async function idsInOrder(source: Store, wanted?: readonly string[]): Promise<st
   return [...newestFirst.reverse(), ...left];
 }
 
-async function copyLine(target: Store, deletion: Deletion): Promise<Verdict> {
+async function copyLine(target: Store, deletion: Deletion): Promise<CopyResult> {
   if (await target.addDeletion(deletion)) return { outcome: 'copied' };
   if (!(await target.readRun(deletion.runId))) return { outcome: 'unchanged' };
   return { outcome: 'skipped', message: 'It was deleted in the source, and is kept in the target.' };

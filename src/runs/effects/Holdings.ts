@@ -1,6 +1,6 @@
 import type { Lease } from '../../../persistence/Store.js';
 import type { Work } from '../../engine/pendingWork.js';
-import { StepchartError } from '../../values/StepchartError.js';
+import { hasCode } from '../../values/StepchartError.js';
 import { messageOf } from '../../values/text.js';
 import { loadDueWork } from '../loadDueWork.js';
 import type { Run } from '../Run.js';
@@ -97,7 +97,7 @@ export class Holdings {
     try {
       next = await task.perform({ number, wasTakenOver, signal: controller.signal });
     } catch (error) {
-      const wasDeleted = error instanceof StepchartError && error.code === 'NotFound';
+      const wasDeleted = hasCode(error, 'NotFound');
       if (!wasDeleted) this.#service.log(`Run ${lease.runId}: ${messageOf(error)}`);
     }
     controller.abort();

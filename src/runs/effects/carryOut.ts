@@ -8,7 +8,7 @@ import { isSandboxOn } from '../../project/sandboxSwitch.js';
 import type { CommandInput, CommandOptions } from '../../steps/command.js';
 import type { StepErrorReason } from '../../steps/stepError.js';
 import { getOwn } from '../../values/json.js';
-import { StepchartError } from '../../values/StepchartError.js';
+import { hasCode, StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import type { Run } from '../Run.js';
 import { readBundle } from '../readBundle.js';
@@ -116,7 +116,7 @@ async function startProgram(service: Service, { run, work }: EffectAttempt): Pro
   const { command, program } = await pinProgram(work, async (name) => {
     const catalog = service.catalog.over(project.programFolders).confining(confined);
     const found = await catalog.find(name).catch((error) => {
-      if (isCallerTrusted || error.code !== 'StartFailed') throw error;
+      if (isCallerTrusted || !hasCode(error, 'StartFailed')) throw error;
       const rule = `What a sandboxed program runs is kept in the sandbox, even if it is bundled. ${quote(name)} does not load there`;
       throw new StepchartError(
         'StartFailed',

@@ -1,6 +1,6 @@
 import { Fault } from '../../engine/Fault.js';
 import { pendingEffects } from '../../engine/pendingWork.js';
-import { isTooLarge } from '../../values/StepchartError.js';
+import { hasCode } from '../../values/StepchartError.js';
 import { applyCommand, failureOn } from '../applyCommand.js';
 import type { Keeper } from '../Keeper.js';
 import type { Run } from '../Run.js';
@@ -17,7 +17,7 @@ export async function recordOutcome(keeper: Keeper, id: string, { command, pinni
       isAwaited(run) ? applyCommand(keeper, run.snapshot, command, caller, pinning) : undefined,
     );
   } catch (error) {
-    if (!isTooLarge(error)) throw error;
+    if (!hasCode(error, 'TooLarge')) throw error;
     const fault = new Fault('TooLarge', error.message);
     return update(keeper, id, (run) =>
       isAwaited(run) ? { ...failureOn(keeper, run.snapshot, command, caller, fault), bundles: pinning } : undefined,

@@ -8,7 +8,7 @@ import { projectAt } from '../../project/Project.js';
 import { currentSettings } from '../../project/readSettings.js';
 import type { ProgramInput } from '../../steps/program.js';
 import { deepFreeze } from '../../values/json.js';
-import { StepchartError } from '../../values/StepchartError.js';
+import { hasCode, StepchartError } from '../../values/StepchartError.js';
 import type { Snapshot } from '../Run.js';
 import { readBundle } from '../readBundle.js';
 import type { Service } from '../Service.js';
@@ -62,7 +62,7 @@ async function findAgain(catalog: Catalog, { name, file }: Snapshot['program']):
   try {
     return await catalog.find(name);
   } catch (error) {
-    const wasRenamed = exists && error instanceof StepchartError && error.code === 'ProgramNotFound';
+    const wasRenamed = exists && hasCode(error, 'ProgramNotFound');
     if (wasRenamed) return catalog.open(file);
     throw error;
   }
