@@ -1,56 +1,49 @@
-import { type Dirent, existsSync, readdirSync } from 'node:fs';
-import { extname, join, resolve } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import { isBundled } from '../project/installation.js';
 import { isFolder } from '../project/Project.js';
 import { formatProblem } from '../project/readText.js';
 import { adviceOnSettings, heedUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
 import type { FileProblem, ProgramListing } from '../steps/Host.js';
-import { isRecord } from '../values/json.js';
+import { fieldsOf } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { messageOf, nearestNames, quote, quoteAll } from '../values/text.js';
-import { RUNNABLE, stemOf } from './fileNames.js';
+import { BuildCache, type Reading } from './BuildCache.js';
+import { hasProgramExtension, isProgramName, isPythonFile, stemOf } from './fileNames.js';
 import type { Program } from './Program.js';
-import { Sources } from './Sources.js';
+import type { Stamps } from './Sources.js';
 
-const notRunnable: Readonly<Record<string, string>> = {
-  '.py': 'A Python program is not runnable here. Port it to an XState machine: see docs/programs.md in the package.',
-};
-const NOT_A_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
+export type { Reading };
 
-/** What came of reading one file. */
-export type Reading = { readonly file: string } & (
-  | { readonly program: Program; readonly problem?: undefined }
-  | { readonly program?: undefined; readonly problem: FileProblem }
-);
-
-type Built = Map<string, { readonly sources: Sources; readonly reading: Reading }>;
+const PYTHON_ADVICE =
+  'A Python program is not runnable here. Port it to an XState machine: see docs/programs.md in the package.';
 
 /** Which programs are kept in the sandbox even when this process has it off. */
 export type Confined = 'none' | 'allButBundled' | 'all';
 
 /** The programs in a list of folders, as their files are now. An unchanged file is not built again. */
 export class Catalog {
-  readonly #built: Built;
+  readonly #cache: BuildCache;
 
   constructor(
     readonly folders: readonly string[],
-    built: Built = new Map(),
+    cache = new BuildCache(),
     readonly confined: Confined = 'none',
   ) {
-    this.#built = built;
+    this.#cache = cache;
   }
 
   /** A catalog of other folders, which shares what this one has built. */
   over(folders: readonly string[]): Catalog {
-    return new Catalog(folders, this.#built, this.confined);
+    return new Catalog(folders, this.#cache, this.confined);
   }
 
   confining(confined: Confined): Catalog {
-    return new Catalog(this.folders, this.#built, confined);
+    return new Catalog(this.folders, this.#cache, confined);
   }
 
   sandboxes(file: string): boolean {
-    return this.confined === 'all' || ((this.confined !== 'none' || isSandboxOn()) && !isBundled(file));
+    return isConfined(file, this.#confinedNow());
   }
 
   /** Every program file, in the order of the search, shadowed and broken ones too. */
@@ -61,10 +54,11 @@ export class Catalog {
   /** Every program whose name or description holds `filter`, and every file that could not be loaded. */
   async list(filter = ''): Promise<ProgramListing> {
     const readings = await this.readAll();
+    const wanted = filter.toLowerCase();
     const byName = new Map<string, Program>();
     for (const { program } of readings) if (program && !byName.has(program.name)) byName.set(program.name, program);
     const programs = [...byName.values()]
-      .filter(({ name, description }) => `${name}\n${description}`.toLowerCase().includes(filter.toLowerCase()))
+      .filter(({ name, description }) => !wanted || `${name}\n${description}`.toLowerCase().includes(wanted))
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .map(describe);
     return { programs, problems: readings.flatMap(({ problem }) => problem ?? []) };
@@ -83,9 +77,7 @@ export class Catalog {
       if (found) return found;
       seen.push(...readings);
       // Going on would start the very program that the broken file was written to replace.
-      const broken = readings.find(
-        ({ file, problem }) => problem && stemOf(file) === name && RUNNABLE.includes(extname(file)),
-      );
+      const broken = readings.find(({ file, problem }) => problem && stemOf(file) === name && !isPythonFile(file));
       if (broken?.problem) throw cannotLoad(broken.problem);
     }
     throw notFound(name, seen);
@@ -105,44 +97,53 @@ export class Catalog {
     return program;
   }
 
-  async #readFolder(folder: string, stem?: string): Promise<Reading[]> {
-    let entries: Dirent[];
-    try {
-      entries = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
-    } catch (error) {
-      return [{ file: folder, problem: { file: folder, message: `The folder cannot be read: ${messageOf(error)}` } }];
-    }
-    const files = entries
-      .filter(({ name }) => !NOT_A_PROGRAM.test(name) && hasProgramExtension(name))
-      .filter(({ name }) => stem === undefined || stemOf(name) === stem)
-      .filter((entry) => entry.isFile() || !isFolder(join(folder, entry.name)))
-      .map(({ name }) => join(folder, name))
-      .sort();
-    if (files.length > 0) heedUserSettings();
-    return withoutTwins(await Promise.all(files.map((file) => this.#read(file))));
-  }
-
   /** One file, wherever it is, as a program or a problem. */
   read(file: string): Promise<Reading> {
     heedUserSettings();
-    return this.#read(file);
+    return this.#read(file, this.sandboxes(file), new Map());
   }
 
-  async #read(file: string): Promise<Reading> {
-    const message = notRunnable[extname(file)];
-    if (message) return { file, problem: { file, message } };
-    const isSandboxed = this.sandboxes(file);
-    const key = isSandboxed ? `\0${file}` : file;
-    const built = this.#built.get(key);
-    if (built?.sources.areUnchanged()) return isSandboxed ? withAdviceOnSettings(built.reading) : built.reading;
-
-    // Building needs XState and ajv, which a command that only reads runs should not wait for.
-    const { buildProgram } = await import('./buildProgram.js');
-    const sources = new Sources();
-    const { reading, isWorthKeeping } = await buildProgram(file, sources, isSandboxed);
-    if (isWorthKeeping) this.#built.set(key, { sources, reading });
-    return isSandboxed ? withAdviceOnSettings(reading) : reading;
+  /** With `stem`, only the files of that name. */
+  async #readFolder(folder: string, stem?: string): Promise<Reading[]> {
+    let files: string[];
+    try {
+      files = programFilesIn(folder).filter((file) => stem === undefined || stemOf(file) === stem);
+    } catch (error) {
+      return [{ file: folder, problem: { file: folder, message: `The folder cannot be read: ${messageOf(error)}` } }];
+    }
+    if (files.length === 0) return [];
+    heedUserSettings();
+    const confined = this.#confinedNow();
+    const stamps: Stamps = new Map();
+    return withNameClashes(
+      await Promise.all(files.map((file) => this.#read(file, isConfined(file, confined), stamps))),
+    );
   }
+
+  #read(file: string, isSandboxed: boolean, stamps: Stamps): Promise<Reading> {
+    if (isPythonFile(file)) return Promise.resolve({ file, problem: { file, message: PYTHON_ADVICE } });
+    const reading = this.#cache.read(file, isSandboxed, stamps);
+    return isSandboxed ? reading.then(withAdviceOnSettings) : reading;
+  }
+
+  #confinedNow(): Confined {
+    return this.confined === 'none' && isSandboxOn() ? 'allButBundled' : this.confined;
+  }
+}
+
+function isConfined(file: string, confined: Confined): boolean {
+  return confined === 'all' || (confined === 'allButBundled' && !isBundled(file));
+}
+
+function programFilesIn(folder: string): string[] {
+  if (!isFolder(folder)) return [];
+  // Normalized once, where `join` would do it for each file.
+  const prefix = join(folder, sep);
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => isProgramName(entry.name) && (entry.isFile() || !isFolder(prefix + entry.name)))
+    .map(({ name }) => name)
+    .sort()
+    .map((name) => prefix + name);
 }
 
 /** A user who never asked for the sandbox would be puzzled by its refusal alone. */
@@ -152,12 +153,8 @@ function withAdviceOnSettings(reading: Reading): Reading {
   return advice ? { file, problem: { ...problem, message: `${advice} ${problem.message}` } } : reading;
 }
 
-function hasProgramExtension(name: string): boolean {
-  return RUNNABLE.includes(extname(name)) || extname(name) in notRunnable;
-}
-
 /** Shadowing across folders is on purpose. Within one folder it is a mistake, usually a copied file. */
-function withoutTwins(readings: readonly Reading[]): Reading[] {
+function withNameClashes(readings: readonly Reading[]): Reading[] {
   const owners = new Map<string, string>();
   for (const { file, program } of readings) {
     if (program && (!owners.has(program.name) || stemOf(file) === program.name)) owners.set(program.name, file);
@@ -172,11 +169,11 @@ function withoutTwins(readings: readonly Reading[]): Reading[] {
 }
 
 function describe({ name, description, paramsSchema }: Program): ProgramListing['programs'][number] {
-  const { properties, required } = isRecord(paramsSchema) ? paramsSchema : ({} as Record<string, unknown>);
+  const { properties, required } = fieldsOf(paramsSchema);
   return {
     name,
     description,
-    params_schema: isRecord(properties) ? properties : {},
+    params_schema: fieldsOf(properties),
     required_params: Array.isArray(required) ? required : [],
   };
 }

@@ -1,18 +1,18 @@
-import { dirname, extname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Fault } from '../engine/Fault.js';
 import { BadFile } from '../project/readText.js';
 import { refuseLinkOut } from '../sandbox/ownFolder.js';
 import { statePath } from '../steps/chart.js';
 import type { FileProblem } from '../steps/Host.js';
 import { messageOf } from '../values/text.js';
+import type { Reading } from './BuildCache.js';
 import type { Bundle } from './Bundle.js';
 import { bundleFile } from './bundleFile.js';
-import type { Reading } from './Catalog.js';
 import { readChart } from './charts/readChart.js';
-import { CHARTS } from './fileNames.js';
+import { isChartFile } from './fileNames.js';
 import { openBundle } from './loadBundle.js';
 import { locateIn } from './locateIn.js';
-import { programOf } from './Program.js';
+import { type Program, programOf } from './Program.js';
 import { ChartMistake } from './refuseMistakes.js';
 import type { Sources } from './Sources.js';
 import { TimeLimitPassed, withLoadingLimit } from './withTimeLimit.js';
@@ -25,12 +25,15 @@ export async function buildProgram(
 ): Promise<{ reading: Reading; isWorthKeeping: boolean }> {
   let bundle: Bundle | undefined;
   try {
-    if (isSandboxed) refuseLinkOut(file);
-    bundle = CHARTS.includes(extname(file)) ? undefined : await bundleFile(file, sources, isSandboxed);
-    const loaded = bundle && (await openBundle(bundle, !isSandboxed));
-    const program = loaded
-      ? withLoadingLimit(() => programOf(file, loaded))
-      : await readChart(file, sources.read(file), isSandboxed);
+    let program: Program;
+    if (isChartFile(file)) {
+      if (isSandboxed) refuseLinkOut(file);
+      program = await readChart(file, sources.read(file), isSandboxed);
+    } else {
+      bundle = await bundleFile(file, sources, isSandboxed);
+      const loaded = await openBundle(bundle, !isSandboxed);
+      program = withLoadingLimit(() => programOf(file, loaded));
+    }
     return { reading: { file, program }, isWorthKeeping: true };
   } catch (error) {
     // Other failures are quick, and may be mended without touching these sources: by adding a missing import, say.
@@ -40,16 +43,17 @@ export async function buildProgram(
 }
 
 function problemOf(error: unknown, file: string, bundle: Bundle | undefined): FileProblem {
+  const found = error instanceof BadFile ? error.problem : problemInCode(error, file, bundle);
+  return found.file === file ? found : { ...found, message: `${found.message} (needed by ${file})` };
+}
+
+function problemInCode(error: unknown, file: string, bundle: Bundle | undefined): FileProblem {
   const place = bundle && locateIn(bundle, error);
   const state = error instanceof ChartMistake && statePath(error.state);
-  const found: FileProblem =
-    error instanceof BadFile
-      ? error.problem
-      : {
-          ...place,
-          file: place ? resolve(dirname(file), place.file) : file,
-          ...(state && { state }),
-          message: messageOf(error),
-        };
-  return found.file === file ? found : { ...found, message: `${found.message} (needed by ${file})` };
+  return {
+    ...place,
+    file: place ? resolve(dirname(file), place.file) : file,
+    ...(state && { state }),
+    message: messageOf(error),
+  };
 }

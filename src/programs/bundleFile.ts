@@ -65,7 +65,12 @@ function readingThrough(sources: Sources): Plugin {
   return {
     name: 'read-sources',
     setup(build) {
-      build.onLoad({ filter: /\.([cm]?[jt]s|json|md|txt)$/, namespace: 'file' }, ({ path }) => moduleAt(path, sources));
+      build.onLoad({ filter: /(?:)/, namespace: 'file' }, ({ path }) => {
+        const loaded = moduleAt(path, sources);
+        // esbuild can load more by itself, such as .tsx, or any file with { type: 'text' }.
+        if (!loaded) sources.watch(path);
+        return loaded;
+      });
     },
   };
 }

@@ -1,6 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
+import { SETTLED_MS } from '../../src/programs/Sources.js';
 import { createQuickWorld } from '../support/quickWorld.js';
 import { createWorld } from '../support/world.js';
 
@@ -34,6 +36,36 @@ it('sees an edit at the next start, while an open run finishes on its own versio
   expect((await restarted.next(old, {})).last_yield.text).toBe('Version\n1');
   expect((await restarted.next(edited, {})).last_yield.text).toBe('Version\n2');
   expect((await restarted.next({ ...old, step_no: 2 }, {})).state).toBe('completed');
+});
+
+it('lists an edit to an import of any kind at once, in each program that has it, however long it lay unchanged', async () => {
+  const world = createWorld();
+  const imports = {
+    a: "'./_words.ts'",
+    b: "'./_words.ts'",
+    c: "'./_words.tsx'",
+    d: "'./_words.html' with { type: 'text' }",
+  };
+  for (const [name, from] of Object.entries(imports)) {
+    const machine = "export default createMachine({ description: 'Says ' + words });";
+    world.program(name, `import { createMachine } from 'xstate'; import words from ${from}; ${machine}`);
+  }
+  const writeWords = (words) => {
+    for (const name of ['_words.ts', '_words.tsx'])
+      world.write(join(world.programs, name), `export default '${words}';`);
+    world.write(join(world.programs, '_words.html'), words);
+  };
+  const server = await world.server();
+  const listed = async (filter) => (await server.call('list_programs', { filter })).programs.map(({ name }) => name);
+  const all = Object.keys(imports);
+
+  writeWords('one');
+  await sleep(SETTLED_MS + 100);
+  expect(await listed('Says one')).toEqual(all);
+  for (const words of ['two', 'six']) {
+    writeWords(words);
+    expect(await listed(`Says ${words}`)).toEqual(all);
+  }
 });
 
 it('finishes a run after its files are deleted', async () => {
