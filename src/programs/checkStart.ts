@@ -11,6 +11,7 @@ import { StepchartError } from '../values/StepchartError.js';
 import { validatorFor } from '../values/schema.js';
 import { quote, quoteAll } from '../values/text.js';
 import type { Program } from './Program.js';
+import { paramNamesOf } from './paramNamesOf.js';
 import { TimeLimitPassed, withTimeLimit } from './withTimeLimit.js';
 
 /** Validates a program's params, and gives them with their defaults filled in. */
@@ -36,11 +37,8 @@ export function checkParams({ name, paramsSchema }: Program, given: unknown): Js
 /** A schema that lists its params seldom forbids others, so a misspelt one would leave a default in force unseen. */
 export function noticeOfUnknownParams({ paramsSchema }: Program, params: Json): string | undefined {
   if (!isRecord(paramsSchema) || !isRecord(paramsSchema.properties)) return undefined;
-  if (
-    ['additionalProperties', 'patternProperties', 'allOf', 'anyOf', 'oneOf', '$ref'].some((key) => key in paramsSchema)
-  )
-    return undefined;
-  const known = Object.keys(paramsSchema.properties);
+  const known = paramNamesOf(paramsSchema);
+  if (!known) return undefined;
   const unknown = Object.keys(params ?? {}).filter((name) => !known.includes(name));
   return unknown.length > 0
     ? `The program has no param ${quoteAll(unknown.slice(0, 5))}. Its params are ${quoteAll(known) || 'none'}.`
@@ -73,7 +71,7 @@ function requiredChecks(root: AnyStateMachine): string[] {
     for (const { src, input } of [...statesOf(machine).values()].flatMap((state) => state.invoke)) {
       const logic = actorLogicOf(machine, String(src));
       const definition = logic && stepDefinitionOf(logic);
-      if (definition?.kind !== 'command' || (definition.options as { optional?: boolean }).optional) continue;
+      if (definition?.kind !== 'command' || (definition.options as CommandOptions).optional) continue;
       const check = checkNamedBy(input);
       if (check !== undefined) checks.add(check);
     }

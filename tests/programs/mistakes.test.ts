@@ -29,6 +29,20 @@ it.each([
   expect(first.message).toContain('State "a"');
 });
 
+it('takes a param that the schema only requires for one that the program has', async () => {
+  const { first } = await createHarness().start(
+    `import { createMachine } from 'xstate';
+    export default createMachine({
+      meta: { params: { properties: { a: {} }, required: ['b'] } },
+      initial: 'done',
+      states: { done: { type: 'final' } },
+    });`,
+    { b: 1, c: 2 },
+  );
+
+  expect(first.notice).toBe('The program has no param "c". Its params are "a", "b".');
+});
+
 it('says so when it is given a param that the program does not have', async () => {
   const { first } = await createHarness().start('hello', { name: 'Ada' });
 

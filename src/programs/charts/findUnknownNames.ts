@@ -1,12 +1,10 @@
-import type { Json } from '../../values/json.js';
+import { fieldsOf } from '../../values/json.js';
 import { nearestNames, quote, quoteAll } from '../../values/text.js';
 import type { Finding } from '../Finding.js';
+import { paramNamesOf } from '../paramNamesOf.js';
 import { describeSite } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
-import { isObject } from './fields.js';
 import { SCOPE_NAMES } from './Memory.js';
-
-const OPEN_ENDED = ['additionalProperties', 'patternProperties', 'allOf', 'anyOf', 'oneOf', '$ref'];
 
 interface Unknown {
   readonly code: string;
@@ -50,17 +48,9 @@ function unknownIn(compilation: Compilation, names: readonly string[], locals: r
     };
   }
   const { meta } = compilation.root.config;
-  const known = root === 'params' ? paramsIn(isObject(meta) ? meta.params : undefined) : [...compilation.contextKeys];
+  const known = root === 'params' ? paramNamesOf(fieldsOf(meta).params) : [...compilation.contextKeys];
   if (!known || known.includes(name)) return undefined;
   if (root === 'params') return { code: 'UnknownParam', what: 'not in meta.params', name, known };
   if (root === 'context') return { code: 'UnknownVariable', what: 'neither in `context` nor assigned', name, known };
   return undefined;
-}
-
-/** Undefined where the schema allows params that it does not list. */
-function paramsIn(schema: Json | undefined): string[] | undefined {
-  if (!isObject(schema)) return [];
-  if (OPEN_ENDED.some((key) => schema[key])) return undefined;
-  const required = Array.isArray(schema.required) ? schema.required.map(String) : [];
-  return [...new Set([...Object.keys(isObject(schema.properties) ? schema.properties : {}), ...required])];
 }
