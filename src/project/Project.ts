@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { StepchartError } from '../values/StepchartError.js';
-import { packageFolder } from './installation.js';
+import { bundledFolder } from './installation.js';
 
 /** Where one process finds its programs, settings and runs. */
 export interface Project {
@@ -41,7 +41,8 @@ export function findProject({ project, env = process.env, cwd = process.cwd() }:
     );
 
   const named = project ?? variable('CLAUDE_PROJECT_DIR');
-  const otherwise = [variable('STEPCHART_DEFAULT_PROJECT') ?? cwd].map(absolute).find(isFolder) ?? cwd;
+  const byDefault = absolute(variable('STEPCHART_DEFAULT_PROJECT') ?? cwd);
+  const otherwise = isFolder(byDefault) ? byDefault : cwd;
   const folder =
     named === undefined ? (nearestProject(realPath(cwd), home) ?? realPath(otherwise)) : realPath(absolute(named));
   if (!isFolder(folder)) {
@@ -54,7 +55,7 @@ export function findProject({ project, env = process.env, cwd = process.cwd() }:
   const sharedProgramFolders = [
     join(home, SEQUENCER, 'programs'),
     ...(variable('AGENT_SEQUENCER_PROGRAMS_DIR')?.split(delimiter).filter(Boolean).map(absolute) ?? []),
-    join(packageFolder, 'machines'),
+    bundledFolder,
   ];
   const userSettingsFile = join(home, SEQUENCER, 'config.json');
   const stateFolder = absolute(variable('AGENT_SEQUENCER_STATE_DIR') ?? join(home, SEQUENCER, 'state'));

@@ -25,8 +25,9 @@ export function parseJsonFile(text: string, file: string, { uniqueKeys = false }
         .toLowerCase();
       throw problem(errors[0].offset, `This is not valid JSON: ${cause}.`);
     }
-    const twin = uniqueKeys && tree && repeatedKey(tree);
-    if (twin) throw problem(twin.offset, `The key ${quote(twin.value)} is here twice. Remove or rename one.`);
+    const repeated = uniqueKeys && tree && repeatedKey(tree);
+    if (repeated)
+      throw problem(repeated.offset, `The key ${quote(repeated.value)} is here twice. Remove or rename one.`);
     return {
       placeOf: (path) => placeAt(offsetOf(tree, path)),
       value: tree && toValue(tree),

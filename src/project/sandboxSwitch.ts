@@ -6,30 +6,29 @@ import { readText } from './readText.js';
 import { turnSandboxOn, wasSandboxAskedFor } from './sandboxVariable.js';
 
 let userSettingsFile: string | undefined;
-/** What is wrong with the user's settings. */
-let doubt: string | undefined;
+let settingsProblem: string | undefined;
 
 /** Whether this process keeps every program but the bundled ones in the sandbox. */
 export function isSandboxOn(): boolean {
-  if (doubt) heedUserSettings();
-  return doubt !== undefined || wasSandboxAskedFor();
+  if (settingsProblem) heedUserSettings();
+  return settingsProblem !== undefined || wasSandboxAskedFor();
 }
 
 /** What to tell a user for whom only broken settings keep the sandbox on. */
 export function adviceOnSettings(): string | undefined {
-  if (!doubt || wasSandboxAskedFor()) return undefined;
-  return `Mend your settings first. ${doubt} For as long as they cannot be read, the sandbox is on.`;
+  if (!settingsProblem || wasSandboxAskedFor()) return undefined;
+  return `Mend your settings first. ${settingsProblem} For as long as they cannot be read, the sandbox is on.`;
 }
 
-/** Reads the user's own settings, or reads them again. While they are broken they may be asking for it, so it is on. */
+/** Reads the user's own settings, or reads them again. Broken ones may be asking for the sandbox, so they turn it on. */
 export function heedUserSettings(file: string | undefined = userSettingsFile): void {
   userSettingsFile = file;
   try {
     const exists = file !== undefined && statSync(file, { throwIfNoEntry: false });
     if (exists && asksForSandbox(file)) turnSandboxOn();
-    doubt = undefined;
+    settingsProblem = undefined;
   } catch (error) {
-    doubt = messageOf(error);
+    settingsProblem = messageOf(error);
   }
 }
 

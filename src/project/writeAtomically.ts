@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-interface Manner {
+interface WriteOptions {
   /** A file that is there is replaced, and keeps its mode and owner. A link is replaced, and not followed. */
   readonly replace?: boolean;
   /** Whether to wait for the disk. */
@@ -24,7 +24,7 @@ interface Manner {
 export function writeAtomically(
   file: string,
   content: string | Buffer,
-  { replace = false, flush = true, isPrivate = false }: Manner = {},
+  { replace = false, flush = true, isPrivate = false }: WriteOptions = {},
 ): boolean {
   mkdirSync(dirname(file), { recursive: true, mode: isPrivate ? 0o700 : undefined });
   const old = replace ? statSync(file, { throwIfNoEntry: false }) : undefined;
