@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { OnLoadResult, Plugin } from 'esbuild';
+import { importCandidates } from '../programs/importCandidates.js';
 import { SANDBOX_NAMESPACE } from '../programs/sandboxMark.js';
 import { BadFile } from '../project/readText.js';
 import { messageOf, quote } from '../values/text.js';
@@ -24,10 +25,7 @@ export function refuseLinkOut(file: string): void {
     });
 }
 
-/**
- * Takes all finding and reading of files from esbuild. So no package.json or tsconfig.json can lead
- * anywhere. `folder` is a real path.
- */
+/** Finds and reads files in esbuild's place, so that no package.json or tsconfig.json leads out of `folder`, a real path. */
 export function withinFolder(folder: string, load: (file: string) => OnLoadResult | undefined): Plugin {
   return {
     name: 'own-folder',
@@ -40,7 +38,7 @@ export function withinFolder(folder: string, load: (file: string) => OnLoadResul
         if (!/^\.\.?(\/|$)/.test(path)) return refuse(`cannot be imported. ${RULE}`);
         const wanted = resolve(folder, kind === 'entry-point' ? '.' : dirname(importer), path);
         if (!isWithin(folder, wanted)) return refuse(`is outside the program's folder. ${RULE}`);
-        const file = candidatesFor(wanted).map(realFile).find(Boolean);
+        const file = importCandidates(wanted).map(realFile).find(Boolean);
         if (!file) return refuse('cannot be found.');
         if (!isWithin(folder, file)) return refuse(`is a link that leads out of the program's folder. ${RULE}`);
         return { path: relative(folder, file).split(sep).join('/'), namespace: SANDBOX_NAMESPACE };
@@ -64,17 +62,6 @@ async function refuseComputedImport(file: string, code: string, loader: 'ts' | '
     throw new BadFile({ file, line: error.loc?.line, message: messageOf(error) });
   });
   if (line) throw new BadFile({ file, line, message: `The path of an import must be a plain string. ${RULE}` });
-}
-
-/** In esbuild's own order. */
-function candidatesFor(path: string): string[] {
-  const endings = ['.ts', '.js', '.json'];
-  return [
-    path,
-    ...endings.map((ending) => `${path}${ending}`),
-    path.replace(/\.([cm]?)js$/, '.$1ts'),
-    ...endings.map((ending) => join(path, `index${ending}`)),
-  ];
 }
 
 function realFile(path: string): string | undefined {

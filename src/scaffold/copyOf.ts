@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, extname, join, posix, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, posix, relative, resolve, sep } from 'node:path';
 import { parse } from '@babel/parser';
 import { stemOf } from '../programs/fileNames.js';
+import { importCandidates } from '../programs/importCandidates.js';
 import type { Program } from '../programs/Program.js';
 import { isFolder } from '../project/Project.js';
 import { readText } from '../project/readText.js';
@@ -55,14 +56,7 @@ function localImportsIn(code: string): { specifier: string; start: number; end: 
 }
 
 function resolveImport(folder: string, specifier: string): string | undefined {
-  const path = resolve(folder, specifier);
-  const endings = ['.ts', '.js', '.json', '.d.ts'];
-  return [
-    path,
-    path.replace(/\.([cm]?)js$/, '.$1ts'),
-    ...endings.map((ending) => `${path}${ending}`),
-    ...endings.map((ending) => join(path, `index${ending}`)),
-  ].find((file) => existsSync(file) && !isFolder(file));
+  return importCandidates(resolve(folder, specifier), ['.d.ts']).find((file) => existsSync(file) && !isFolder(file));
 }
 
 /** Changes the machine's id, and the targets that begin with it, in code, JSON or YAML. */
