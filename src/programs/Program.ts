@@ -39,7 +39,7 @@ export function programOf(file: string, bundle: LoadedBundle): Program {
     description: String(machine.root.description ?? ''),
     file,
     bundle,
-    paramsSchema: checkedSchema(['meta', 'params'], params),
+    paramsSchema: checkedSchema(['meta', 'params'], params, { fillDefaults: true }),
   };
 }
 
@@ -48,10 +48,10 @@ function checkEvents(events: unknown): void {
   for (const [name, schema] of Object.entries(events)) checkedSchema(['meta', 'events', name], schema ?? true);
 }
 
-function checkedSchema(at: JsonPath, schema: unknown): Json {
+function checkedSchema(at: JsonPath, schema: unknown, { fillDefaults = false } = {}): Json {
   try {
     const sealed = seal(schema);
-    validatorFor(sealed, { fillDefaults: at[1] === 'params' });
+    validatorFor(sealed, { fillDefaults });
     return sealed;
   } catch (error) {
     throw error instanceof InvalidSchema

@@ -31,7 +31,7 @@ export function refuseMistakes(root: AnyStateMachine): void {
         lostHandler(state) ??
         uncalledStep(state) ??
         unknownDelay(state) ??
-        toothlessGuard(state);
+        guardThatAlwaysPasses(state);
       if (mistake) throw new ChartMistake(state, `State ${quote(statePath(state) || machine.id)} ${mistake}`);
     }
   }
@@ -75,7 +75,7 @@ function unknownDelay(state: AnyStateNode): string | undefined {
     : `waits for ${quote(String(unknown))}, which would pass at once. Give milliseconds, or a name from setup({ delays }).`;
 }
 
-function toothlessGuard(state: AnyStateNode): string | undefined {
+function guardThatAlwaysPasses(state: AnyStateNode): string | undefined {
   const isAsync = (written: unknown, seen: readonly unknown[] = []): boolean => {
     const guard = resolveGuard(state.machine, written);
     if (!guard || seen.includes(guard)) return false;

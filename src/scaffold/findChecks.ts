@@ -13,9 +13,12 @@ const NAMES = ['test', 'lint', 'build'];
 /** A project's test, lint and build commands, as far as its files tell. For each, the first tool that has one wins. */
 export function findChecks(folder: string): Checks {
   const found = [npmScripts, cargo, go, python, make].map((find) => find(folder));
-  return Object.fromEntries(
-    NAMES.flatMap((name) => found.flatMap((checks) => (checks[name] ? [[name, checks[name]]] : [])).slice(0, 1)),
-  );
+  const checks: Checks = {};
+  for (const name of NAMES) {
+    const argv = found.find((tool) => tool[name])?.[name];
+    if (argv) checks[name] = argv;
+  }
+  return checks;
 }
 
 function npmScripts(folder: string): Checks {

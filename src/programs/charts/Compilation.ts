@@ -4,7 +4,7 @@ import { quote } from '../../values/text.js';
 import type { Finding } from '../Finding.js';
 import { below, ChartError, describeSite, type Site } from './ChartError.js';
 import { assignmentOf, raisedBy } from './compileActions.js';
-import { isStepSource } from './compileStep.js';
+import { isStepName } from './compileStep.js';
 import { compileTemplate, type Render, type Usage } from './compileTemplate.js';
 import { actionsOf, type DrawnState, lineageOf, type Written, withDescendants } from './Drawing.js';
 import { field, isObject, objectAt, type Warn } from './fields.js';
@@ -42,9 +42,9 @@ export class Compilation {
     this.root = readState({ at: [], state: '', value: chart }, this.warn);
     const states = withDescendants(this.root);
     for (const state of states) {
-      const twin = this.byId.get(state.id);
-      if (twin) {
-        const other = twin.state ? `state ${quote(twin.state)}` : 'the chart';
+      const namesake = this.byId.get(state.id);
+      if (namesake) {
+        const other = namesake.state ? `state ${quote(namesake.state)}` : 'the chart';
         throw new ChartError(below(state, 'id'), `is also the id of ${other}. Give it another.`);
       }
       this.byId.set(state.id, state);
@@ -56,7 +56,7 @@ export class Compilation {
     this.#notOffered = new Set([...Object.keys(events), ...actions.flatMap((action) => raisedBy(action)?.type ?? [])]);
     const holders = [isObject(context) ? context : {}, ...actions.map((action) => assignmentOf(action)?.value ?? {})];
     this.contextKeys = new Set(holders.flatMap((holder) => Object.keys(holder)));
-    this.isOnlyDrawn = !states.some(({ invokes }) => invokes.some(({ src }) => isStepSource(src)));
+    this.isOnlyDrawn = !states.some(({ invokes }) => invokes.some(({ src }) => isStepName(src)));
   }
 
   /** Whether the agent may choose an event. */
@@ -85,22 +85,14 @@ export class Compilation {
    */
   condition(guard: Written<string>, isChosen: boolean): Condition | undefined {
     if (this.#conditions.has(guard)) return this.#conditions.get(guard);
-    const isMissing = ([name, key = '', inner = '']: string[]): boolean =>
-      name === 'event'
-        ? isChosen && !['type', 'note'].includes(key === 'output' ? inner : key)
-        : name === 'context' && this.isOnlyDrawn && !this.contextKeys.has(key);
+    const isMissing = ([name, key = '', inner = '']: string[]): boolean => {
+      if (name === 'event') return isChosen && !['type', 'note'].includes(key === 'output' ? inner : key);
+      return name === 'context' && this.isOnlyDrawn && !this.contextKeys.has(key);
+    };
     const parsed = parseCondition(guard, (names) => this.#namesState(names));
     const condition = parsed?.variables.some(isMissing) ? undefined : parsed;
     if (condition) this.usages.push({ ...guard, locals: [], variables: () => condition.variables });
-    else {
-      const problem = `is ${quote(guard.value)}, which is not a Liquid condition over params, context, event and steps, so the agent decides it. To have it computed, write it like \`event.output.ok == true and context.tries < 3\`.`;
-      const isJavaScript = /&&|\|\||[=!]==|^!/.test(guard.value);
-      this.warn(
-        guard,
-        'DrawnGuard',
-        isJavaScript ? `${problem} Liquid writes &&, ||, ! and === as and, or, not and ==.` : problem,
-      );
-    }
+    else this.warn(guard, 'DrawnGuard', proseGuardProblem(guard.value));
     this.#conditions.set(guard, condition);
     return condition;
   }
@@ -124,4 +116,10 @@ export class Compilation {
     const isNamed = ({ state, key, id }: DrawnState): boolean => [state, key, id].includes(path);
     return name === 'steps' && [...this.byId.values()].some(isNamed);
   }
+}
+
+function proseGuardProblem(guard: string): string {
+  const problem = `is ${quote(guard)}, which is not a Liquid condition over params, context, event and steps, so the agent decides it. To have it computed, write it like \`event.output.ok == true and context.tries < 3\`.`;
+  const isJavaScript = /&&|\|\||[=!]==|^!/.test(guard);
+  return isJavaScript ? `${problem} Liquid writes &&, ||, ! and === as and, or, not and ==.` : problem;
 }

@@ -16,6 +16,11 @@ export function remember(change: (moment: Moment) => Partial<Memory>): Action {
   return assign((moment) => change(moment as unknown as Moment));
 }
 
+/** Stores the result that the event brings, as `steps.<state>`. */
+export function keepResult({ results }: Compilation): Action {
+  return remember((moment) => ({ steps: results.after(moment) }));
+}
+
 export function raiseFrom(event: (moment: Moment) => { type: string }, delay?: number): Action {
   return raise((moment) => event(moment as unknown as Moment), { delay });
 }

@@ -7,8 +7,9 @@ import type { Finding } from '../Finding.js';
 import { below, ChartError } from './ChartError.js';
 import { Compilation } from './Compilation.js';
 import { compileState } from './compileState.js';
-import { isStepSource } from './compileStep.js';
+import { isStepName } from './compileStep.js';
 import { hasTemplate } from './compileTemplate.js';
+import type { DrawnState } from './Drawing.js';
 import { isObject } from './fields.js';
 import { findUnknownNames } from './findUnknownNames.js';
 import type { Memory, Moment } from './Memory.js';
@@ -33,7 +34,7 @@ export function compileChart(chart: Json): CompiledChart {
     const problem = 'holds a template, which is not rendered there. Set the value with an `assign` action in `entry`.';
     compilation.warn(below(root, 'context'), 'TemplateInContext', problem);
   }
-  const canEnd = root.type === 'parallel' ? root.children.every(hasFinal) : hasFinal(root);
+  const canEnd = hasFinal(root);
   if (!canEnd) {
     const problem = 'has no final state, so a run goes on until it is closed. Give its last state `type: final`.';
     compilation.warn(root, 'NoFinalState', problem);
@@ -57,7 +58,7 @@ export function compileChart(chart: Json): CompiledChart {
 type Output = (moment: Moment) => unknown;
 
 /** A run that aborts may not have come to the steps that its summary reads, and must not fail for that. */
-function outputOf(root: Compilation['root'], output: Output | undefined): Output {
+function outputOf(root: DrawnState, output: Output | undefined): Output {
   const aborts = root.children.filter(({ config }) => [config.tags].flat().includes('abort'));
   return (moment) => {
     try {
@@ -74,7 +75,7 @@ function drawnGates(machine: AnyStateMachine, compilation: Compilation): Finding
   const drawn = new Map([...compilation.byId.values()].map((state) => [state.state, state]));
   return [...statesOf(machine)].flatMap(([path, state]) =>
     requirementsOf(state)
-      .filter(({ step }) => !drawn.get(step)?.invokes.some(({ src }) => isStepSource(src)))
+      .filter(({ step }) => !drawn.get(step)?.invokes.some(({ src }) => isStepName(src)))
       .map(
         ({ step }): Finding => ({
           severity: 'warning',
@@ -95,7 +96,7 @@ export function findingsOn(machine: AnyStateMachine): Finding[] {
     : [];
 }
 
-function hasFinal({ type, children }: Compilation['root']): boolean {
+function hasFinal({ type, children }: DrawnState): boolean {
   return type === 'parallel'
     ? children.every(hasFinal)
     : type === 'final' || children.some((child) => child.type === 'final');

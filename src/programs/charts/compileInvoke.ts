@@ -4,39 +4,47 @@ import { asText, quote } from '../../values/text.js';
 import { ask, situationIn } from './ask.js';
 import { below, ChartError } from './ChartError.js';
 import { type Choice, takeChoices } from './choicesIn.js';
-import { type Action, raiseFrom, remember } from './compileActions.js';
-import { compileStep, isStepSource } from './compileStep.js';
+import { type Action, keepResult, raiseFrom } from './compileActions.js';
+import { compileStep, isStepName, type StepName } from './compileStep.js';
 import { hasTemplate, type Render } from './compileTemplate.js';
-import { compileTransitions, type Source } from './compileTransitions.js';
+import { compileTransitions, type StateCompilation } from './compileTransitions.js';
 import type { DrawnInvoke, DrawnTransition } from './Drawing.js';
 import { findTarget } from './findTarget.js';
 import type { Moment } from './Memory.js';
 import type { Transition } from './StateParts.js';
 
 /** One of Stepchart's steps. `afterwards` runs when its outcome leads nowhere. */
-export function compileInvoke(source: Source, invoke: DrawnInvoke, afterwards: readonly Action[]): object {
-  const { compilation, state } = source;
-  if (!isStepSource(invoke.src)) throw new ChartError(invoke, 'is not a step.');
-  const { logic, render } = compileStep(compilation, invoke.src, invoke.input);
-  const id = compilation.actor(invoke.src, state, logic);
+export function compileInvoke(
+  current: StateCompilation,
+  step: StepName,
+  invoke: DrawnInvoke,
+  afterwards: readonly Action[],
+): object {
+  const { compilation, state } = current;
+  const { logic, render } = compileStep(compilation, step, invoke.input);
+  const id = compilation.actor(step, state, logic);
   compilation.results.add(id, state);
   const input = hasTemplate(invoke.input.value)
     ? (moment: Moment) => render(compilation.results.scopeAt(moment))
     : render({});
   const stay = ({ targets }: DrawnTransition): readonly Action[] => (targets.length > 0 ? [] : afterwards);
-  return { id, src: id, input, ...outcomesOf(source, invoke, stay, afterwards) };
+  return { id, src: id, input, ...outcomesOf(current, invoke, stay, afterwards) };
 }
 
 /** An actor that only has a name. The agent does its work, and says how that ended, or which event came first. */
-export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices: readonly Choice[]): object {
-  const { compilation, state } = source;
+export function compileUnknownActor(
+  current: StateCompilation,
+  invoke: DrawnInvoke,
+  choices: readonly Choice[],
+): object {
+  const { compilation, state } = current;
   refuseMisspeltStep(invoke);
   const problem = `is the unknown actor ${quote(invoke.src)}, so the agent is asked to do its work. The steps are instruction, command, approval, fanOut and program.`;
   compilation.warn(below(invoke, 'src'), 'DrawnActor', problem);
-  const free = (label: string): string =>
+  const unusedLabel = (label: string): string =>
     choices.some((choice) => choice.label === label) ? `${label} (actor)` : label;
-  const [done, error] = [free('done'), free('error')];
-  const render = inputOf(source, invoke);
+  const [done, error] = [unusedLabel('done'), unusedLabel('error')];
+  const render = inputOf(current, invoke);
   const task = `Do the work of ${quote(invoke.src)}.${invoke.description ? ` ${invoke.description}` : ''}`;
   const asked = ask(compilation, state, {
     kind: invoke.src,
@@ -56,7 +64,7 @@ export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices
     const returns = targets.some((target) => findTarget(state, target, compilation.byId) === state);
     return returns || (targets.length === 0 && choices.length > 0) ? [asked.open] : [];
   };
-  const { onDone, onError } = outcomesOf(source, invoke, again, invoke.onDone.length > 0 ? [asked.open] : []);
+  const { onDone, onError } = outcomesOf(current, invoke, again, invoke.onDone.length > 0 ? [asked.open] : []);
   const fail = raiseFrom(({ event }) => ({
     type: `xstate.error.actor.${asked.id}`,
     actorId: asked.id,
@@ -74,7 +82,7 @@ export function compileUnknownActor(source: Source, invoke: DrawnInvoke, choices
   };
 }
 
-const TELLING_INPUT = {
+const TYPICAL_INPUT = {
   instruction: ['text'],
   approval: ['text'],
   command: ['argv', 'check'],
@@ -82,9 +90,9 @@ const TELLING_INPUT = {
   program: ['name'],
 };
 
-/** The agent's word would otherwise stand in for a command or a person. A drawing has no such input. */
+/** As an unknown actor, a misspelt command or approval would be left to the agent's word. Its input gives it away. */
 function refuseMisspeltStep({ src, input: { value }, ...site }: DrawnInvoke): void {
-  for (const [step, keys] of Object.entries(TELLING_INPUT)) {
+  for (const [step, keys] of Object.entries(TYPICAL_INPUT)) {
     if (
       isRecord(value) &&
       keys.some((key) => key in value) &&
@@ -96,24 +104,24 @@ function refuseMisspeltStep({ src, input: { value }, ...site }: DrawnInvoke): vo
 }
 
 /** Stately writes JavaScript between `{{ }}` too. That is shown to the agent as it stands. */
-function inputOf({ compilation }: Source, { input }: DrawnInvoke): Render {
+function inputOf({ compilation }: StateCompilation, { input }: DrawnInvoke): Render {
   const value = input.value ?? null;
   if (!hasTemplate(value) || JSON.stringify(value).includes('=>')) return () => value;
   return compilation.template({ ...input, value });
 }
 
 function outcomesOf(
-  source: Source,
+  current: StateCompilation,
   { src, onDone, onError }: DrawnInvoke,
   extra: (transition: DrawnTransition) => readonly Action[],
   unmatched: readonly Action[],
 ): { onDone: Transition[]; onError?: Transition[] } {
-  const keep = remember((moment) => ({ steps: source.compilation.results.after(moment) }));
+  const keep = keepResult(current.compilation);
   const compile = (drawn: readonly DrawnTransition[], occasion: string): Transition[] =>
-    compileTransitions(source, drawn, {
+    compileTransitions(current, drawn, {
       prose: 'untilTaken',
       occasion,
-      isChosen: !isStepSource(src),
+      isChosen: !isStepName(src),
       before: (transition) => [keep, ...extra(transition)],
     });
   const done = compile(onDone, 'Its step has succeeded.');

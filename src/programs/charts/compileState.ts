@@ -5,8 +5,8 @@ import type { Compilation } from './Compilation.js';
 import { type Choice, choicesIn, takeChoices } from './choicesIn.js';
 import { type Action, compileActions } from './compileActions.js';
 import { compileInvoke, compileUnknownActor } from './compileInvoke.js';
-import { isStepSource } from './compileStep.js';
-import { compileTransitions, type Source } from './compileTransitions.js';
+import { isStepName } from './compileStep.js';
+import { compileTransitions, type StateCompilation } from './compileTransitions.js';
 import type { DrawnState, DrawnTransition } from './Drawing.js';
 import { field, isObject, listAt, nameAt } from './fields.js';
 import { findTarget, referenceTo } from './findTarget.js';
@@ -20,23 +20,23 @@ export function compileState(compilation: Compilation, state: DrawnState): Recor
   if (type === 'history') return { ...common, ...compileHistory(compilation, state) };
 
   const parts = new StateParts();
-  const source = { compilation, state, parts };
-  const always = compileTransitions(source, state.always, { prose: 'always' });
+  const current = { compilation, state, parts };
+  const always = compileTransitions(current, state.always, { prose: 'always' });
   for (const [event, transitions] of state.on) {
     const isChosen = compilation.offers(event);
     const isShared = !isChosen && compilation.isAskedBeside(state, event);
     const occasion = `The event ${quote(event)} has come.`;
     parts.on.set(
       event,
-      compileTransitions(source, transitions, { prose: isChosen ? 'choice' : 'once', isChosen, occasion, isShared }),
+      compileTransitions(current, transitions, { prose: isChosen ? 'choice' : 'once', isChosen, occasion, isShared }),
     );
   }
   const after = [...state.after].map(([delay, transitions]) => [
     delay,
-    compileTransitions(source, transitions, { prose: 'untilTaken', occasion: `${delay} ms have passed there.` }),
+    compileTransitions(current, transitions, { prose: 'untilTaken', occasion: `${delay} ms have passed there.` }),
   ]);
-  const onDone = compileTransitions(source, state.onDone, { prose: 'untilTaken', occasion: 'It has finished.' });
-  addSteps(source);
+  const onDone = compileTransitions(current, state.onDone, { prose: 'untilTaken', occasion: 'It has finished.' });
+  addSteps(current);
   return {
     ...common,
     initial: type === 'compound' ? initialOf(compilation, state) : undefined,
@@ -60,23 +60,23 @@ function compileOutput(compilation: Compilation, state: DrawnState): ((moment: M
   return (moment) => render(compilation.results.scopeAt(moment));
 }
 
-function addSteps(source: Source): void {
-  const { compilation, state, parts } = source;
+function addSteps(current: StateCompilation): void {
+  const { compilation, state, parts } = current;
   const choices = mayChoose(state) ? choicesIn(compilation, state) : [];
-  const unknown = state.invokes.find(({ src }) => !isStepSource(src));
-  const leadsOn = state.invokes.some(({ onDone }) => isSure(onDone));
-  const afterwards = choices.length > 0 && !unknown && !leadsOn ? addChoice(source, choices) : [];
+  const unknown = state.invokes.find(({ src }) => !isStepName(src));
+  const leadsOn = state.invokes.some(({ onDone }) => alwaysLeaves(onDone));
+  const afterwards = choices.length > 0 && !unknown && !leadsOn ? addChoice(current, choices) : [];
   for (const invoke of state.invokes) {
     parts.invoke.push(
-      isStepSource(invoke.src)
-        ? compileInvoke(source, invoke, afterwards)
-        : compileUnknownActor(source, invoke, invoke === unknown ? choices : []),
+      isStepName(invoke.src)
+        ? compileInvoke(current, invoke.src, invoke, afterwards)
+        : compileUnknownActor(current, invoke, invoke === unknown ? choices : []),
     );
   }
 }
 
 /** Gives the actions that open the choice, for a state that has a step to do first. */
-function addChoice({ compilation, state, parts }: Source, choices: readonly Choice[]): Action[] {
+function addChoice({ compilation, state, parts }: StateCompilation, choices: readonly Choice[]): Action[] {
   const hasStep = state.invokes.length > 0;
   const text = `${situationIn(state)}\n${hasStep ? 'Its step has ended' : 'Do what that state calls for'}. What happens next?`;
   const asked = ask(compilation, state, {
@@ -98,19 +98,19 @@ function addChoice({ compilation, state, parts }: Source, choices: readonly Choi
   return [];
 }
 
-function isSure(transitions: readonly DrawnTransition[]): boolean {
+function alwaysLeaves(transitions: readonly DrawnTransition[]): boolean {
   return transitions.some(({ guard }) => !guard) && transitions.every(({ targets }) => targets.length > 0);
 }
 
 /** A leaf in which the run may stay. A final one counts unless something waits for it to be reached. */
 function mayChoose(state: DrawnState): boolean {
-  if (state.children.length > 0 || isSure(state.always)) return false;
+  if (state.children.length > 0 || alwaysLeaves(state.always)) return false;
   if (state.type !== 'final') return true;
   let finished = state.parent;
-  if (!finished?.parent || isSure(finished.onDone)) return false;
+  if (!finished?.parent || alwaysLeaves(finished.onDone)) return false;
   while (finished.parent?.type === 'parallel') {
     finished = finished.parent;
-    if (!finished.parent || isSure(finished.onDone)) return state.on.size > 0;
+    if (!finished.parent || alwaysLeaves(finished.onDone)) return state.on.size > 0;
   }
   return true;
 }

@@ -26,7 +26,7 @@ const STEPS = {
   fanOut: { needs: ['items'], inputs: [], options: ['each', 'concurrency', 'onItemError'] },
 } satisfies Record<string, Record<string, string[]>>;
 
-type StepSource = keyof typeof STEPS;
+export type StepName = keyof typeof STEPS;
 type Input = Written<Json | undefined>;
 
 export interface CompiledStep {
@@ -34,12 +34,12 @@ export interface CompiledStep {
   readonly render: Render;
 }
 
-export function isStepSource(src: unknown): src is StepSource {
+export function isStepName(src: unknown): src is StepName {
   return typeof src === 'string' && Object.hasOwn(STEPS, src);
 }
 
 /** Parts a step's `input` into its logic, with the options, and what is rendered each time that it starts. */
-export function compileStep(compilation: Compilation, kind: StepSource, input: Input, isItem = false): CompiledStep {
+export function compileStep(compilation: Compilation, kind: StepName, input: Input, isItem = false): CompiledStep {
   const { needs, inputs, options: optionNames }: Record<'needs' | 'inputs' | 'options', string[]> = STEPS[kind];
   const given = objectAt(input, `{ ${needs[0]}: … }`);
   const known = [...needs, ...inputs, ...optionNames];
@@ -73,19 +73,19 @@ export function compileStep(compilation: Compilation, kind: StepSource, input: I
 
 /** The engine would refuse the same when the step starts. An invalid schema is left for `check` to explain. */
 function refuseWrongLiterals(
-  kind: Exclude<StepSource, 'fanOut'>,
+  kind: Exclude<StepName, 'fanOut'>,
   site: Input,
   options: JsonObject,
   rest: JsonObject,
 ): void {
   const flag = ['rerun', 'optional'].find((key) => typeof (options[key] ?? false) !== 'boolean');
   if (flag) throw new ChartError(below(site, flag), 'must be true or false, without quotes.');
-  const standIns: JsonObject = { text: '…', name: '…', check: '…', argv: ['…'] };
+  const placeholders: JsonObject = { text: '…', name: '…', check: '…', argv: ['…'] };
   const isShellLine = (key: string, value: Json): boolean =>
     key === 'argv' && typeof value === 'string' && !value.startsWith('{{');
   const literals = Object.entries(rest).map(([key, value]) => [
     key,
-    hasTemplate(value) && !isShellLine(key, value) ? (standIns[key] ?? null) : value,
+    hasTemplate(value) && !isShellLine(key, value) ? (placeholders[key] ?? null) : value,
   ]);
   const input = withTexts(Object.fromEntries(literals));
   const problem = stepProblem({
@@ -99,7 +99,7 @@ function refuseWrongLiterals(
 function compileFanOut(compilation: Compilation, input: Written<JsonObject>, renderOwn: Render): CompiledStep {
   const each = field(input, input.value, 'each');
   const config = isObject(each.value) ? each.value : { src: each.value ?? null };
-  if (!isStepSource(config.src) || Object.keys(config).some((key) => key !== 'src' && key !== 'input')) {
+  if (!isStepName(config.src) || Object.keys(config).some((key) => key !== 'src' && key !== 'input')) {
     const problem = `must be { src, input }, where src is one of ${quoteAll(Object.keys(STEPS))}. For several states per item, use a program.`;
     throw new ChartError(each, problem);
   }

@@ -1,7 +1,7 @@
 import { getOwn, type Json, type JsonObject } from '../../values/json.js';
 import { type Ask, ask, situationIn } from './ask.js';
 import type { Compilation, Test } from './Compilation.js';
-import { type Action, compileActions, raiseFrom, remember } from './compileActions.js';
+import { type Action, compileActions, keepResult, raiseFrom, remember } from './compileActions.js';
 import type { DrawnState, DrawnTransition } from './Drawing.js';
 import { findTarget, referenceTo } from './findTarget.js';
 import type { Moment } from './Memory.js';
@@ -9,7 +9,8 @@ import type { StateParts, Transition } from './StateParts.js';
 
 const NONE = 'none of these';
 
-export interface Source {
+/** The state that is being compiled. */
+export interface StateCompilation {
   readonly compilation: Compilation;
   readonly state: DrawnState;
   readonly parts: StateParts;
@@ -32,20 +33,25 @@ export interface Trigger {
 }
 
 /** Compiles the transitions of one trigger. Each stays where it was drawn, so that diagrams and proofs see it there. */
-export function compileTransitions(source: Source, drawn: readonly DrawnTransition[], trigger: Trigger): Transition[] {
-  const { compilation, state } = source;
+export function compileTransitions(
+  current: StateCompilation,
+  drawn: readonly DrawnTransition[],
+  trigger: Trigger,
+): Transition[] {
+  const { compilation, state } = current;
   const conditions = drawn.map(({ guard }) => guard && compilation.condition(guard, trigger.isChosen ?? false));
   const prose = drawn.map(({ guard }, index) => (conditions[index] ? undefined : guard?.value));
   const firstProse = prose.findIndex((text) => text !== undefined);
   const fallback = drawn.findIndex(({ guard }) => !guard);
   const isAsked = firstProse >= 0 && trigger.prose !== 'choice' && (fallback < 0 || fallback > firstProse);
   const labels = prose.slice(0, fallback < 0 ? undefined : fallback).flatMap((text) => text ?? []);
-  const question = isAsked ? questionOn(source, trigger, labels) : undefined;
+  const question = isAsked ? questionOn(current, trigger, labels) : undefined;
   const answer = question?.answer ?? (({ event }: Moment) => event.holds);
 
   const compiled = drawn.map((transition, index): Transition => {
     const { guard, targets, reenter, description, meta } = transition;
-    const [condition, waits] = [conditions[index], question && index >= firstProse];
+    const condition = conditions[index];
+    const waits = question && index >= firstProse;
     const test: Test = (moment) => {
       if (trigger.isShared && isForAnother(state, moment)) return false;
       if (waits && answer(moment) === undefined) return false;
@@ -53,12 +59,11 @@ export function compileTransitions(source: Source, drawn: readonly DrawnTransiti
       return !guard || answer(moment) === guard.value;
     };
     const isGuarded = guard || trigger.isShared || (waits && trigger.prose === 'always');
+    const guardName = guard?.value ?? (trigger.isShared ? 'not heard yet' : NONE);
     return {
       target:
         targets.length > 0 ? targets.map((to) => referenceTo(findTarget(state, to, compilation.byId))) : undefined,
-      guard: isGuarded
-        ? compilation.guard(guard?.value ?? (trigger.isShared ? 'not heard yet' : NONE), test)
-        : undefined,
+      guard: isGuarded ? compilation.guard(guardName, test) : undefined,
       actions: [
         ...(question && waits ? question.taken : []),
         ...(trigger.before?.(transition) ?? []),
@@ -86,7 +91,11 @@ interface Question {
   readonly taken: readonly Action[];
 }
 
-function questionOn({ compilation, state, parts }: Source, trigger: Trigger, labels: readonly string[]): Question {
+function questionOn(
+  { compilation, state, parts }: StateCompilation,
+  trigger: Trigger,
+  labels: readonly string[],
+): Question {
   const asked: Ask = ask(compilation, state, {
     kind: 'question',
     text: [situationIn(state), trigger.occasion, 'Which of these holds now?'].filter(Boolean).join('\n'),
@@ -114,10 +123,9 @@ function questionOn({ compilation, state, parts }: Source, trigger: Trigger, lab
     'not asked yet',
     (moment) => answer(moment) === undefined && !isForAnother(state, moment),
   );
-  const hold = remember((moment) => ({ steps: compilation.results.after(moment) }));
   return {
     answer,
-    asking: { guard, actions: [hold, keep(({ event }) => event as JsonObject), asked.open] },
+    asking: { guard, actions: [keepResult(compilation), keep(({ event }) => event as JsonObject), asked.open] },
     taken: [],
   };
 }

@@ -35,8 +35,8 @@ export async function readChart(file: string, text: string, isSandboxed = isSand
       'A chart is an object with `states`. If the file is not a program, begin its name with an underscore.',
     );
   }
-  const unfit = findUnfit(value, []);
-  if (unfit) throw problemAt(unfit.at, unfit.message);
+  const unstorable = findUnstorable(value, []);
+  if (unstorable) throw problemAt(unstorable.at, unstorable.message);
   try {
     const bundle = await openBundle(chartBundle(value, isSandboxed), !isSandboxed);
     const source = { chart: deepFreeze(value), placeOf, findings: () => findingsOn(bundle.machine) };
@@ -58,7 +58,7 @@ function siteOf(error: unknown): Site {
 }
 
 /** What would not come back from the bundle's JSON as it went in. */
-function findUnfit(value: Json, at: JsonPath): { at: JsonPath; message: string } | undefined {
+function findUnstorable(value: Json, at: JsonPath): { at: JsonPath; message: string } | undefined {
   if (typeof value === 'number' && !Number.isFinite(value))
     return { at, message: 'This is not a number that JSON can hold.' };
   if (typeof value !== 'object' || value === null) return undefined;
@@ -66,8 +66,8 @@ function findUnfit(value: Json, at: JsonPath): { at: JsonPath; message: string }
     return { at, message: `The chart is nested past the limit of ${limits.payloadDepth} levels. Flatten it.` };
   }
   for (const [key, member] of Object.entries(value)) {
-    const unfit = findUnfit(member, [...at, isObject(value) ? key : Number(key)]);
-    if (unfit) return unfit;
+    const unstorable = findUnstorable(member, [...at, isObject(value) ? key : Number(key)]);
+    if (unstorable) return unstorable;
   }
   return undefined;
 }

@@ -10,6 +10,7 @@ const TYPES = ['atomic', 'compound', 'parallel', 'final', 'history'] as const;
 const STATE_KEYS = [
   ...['id', 'type', 'description', 'meta', 'tags', 'initial', 'states', 'history', 'target', 'context', 'output'],
   ...['invoke', 'on', 'always', 'after', 'onDone', 'entry', 'exit', 'version'],
+  // Those of XState 4, and those that only TypeScript reads.
   ...['key', 'parallel', 'onEntry', 'onExit', 'activities', 'data', 'order', 'strict', 'schema', 'schemas', 'types'],
   ...['tsTypes', 'predictableActionArguments', 'preserveActionOrder'],
 ];
