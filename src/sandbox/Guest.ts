@@ -13,14 +13,15 @@ import { applyPatch, diff, type Patch } from '../values/patch.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { seal } from '../values/seal.js';
 import { messageOf } from '../values/text.js';
-import { checkStepped, forged } from './checkStepped.js';
+import { checkStepped } from './checkStepped.js';
+import { forged } from './forged.js';
 import { lendFilter } from './lentFilters.js';
 import { lendLocale } from './lentLocales.js';
 import { MemoryLimitPassed, Realm } from './Realm.js';
 import type { Request } from './Shape.js';
 
 /** A realm with one program loaded in it. */
-interface Residence {
+interface LoadedRealm {
   readonly realm: Realm;
   /** The state that the realm holds, so that only changes need to cross. */
   known: Json;
@@ -30,7 +31,7 @@ interface Residence {
 }
 
 const MOST_REALMS = 8;
-const residences = new LRUCache<string, Promise<Residence>>({ max: MOST_REALMS });
+const realms = new LRUCache<string, Promise<LoadedRealm>>({ max: MOST_REALMS });
 
 /** A program's code in the sandbox. Its realm is its own, and is made anew when it was spoiled or dropped. */
 export class Guest {
@@ -40,72 +41,74 @@ export class Guest {
     this.#bundle = { hash, code };
   }
 
-  /** Has `use` ask what it likes. Throws whatever loading the program does. */
+  /** Gives `use` a function that puts requests to the loaded program. Throws whatever loading the program does. */
   visit<T>(use: (ask: (request: Request) => unknown) => T): Promise<T> {
-    return this.#withResidence((residence) => use((request) => ask(residence, request)));
+    return this.#withRealm((loaded) => use((request) => ask(loaded, request)));
   }
 
   /** Steps this program's part of a run. Throws a StepchartError if the command is refused, and anything to fail the run. */
   async step(state: RunState, command: Command, now: number, isNested: boolean): Promise<Stepped> {
-    let wasUsed = false;
-    const attempt = (residence: Residence): Stepped => {
-      wasUsed = residence.steps++ > 0;
-      const patch = diff(residence.known, state as unknown as Json) as Json | undefined;
-      residence.known = state as unknown as Json;
-      const answer = ask(residence, { type: 'step', patch, command: command as Json, now, isNested });
+    const attempt = (loaded: LoadedRealm): Stepped => {
+      loaded.steps++;
+      const patch = diff(loaded.known, state as unknown as Json) as Json | undefined;
+      loaded.known = state as unknown as Json;
+      const answer = ask(loaded, { type: 'step', patch, command: command as Json, now, isNested });
       // Checking a step compiles its schema, which the program chose.
-      return withLoadingLimit(() => checkStepped(state, takeState(residence, fieldsOf(answer)), isNested));
+      return withLoadingLimit(() => checkStepped(state, takeState(loaded, fieldsOf(answer)), isNested));
     };
-    try {
-      return await this.#withResidence(attempt);
-    } catch (error) {
-      // Other runs of the program may have left the memory half full.
-      if (error instanceof MemoryLimitPassed && wasUsed) return this.#withResidence(attempt);
-      throw error;
-    }
+    const stepped = await this.#withRealm((loaded) => {
+      try {
+        return attempt(loaded);
+      } catch (error) {
+        // Other runs of the program may have left the memory half full, so a new realm gets a second try.
+        if (error instanceof MemoryLimitPassed && loaded.steps > 1) return undefined;
+        throw error;
+      }
+    });
+    return stepped ?? this.#withRealm(attempt);
   }
 
-  async #withResidence<T>(use: (residence: Residence) => T): Promise<T> {
+  async #withRealm<T>(use: (loaded: LoadedRealm) => T): Promise<T> {
     const { hash } = this.#bundle;
     for (;;) {
-      const opening = residences.get(hash) ?? this.#open();
-      residences.set(hash, opening);
+      const opening = realms.get(hash) ?? this.#open();
+      realms.set(hash, opening);
       let isKept = false;
       try {
-        const residence = await opening;
+        const loaded = await opening;
         // Another call that waited for it may have come first.
-        if (residence.realm.isSpoiled) continue;
+        if (loaded.realm.isSpoiled) continue;
         try {
-          const result = use(residence);
-          isKept = !residence.realm.isSpoiled && !residence.realm.isLarge;
+          const result = use(loaded);
+          isKept = !loaded.realm.isSpoiled && !loaded.realm.isLarge;
           return result;
         } catch (error) {
           isKept = error instanceof StepchartError;
           throw error;
         }
       } finally {
-        if (!isKept && residences.peek(hash) === opening) residences.delete(hash);
+        if (!isKept && realms.peek(hash) === opening) realms.delete(hash);
       }
     }
   }
 
-  async #open(): Promise<Residence> {
+  async #open(): Promise<LoadedRealm> {
     const { hash, code } = this.#bundle;
     const chart = chartIn(code);
     const locate = (stack: string): string => placeIn(this.#bundle, Object.assign(new Error(), { stack })) ?? '';
-    const services = { locate, locale: lendLocale, ...(chart && { filter: lendFilter }) };
-    const realm = await Realm.open(chart ? 'forChart' : 'forCode', services);
-    const residence = { realm, known: emptyState as unknown as Json, mostBytes: 0, steps: 0 };
-    ask(residence, { type: 'load', chart }, chart ? undefined : { code, fileName: fileNameOf(hash) });
-    return residence;
+    const lent = { locate, locale: lendLocale, ...(chart && { filter: lendFilter }) };
+    const realm = await Realm.open(chart ? 'forChart' : 'forCode', lent);
+    const loaded = { realm, known: emptyState as unknown as Json, mostBytes: 0, steps: 0 };
+    ask(loaded, { type: 'load', chart }, chart ? undefined : { code, fileName: fileNameOf(hash) });
+    return loaded;
   }
 }
 
-function ask(residence: Residence, request: Request, module?: Parameters<Realm['ask']>[1]): unknown {
+function ask(loaded: LoadedRealm, request: Request, module?: Parameters<Realm['ask']>[1]): unknown {
   const question = JSON.stringify(request);
-  const answer = residence.realm.ask(question, module);
+  const answer = loaded.realm.ask(question, module);
   if (answer.length > limits.sandboxAnswerBytes) throw tooLarge('What it gives at once', limits.sandboxAnswerBytes);
-  residence.mostBytes += question.length + answer.length;
+  loaded.mostBytes += question.length + answer.length;
   const { value, thrown } = fieldsOf(tryParseJson(answer));
   if (thrown === undefined) return value;
   const { code, message, stack } = fieldsOf(thrown);
@@ -115,18 +118,18 @@ function ask(residence: Residence, request: Request, module?: Parameters<Realm['
   throw Object.assign(error, { stack: `${error}\n${messageOf(stack)}` });
 }
 
-function takeState(residence: Residence, { patch, ...report }: Record<string, unknown>): unknown {
-  const before = residence.known;
+function takeState(loaded: LoadedRealm, { patch, ...report }: Record<string, unknown>): unknown {
+  const before = loaded.known;
   try {
-    if (patch !== undefined) residence.known = seal(applyPatch(before, patch as Patch), before);
+    if (patch !== undefined) loaded.known = seal(applyPatch(before, patch as Patch), before);
   } catch (error) {
     throw forged(messageOf(error));
   }
-  if (residence.mostBytes > limits.contextBytes) {
-    residence.mostBytes = JSON.stringify(residence.known).length;
-    if (residence.mostBytes > limits.contextBytes) throw tooLarge('Its state', limits.contextBytes);
+  if (loaded.mostBytes > limits.contextBytes) {
+    loaded.mostBytes = JSON.stringify(loaded.known).length;
+    if (loaded.mostBytes > limits.contextBytes) throw tooLarge('Its state', limits.contextBytes);
   }
-  return { ...report, state: residence.known };
+  return { ...report, state: loaded.known };
 }
 
 export function withAdvice(message: string): string {

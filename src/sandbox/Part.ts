@@ -3,7 +3,7 @@ import { allNodes, type Work } from '../engine/pendingWork.js';
 import { PROGRAM_ID } from '../engine/programStep.js';
 import type { ActorNode, ActorPath, MachineNode, RunState, StepNode, Timer } from '../engine/RunState.js';
 import { deepFreeze } from '../values/json.js';
-import { forged } from './checkStepped.js';
+import { forged } from './forged.js';
 
 /**
  * What one program has of a run: its actors and timers, without those of the programs above and below it.
@@ -54,27 +54,24 @@ export class Part {
     const run = this.#run;
     if (!step && this.#inner.length === 0) return part;
     const outward = (path: ActorPath): ActorPath => (step ? [...step.path, ...path.slice(1)] : path);
-    const kept: ActorPath[] = [];
+    const kept: Work[] = [];
     const refilled = (node: ActorNode, path: ActorPath): ActorNode => {
       const old = this.#inner.find((work) => 'ticket' in node && node.ticket.id === work.node.ticket.id);
       if (!old) return withChildren(node, (child, id) => refilled(child, [...path, id]));
       if (path.length !== old.path.length || !startsWith(path, old.path)) throw forged('an open program has moved');
-      kept.push([...path, PROGRAM_ID]);
+      kept.push(old);
       return old.node;
     };
 
     const own = part.timers.map((timer) => moved(timer, outward));
-    if (!own.every((timer) => this.#owns(timer) && this.#mayReach(timer.target))) throw forged('a timer is astray');
+    if (!own.every((timer) => this.#owns(timer) && this.#isOutsideInner(timer.target)))
+      throw forged('a timer is astray');
+    const top = step ? [...step.path, PROGRAM_ID] : [];
     const root = step
-      ? replacedAt(
-          run.root as ActorNode,
-          [...step.path, PROGRAM_ID],
-          refilled(withLinksMoved(machineIn(part), outward), [...step.path, PROGRAM_ID]),
-        )
-      : refilled(part.root as ActorNode, []);
+      ? replacedAt(run.root as ActorNode, top, refilled(withLinksMoved(machineIn(part), outward), top))
+      : refilled(part.root as ActorNode, top);
     const others = run.timers.filter(
-      ({ source }) =>
-        kept.some((path) => startsWith(source, path)) || (step && !startsWith(source, [...step.path, PROGRAM_ID])),
+      ({ source }) => kept.some((inner) => isBelow(source, inner)) || (step && !isBelow(source, step)),
     );
     return deepFreeze({
       ...part,
@@ -89,12 +86,11 @@ export class Part {
   }
 
   #owns({ source }: Timer): boolean {
-    const top = this.step ? [...this.step.path, PROGRAM_ID] : [];
-    return startsWith(source, top) && !this.#inner.some(({ path }) => startsWith(source, [...path, PROGRAM_ID]));
+    return (!this.step || isBelow(source, this.step)) && this.#isOutsideInner(source);
   }
 
-  #mayReach(target: ActorPath): boolean {
-    return !this.#inner.some(({ path }) => startsWith(target, [...path, PROGRAM_ID]));
+  #isOutsideInner(path: ActorPath): boolean {
+    return !this.#inner.some((step) => isBelow(path, step));
   }
 }
 
@@ -108,7 +104,7 @@ export function withPinned(run: RunState, { node, path }: Work, bundle: string):
 }
 
 function stepAbove(run: RunState, path: ActorPath): Work | undefined {
-  return runningSteps(run).findLast((step) => startsWith(path, [...step.path, PROGRAM_ID]));
+  return runningSteps(run).findLast((step) => isBelow(path, step));
 }
 
 function held(node: ActorNode): MachineNode {
@@ -151,6 +147,11 @@ function replacedAt(node: ActorNode, [id, ...rest]: ActorPath, replacement: Acto
     ...node,
     children: { ...children, [id]: replacedAt(children[id] as ActorNode, rest, replacement) },
   } as ActorNode;
+}
+
+/** Whether an actor belongs to the program that a `program` step runs. */
+function isBelow(path: ActorPath, step: Work): boolean {
+  return startsWith(path, [...step.path, PROGRAM_ID]);
 }
 
 function startsWith(path: ActorPath, start: ActorPath): boolean {

@@ -16,6 +16,7 @@ import { packageFolder } from '../project/installation.js';
 import { limits, mebibytes } from '../values/limits.js';
 import { plain } from '../values/plain.js';
 import { messageOf } from '../values/text.js';
+import type { Lent } from './lending.js';
 
 interface Memory {
   readonly buffer: ArrayBuffer;
@@ -27,9 +28,6 @@ declare const WebAssembly: {
   readonly Module: new (bytes: Uint8Array) => object;
 };
 
-/** Functions of the host that the engine in a realm may call. */
-export type Services = Readonly<Record<string, (text: string) => string>>;
-
 const PAGE_BYTES = 65_536;
 /** What the module was linked for. */
 const LEAST_PAGES = 256;
@@ -37,9 +35,9 @@ const LEAST_PAGES = 256;
 const STACK_BYTES = 256 * 1024;
 /** WebAssembly never gives memory back, so a realm that has taken more is not kept. */
 const MOST_KEPT_BYTES = 64 * 1024 * 1024;
-/** Taking in a large result or state is the engine's work, and slow in here, so it buys time: a limit's worth for so many. */
+/** Parsing a large result or state is slow in here, and not the program's doing. So many characters add one time limit. */
 const CHARACTERS_PER_LIMIT = 2 * 1024 * 1024;
-const MOST_PAID_CHARACTERS = 5 * CHARACTERS_PER_LIMIT;
+const MOST_COUNTED_CHARACTERS = 5 * CHARACTERS_PER_LIMIT;
 
 let compiled: object | undefined;
 
@@ -63,7 +61,7 @@ export class Realm {
   #isLate = (): boolean => false;
   #printable = 0;
 
-  static async open(engine: 'forCode' | 'forChart', services: Services): Promise<Realm> {
+  static async open(engine: 'forCode' | 'forChart', lent: Readonly<Record<string, Lent>>): Promise<Realm> {
     const wasm = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
     compiled ??= new WebAssembly.Module(readFileSync(wasm));
     // QuickJS's own limit on memory does not hold in this build.
@@ -75,10 +73,10 @@ export class Realm {
       ),
     );
     const code = readFileSync(join(packageFolder, 'dist', 'sandbox', `${engine}.js`), 'utf8');
-    return new Realm(quickJs.newContext(), wasmMemory, code, services);
+    return new Realm(quickJs.newContext(), wasmMemory, code, lent);
   }
 
-  private constructor(context: QuickJSContext, memory: Memory, engine: string, services: Services) {
+  private constructor(context: QuickJSContext, memory: Memory, engine: string, lent: Readonly<Record<string, Lent>>) {
     this.#context = context;
     this.#memory = memory;
     // A program can catch the error that a failed allocation throws, so the failure is noted here.
@@ -92,7 +90,7 @@ export class Realm {
     context.runtime.setMaxStackSize(STACK_BYTES);
     context.runtime.setInterruptHandler(() => this.#isOutOfMemory || this.#isLate());
     this.#offer('print', (line) => this.#print(line));
-    for (const [name, serve] of Object.entries(services)) this.#offer(name, serve);
+    for (const [name, serve] of Object.entries(lent)) this.#offer(name, serve);
     context.unwrapResult(context.evalCode(engine, 'stepchart', { type: 'global' })).dispose();
     this.#answer = context.getProp(context.global, 'answer');
   }
@@ -109,7 +107,7 @@ export class Realm {
   ask(request: string, module?: { readonly code: string; readonly fileName: string }): string {
     if (this.#isBusy) throw brokeDown('it was cut off before');
     const context = this.#context;
-    const stretch = 1 + Math.min(request.length, MOST_PAID_CHARACTERS) / CHARACTERS_PER_LIMIT;
+    const stretch = 1 + Math.min(request.length, MOST_COUNTED_CHARACTERS) / CHARACTERS_PER_LIMIT;
     const isLate = deadline(limits.transitionMs * stretch);
     this.#isLate = isLate;
     this.#isBusy = true;

@@ -2,7 +2,7 @@ import { isRecord } from '../values/json.js';
 
 type Node = Record<string, unknown>;
 
-/** Spares most files the parser. An escape may spell `require`. */
+/** A file that does not match need not be parsed. An escape may spell `require`. */
 const MAY_HAVE_ONE = /\brequire\b|\bimport\s*[(/.<]|\\[ux]/;
 
 /**

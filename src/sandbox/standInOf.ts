@@ -11,13 +11,13 @@ import {
   stateIn,
 } from 'xstate';
 import { isMachine } from '../steps/chart.js';
-import { inertStep, type StepDefinition } from '../steps/inertStep.js';
+import { inertStep } from '../steps/inertStep.js';
 import { fieldsOf, type Json } from '../values/json.js';
 import type { Fields, LogicShape, Shape } from './Shape.js';
+import { STEP_KINDS } from './steppedSchema.js';
 
 const combinators = new Map<string, (operand: never) => unknown>(Object.entries({ and, or, not, stateIn }));
-const STEP_KINDS = ['instruction', 'approval', 'command', 'effect', 'program'];
-/** `check` names these in its advice. All other classes are one to it. */
+/** `check` has advice for these classes, so their stand-ins must be real instances. */
 const instances = new Map<string, () => object>([
   ['Date', () => new Date(0)],
   ['Map', () => new Map()],
@@ -60,9 +60,10 @@ export function standInOf(
     if (shape.kind === 'promise') return fromPromise(refuseCall);
     if (shape.kind === 'data') return fromTransition(refuseCall, undefined);
     if (shape.kind !== 'step') return fromCallback(refuseCall);
-    const { kind, options } = fieldsOf(revive(shape.definition));
-    if (!STEP_KINDS.includes(kind as string)) throw new Error('The program has a step of an unknown kind.');
-    return inertStep({ kind, options: fieldsOf(options) } as StepDefinition);
+    const definition = fieldsOf(revive(shape.definition));
+    const kind = STEP_KINDS.find((known) => known === definition.kind);
+    if (!kind) throw new Error('The program has a step of an unknown kind.');
+    return inertStep({ kind, options: fieldsOf(definition.options) });
   }
 
   function objectOf(fields: Fields): object {

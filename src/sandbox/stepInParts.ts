@@ -12,7 +12,7 @@ import { deepFreeze, fieldsOf, getOwn, type Json } from '../values/json.js';
 import { limits } from '../values/limits.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { messageOf } from '../values/text.js';
-import { forged } from './checkStepped.js';
+import { forged } from './forged.js';
 import { withAdvice } from './Guest.js';
 import { machinesOfPart } from './machinesOfPart.js';
 import { Part, runningSteps, withPinned } from './Part.js';

@@ -36,8 +36,7 @@ export function writeUserSettings(world, settings) {
 
 export function createSandbox() {
   switchSandbox(true);
-  const harness = createHarness();
-  return { ...harness, list: () => harness.withService(({ catalog }) => catalog.list()) };
+  return createHarness();
 }
 
 /** A command that leaves a file in the project. */

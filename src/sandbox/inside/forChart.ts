@@ -2,8 +2,8 @@
 import './globals.js';
 import { compileChart } from '../../programs/charts/compileChart.js';
 import { borrowFilters } from '../lentFilters.js';
-import { listen } from './answer.js';
 import { filter } from './globals.js';
+import { listen } from './listen.js';
 
 borrowFilters(filter);
 listen((chart) => compileChart(chart).machine);

@@ -3,7 +3,7 @@ import { messageOf } from '../../values/text.js';
 import { borrowLocales } from '../lentLocales.js';
 import { cloneOf } from './cloneOf.js';
 
-/** The only ways out of the sandbox, the last for charts alone. Each takes a string. */
+/** The only ways out of the sandbox. Only a chart's realm has `filter`. */
 const { print, locate, locale, filter } = globalThis as unknown as {
   print(line: string): void;
   locate(stack: string): string;

@@ -30,8 +30,8 @@ export function listen(compileChart?: (chart: Json) => AnyStateMachine): void {
       machine = compileChart?.(request.chart ?? null) ?? run(code);
       return '{}';
     } catch (error) {
-      const code = error instanceof StepchartError ? error.code : undefined;
-      return JSON.stringify({ thrown: { code, message: messageOf(error), stack: stackOf(error) } });
+      const errorCode = error instanceof StepchartError ? error.code : undefined;
+      return JSON.stringify({ thrown: { code: errorCode, message: messageOf(error), stack: stackOf(error) } });
     }
   };
   Object.assign(globalThis, { answer });
