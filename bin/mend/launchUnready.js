@@ -1,7 +1,7 @@
 import { isServingStdio, wordsOf } from '../handshake.js';
 import { isBuilt, sqliteFolder } from '../health.js';
+import { InterimServer } from './InterimServer.js';
 import { mend } from './mend.js';
-import { StandIn } from './StandIn.js';
 
 /**
  * Launches an install that lacks its build or its SQLite addon.
@@ -9,7 +9,7 @@ import { StandIn } from './StandIn.js';
  * @param {() => Promise<unknown>} start Runs the command as usual.
  */
 export async function launchUnready(args, start) {
-  if (isServingStdio(args)) return new StandIn().serve();
+  if (isServingStdio(args)) return new InterimServer().serve();
 
   const words = wordsOf(args);
   // A doctor reports on the install as it is, and help needs no database.

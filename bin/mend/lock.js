@@ -1,4 +1,4 @@
-// One set-up at a time. Locks are numbered files and the highest counts, so of all who find it stale, one makes the next.
+// One set-up at a time. Locks are numbered files, and the highest counts: if it is stale, only one process can create the next.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -72,10 +72,10 @@ export async function withLock(work) {
  * @param {number} number
  */
 function release(number) {
-  const bin = `${folder}-${process.pid}`;
+  const discarded = `${folder}-${process.pid}`;
   try {
-    renameSync(folder, bin);
-    rmSync(bin, { recursive: true, force: true, maxRetries: 3 });
+    renameSync(folder, discarded);
+    rmSync(discarded, { recursive: true, force: true, maxRetries: 3 });
   } catch {
     rmSync(lockFile(number), { force: true });
   }

@@ -9,7 +9,8 @@ import { onLines } from './onLines.js';
 /** @typedef {import('../handshake.js').Message} Message */
 
 /** The first call soon says what is going on. Later ones wait longer, so that an agent does not spin. */
-const [FIRST_WAIT_MS, LATER_WAIT_MS] = [3000, 20_000];
+const FIRST_WAIT_MS = 3000;
+const LATER_WAIT_MS = 20_000;
 
 /** @type {Record<string, object>} */
 const emptyLists = {
@@ -19,7 +20,7 @@ const emptyLists = {
 };
 
 /** Speaks MCP while the install is mended, then starts the real server and relays the same session to it. */
-export class StandIn {
+export class InterimServer {
   /** What the real server must be told of the session so far. @type {Message[]} */
   #handshake = [];
   /** Calls that wait for the real server, each with the timer that gives up. @type {Map<Message, NodeJS.Timeout>} */
