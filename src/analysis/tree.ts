@@ -1,6 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { statesOf } from '../steps/chart.js';
 import type { JsonPath } from '../values/json.js';
+import { completionEventOf, doneEventOf, errorEventOf } from './events/eventNames.js';
 
 export type Invocation = AnyStateNode['invoke'][number];
 
@@ -19,6 +20,7 @@ export function allStates(machine: AnyStateMachine): AnyStateNode[] {
   return [...statesOf(machine).values()];
 }
 
+/** Without history states, in which no run ever is. */
 export function childrenOf(state: AnyStateNode): AnyStateNode[] {
   return Object.values<AnyStateNode>(state.states).filter(({ type }) => type !== 'history');
 }
@@ -36,8 +38,16 @@ export function isInside(state: AnyStateNode, outer: AnyStateNode): boolean {
   return state.parent !== undefined && (state.parent === outer || isInside(state.parent, outer));
 }
 
+export function isAtOrInside(state: AnyStateNode, outer: AnyStateNode): boolean {
+  return state === outer || isInside(state, outer);
+}
+
 export function isLeaf({ type }: AnyStateNode): boolean {
   return type === 'atomic' || type === 'final';
+}
+
+export function isAbort({ type, tags }: AnyStateNode): boolean {
+  return type === 'final' && tags.includes('abort');
 }
 
 /** Whether a transition from within a parallel region also ends or restarts the regions beside it. */
@@ -52,10 +62,10 @@ export function invokePath(state: AnyStateNode, invoke: Invocation): JsonPath {
 /** Where a transition is written in its state. */
 export function transitionPath({ source, eventType }: Transition): JsonPath {
   if (eventType === '') return ['always'];
-  if (eventType === `xstate.done.state.${source.id}`) return ['onDone'];
+  if (eventType === completionEventOf(source)) return ['onDone'];
   for (const invoke of source.invoke) {
-    if (eventType === `xstate.done.actor.${invoke.id}`) return [...invokePath(source, invoke), 'onDone'];
-    if (eventType === `xstate.error.actor.${invoke.id}`) return [...invokePath(source, invoke), 'onError'];
+    if (eventType === doneEventOf(invoke)) return [...invokePath(source, invoke), 'onDone'];
+    if (eventType === errorEventOf(invoke)) return [...invokePath(source, invoke), 'onError'];
   }
   const timer = source.after.find((delayed) => delayed.eventType === eventType);
   return timer ? ['after', String(timer.delay)] : ['on', eventType];

@@ -1,8 +1,9 @@
 import type { AnyStateNode } from 'xstate';
 import { statePath } from '../../steps/chart.js';
+import { completionEventOf } from '../events/eventNames.js';
 import type { Prover } from '../gates/Prover.js';
 import type { Gate } from '../gates/Search.js';
-import { childrenOf } from '../tree.js';
+import { childrenOf, isAbort } from '../tree.js';
 
 /**
  * The gate that a consumer is entered only after one of `producers` has produced: when its steps have succeeded,
@@ -17,7 +18,7 @@ export function gateOf(prover: Prover, consumer: AnyStateNode, producers: readon
     .flatMap((state) => (childrenOf(state).some(({ type }) => type === 'final') ? successesOf(state) : state))
     .map(inProof);
   const steps = producers.map(inProof);
-  const completions = joins.map(({ id }) => `xstate.done.state.${id}`);
+  const completions = joins.map(completionEventOf);
   return {
     state: inProof(consumer),
     steps,
@@ -29,5 +30,5 @@ export function gateOf(prover: Prover, consumer: AnyStateNode, producers: readon
 
 /** The final states in which a state ends well. */
 export function successesOf(state: AnyStateNode): AnyStateNode[] {
-  return childrenOf(state).filter(({ type, tags }) => type === 'final' && !tags.includes('abort'));
+  return childrenOf(state).filter((child) => child.type === 'final' && !isAbort(child));
 }

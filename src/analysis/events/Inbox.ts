@@ -1,33 +1,15 @@
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyStateMachine } from 'xstate';
 import { isFanOut } from '../../steps/chart.js';
 import { actionsOf, resolveAction } from '../../steps/implementations.js';
-import { isRecord } from '../../values/json.js';
+import { fieldsOf } from '../../values/json.js';
 import type { Member } from '../familyOf.js';
-import { allStates, type Transition } from '../tree.js';
+import { allStates } from '../tree.js';
+import { ownEventsOf } from './eventNames.js';
+import { matches } from './matching.js';
 import { ANY_EVENTS, type Signal, SOME_EVENT, signalsOf } from './signalsOf.js';
 
 const SPAWNING = ['xstate.spawnChild', 'xstate.enqueueActions', 'xstate.assign'];
 const OF_CHILDREN = ['xstate.done.actor.', 'xstate.error.actor.', 'xstate.snapshot.'];
-
-export function matches(descriptor: string, event: string): boolean {
-  if (descriptor === event || descriptor === '*') return true;
-  return descriptor.endsWith('.*') && `${event}.`.startsWith(descriptor.slice(0, -1));
-}
-
-/** A state's transitions for an event, in the order in which XState tries them. */
-export function candidatesOf({ transitions }: AnyStateNode, event: string): Transition[] {
-  const wildcards = [...transitions.keys()].filter((key) => key !== event && matches(key, event));
-  return [event, ...wildcards.sort((a, b) => b.length - a.length)].flatMap((key) => transitions.get(key) ?? []);
-}
-
-/** The events that a state causes by being active: its steps' outcomes, its timers and its own completion. */
-export function ownEventsOf(state: AnyStateNode): string[] {
-  return [
-    ...state.invoke.flatMap(({ id }) => [`xstate.done.actor.${id}`, `xstate.error.actor.${id}`]),
-    ...state.after.map(({ eventType }) => eventType),
-    ...(state.type === 'compound' || state.type === 'parallel' ? [`xstate.done.state.${state.id}`] : []),
-  ];
-}
 
 const signalsByMachine = new WeakMap<AnyStateMachine, Signal[]>();
 
@@ -53,7 +35,7 @@ export class Inbox {
     this.#heard = descriptors.filter((key) => !key.startsWith('xstate.') || key === 'xstate.route');
 
     const declared: unknown = parent ? undefined : machine.root.meta?.events;
-    this.outside = Object.keys(isRecord(declared) ? declared : {}).filter((name) => !name.startsWith('xstate.'));
+    this.outside = Object.keys(fieldsOf(declared)).filter((name) => !name.startsWith('xstate.'));
 
     const reaches = ({ to }: Signal, sender: Member): boolean => {
       if (sender.machine === machine) return to === 'self' || to === 'anyone';
@@ -64,7 +46,7 @@ export class Inbox {
       .filter((sender) => !isFanOut(sender.machine))
       .flatMap((sender) => signalsIn(sender.machine).filter((signal) => reaches(signal, sender)))
       .flatMap(({ event }) => this.namesFor(event));
-    const own = new Set(states.flatMap(ownEventsOf));
+    const own = new Set(states.flatMap((state) => ownEventsOf(state)));
     const ofChildren = descriptors.filter((key) => !own.has(key) && OF_CHILDREN.some((start) => key.startsWith(start)));
     const maySpawn =
       typeof machine.config.context === 'function' ||

@@ -1,9 +1,12 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { statePath, statesOf, transitionsOf } from '../../steps/chart.js';
-import { type Inbox, matches, ownEventsOf } from '../events/Inbox.js';
+import { completionEventOf, ownEventsOf } from '../events/eventNames.js';
+import type { Inbox } from '../events/Inbox.js';
+import { matches } from '../events/matching.js';
 import {
   allStates,
   childrenOf,
+  isAtOrInside,
   isInside,
   isLeaf,
   leavesRegion,
@@ -19,7 +22,9 @@ import {
 export class Flow {
   readonly reached = new Set<AnyStateNode>();
   readonly #events: Set<string>;
+  /** The transitions that some run can take. */
   readonly #live = new Set<Transition>();
+  readonly #exits = new Map<AnyStateNode, Transition[]>();
 
   constructor(
     readonly machine: AnyStateMachine,
@@ -50,7 +55,7 @@ export class Flow {
         (one) =>
           this.#live.has(one) &&
           one.target?.length &&
-          (one.eventType !== `xstate.done.state.${state.id}` || completes(leaf, state)),
+          (one.eventType !== completionEventOf(state) || completes(leaf, state)),
       ),
     );
   }
@@ -76,8 +81,6 @@ export class Flow {
     return [...enteredBy(transition), ...remembered].filter((state) => isLeaf(state) && this.reached.has(state));
   }
 
-  readonly #exits = new Map<AnyStateNode, Transition[]>();
-
   #exitsOf(region: AnyStateNode): Transition[] {
     let exits = this.#exits.get(region);
     if (!exits) {
@@ -92,7 +95,7 @@ export class Flow {
 
   #follow(state: AnyStateNode): void {
     for (const event of ownEventsOf(state)) {
-      if (event !== `xstate.done.state.${state.id}` || this.canComplete(state)) this.#events.add(event);
+      if (event !== completionEventOf(state) || this.canComplete(state)) this.#events.add(event);
     }
     const lists: (readonly Transition[])[] = [...state.transitions.values(), state.always ?? []];
     for (const transition of lists.flatMap(unshadowed)) {
@@ -113,24 +116,16 @@ function unshadowed(transitions: readonly Transition[]): readonly Transition[] {
 function completes(leaf: AnyStateNode, state: AnyStateNode): boolean {
   const between = lineageOf(leaf)
     .slice(2)
-    .filter((one) => one === state || isInside(one, state));
+    .filter((one) => isAtOrInside(one, state));
   return leaf.type === 'final' && between.every(({ type }) => type === 'parallel');
 }
 
 function enteredBy({ source, target = [], reenter }: Transition): AnyStateNode[] {
   return target.flatMap((state) => {
     const around = lineageOf(state).slice(1);
-    const restarted = around.filter(
-      (one) =>
-        one.type === 'parallel' &&
-        (reenter ||
-          !childrenOf(one).some(
-            (region) => isInside(state, region) && (source === region || isInside(source, region)),
-          )),
-    );
-    const beside = restarted
-      .flatMap(childrenOf)
-      .filter((region) => !target.some((one) => one === region || isInside(one, region)));
+    const staysIn = (region: AnyStateNode): boolean => isInside(state, region) && isAtOrInside(source, region);
+    const restarted = around.filter((one) => one.type === 'parallel' && (reenter || !childrenOf(one).some(staysIn)));
+    const beside = restarted.flatMap(childrenOf).filter((region) => !target.some((one) => isAtOrInside(one, region)));
     return [...around, ...[state, ...beside].flatMap((one) => enteredBelow(one))];
   });
 }
@@ -140,13 +135,12 @@ function enteredBelow(state: AnyStateNode, seen = new Set<AnyStateNode>()): AnyS
   seen.add(state);
   const below = (states: readonly AnyStateNode[]): AnyStateNode[] => states.flatMap((one) => enteredBelow(one, seen));
   if (state.type === 'parallel') return [state, ...below(childrenOf(state))];
-  if (state.type !== 'history' || !state.parent) return [state, ...below(state.initial.target)];
-  const defaults = historyDefaults(state, state.parent);
+  const { parent } = state;
+  if (state.type !== 'history' || !parent) return [state, ...below(state.initial.target)];
+  const defaults = historyDefaults(state, parent);
   const around = defaults.flatMap(lineageOf);
-  const beside = around.filter(
-    (one) => one.type === 'parallel' && (one === state.parent || isInside(one, state.parent ?? one)),
-  );
-  return [state, ...around, ...below([...(defaults.length > 0 ? defaults : [state.parent]), ...beside])];
+  const beside = around.filter((one) => one.type === 'parallel' && isAtOrInside(one, parent));
+  return [state, ...around, ...below([...(defaults.length > 0 ? defaults : [parent]), ...beside])];
 }
 
 function historyDefaults({ config, machine }: AnyStateNode, parent: AnyStateNode): AnyStateNode[] {

@@ -1,23 +1,20 @@
 import type { AnyStateNode } from 'xstate';
-import { candidatesOf } from '../events/Inbox.js';
+import { completionEventOf, doneEventOf, errorEventOf } from '../events/eventNames.js';
+import { candidatesOf } from '../events/matching.js';
 import { type Issue, nameOf } from '../Issue.js';
-import { childrenOf, invokePath, lineageOf, type Transition } from '../tree.js';
+import { childrenOf, type Invocation, invokePath, isAbort, lineageOf, type Transition } from '../tree.js';
 import type { Flow } from './Flow.js';
 
 /** Finds that a run which is in this leaf, and whose steps there succeed, has no way on. */
 export function deadEndIssue(flow: Flow, leaf: AnyStateNode, canEnd: boolean): Issue | undefined {
   const lineage = lineageOf(leaf);
   const parallel = lineage.find(({ type }) => type === 'parallel');
-  if (
-    flow.isEnd(leaf) ||
-    (parallel && leaf.type === 'final' && [leaf.parent, leaf.parent?.parent].includes(parallel))
-  ) {
-    return undefined;
-  }
-  const failures = leaf.invoke.map(({ id }) => `xstate.error.actor.${id}`);
+  const endsRegion = parallel && leaf.type === 'final' && [leaf.parent, leaf.parent?.parent].includes(parallel);
+  if (endsRegion || flow.isEnd(leaf)) return undefined;
+  const failures = leaf.invoke.map(errorEventOf);
   const ways = flow.waysOn(leaf).filter(({ eventType }) => !failures.includes(eventType));
-  const isHandled = ({ id }: { id: string }): boolean =>
-    lineage.some((state) => candidatesOf(state, `xstate.done.actor.${id}`).some(({ target }) => target?.length));
+  const isHandled = (invoke: Invocation): boolean =>
+    lineage.some((state) => candidatesOf(state, doneEventOf(invoke)).some(({ target }) => target?.length));
   const step = leaf.invoke.some(isHandled) ? undefined : leaf.invoke[0];
 
   // A timeout or a cancel button is a way out, but hardly the one that the author meant to be the only one.
@@ -25,12 +22,13 @@ export function deadEndIssue(flow: Flow, leaf: AnyStateNode, canEnd: boolean): I
     (source !== leaf || step !== undefined) &&
     eventType !== '' &&
     !eventType.startsWith('xstate.done.') &&
-    target.every(({ type, tags }) => type === 'final' && tags.includes('abort'));
+    target.every(isAbort);
   if (!ways.every(isLastResort)) return undefined;
 
-  // A region may rest while the others work, unless a join waits for it. One that it can never reach is told there.
+  // A region may rest while the others work, unless a join waits for it.
+  // A join that never completes is reported itself.
   if (parallel) {
-    const isJoined = !parallel.parent || parallel.transitions.has(`xstate.done.state.${parallel.id}`);
+    const isJoined = !parallel.parent || parallel.transitions.has(completionEventOf(parallel));
     const isRestingPlace = isJoined ? !flow.canComplete(parallel) : canEnd || childrenOf(parallel).length > 1;
     if (isRestingPlace) return undefined;
   }

@@ -1,8 +1,9 @@
 import type { AnyStateNode } from 'xstate';
 import { statePath } from '../../steps/chart.js';
 import { quote, quoteAll } from '../../values/text.js';
+import { completionEventOf } from '../events/eventNames.js';
 import { type Issue, nameOf } from '../Issue.js';
-import { allStates, childrenOf, isInside } from '../tree.js';
+import { allStates, childrenOf, isAtOrInside, isLeaf } from '../tree.js';
 import { deadEndIssue } from './deadEndIssue.js';
 import type { Flow } from './Flow.js';
 
@@ -15,12 +16,12 @@ export function flowIssues(flow: Flow, mustEnd: boolean): Issue[] {
   const joins = reached.flatMap((state) => brokenJoin(flow, state, mustEnd));
   const found = [
     ...states.flatMap((state) => unreachable(flow, state)),
-    ...reached.flatMap((state) => unheard(flow, state)),
+    ...reached.flatMap((state) => eventsThatNeverCome(flow, state)),
     ...joins,
   ];
   if (!mustEnd) return found;
 
-  const leaves = reached.filter(({ type }) => type === 'atomic' || type === 'final');
+  const leaves = reached.filter(isLeaf);
   const next = new Map(
     leaves.map((leaf) => [
       leaf,
@@ -32,14 +33,14 @@ export function flowIssues(flow: Flow, mustEnd: boolean): Issue[] {
     next,
   );
   const deadEnds = leaves.flatMap((leaf) => deadEndIssue(flow, leaf, ending.has(leaf)) ?? []);
-  if (!hasEnd(flow.machine.root)) return [...found, ...deadEnds, endless(flow.machine.root)];
+  if (!hasEnd(flow.machine.root)) return [...found, ...deadEnds, noFinalState(flow.machine.root)];
 
   // A state that only leads to a fault which is reported already is not at fault itself.
   const faults = [...joins, ...deadEnds].map(({ state }) => state);
-  const atFaults = leaves.filter((leaf) => faults.some((state) => state === leaf || isInside(leaf, state)));
+  const atFaults = leaves.filter((leaf) => faults.some((state) => isAtOrInside(leaf, state)));
   const explained = leadingTo(atFaults, next);
   const trapped = leaves.filter((leaf) => !ending.has(leaf) && !explained.has(leaf));
-  return [...found, ...deadEnds, ...loopsAmong(trapped, next).flatMap(trap)];
+  return [...found, ...deadEnds, ...loopsAmong(trapped, next).flatMap(noWayToFinish)];
 }
 
 type Graph = ReadonlyMap<AnyStateNode, readonly AnyStateNode[]>;
@@ -70,7 +71,7 @@ function hasEnd(state: AnyStateNode): boolean {
   return [state, ...childrenOf(state)].some(({ type }) => type === 'final');
 }
 
-function trap(loop: readonly AnyStateNode[]): Issue[] {
+function noWayToFinish(loop: readonly AnyStateNode[]): Issue[] {
   const listed = loop.slice(0, LISTED);
   const names = `${quoteAll(listed.map(statePath))}${loop.length > LISTED ? ` and ${loop.length - LISTED} more` : ''}`;
   return listed.map((state) => ({
@@ -82,7 +83,7 @@ function trap(loop: readonly AnyStateNode[]): Issue[] {
   }));
 }
 
-function endless(state: AnyStateNode): Issue {
+function noFinalState(state: AnyStateNode): Issue {
   const cause = 'The machine has no top-level final state, so it never completes.';
   return {
     severity: 'warning',
@@ -100,7 +101,7 @@ function unreachable({ reached }: Flow, state: AnyStateNode): Issue[] {
   return [{ severity: 'warning', code: 'UnreachableState', state, cause, fix }];
 }
 
-function unheard(flow: Flow, state: AnyStateNode): Issue[] {
+function eventsThatNeverCome(flow: Flow, state: AnyStateNode): Issue[] {
   // `ownEvents` leaves out an event that the state only forbids.
   const events = state.ownEvents.filter((key) => !/^xstate\.|^\*$/.test(key) && !flow.canCome(key));
   return events.map((event) => ({
@@ -114,7 +115,7 @@ function unheard(flow: Flow, state: AnyStateNode): Issue[] {
 }
 
 function brokenJoin(flow: Flow, state: AnyStateNode, mustEnd: boolean): Issue[] {
-  const isJoined = state.parent ? state.transitions.has(`xstate.done.state.${state.id}`) : mustEnd && hasEnd(state);
+  const isJoined = state.parent ? state.transitions.has(completionEventOf(state)) : mustEnd && hasEnd(state);
   if (state.type !== 'parallel' || !isJoined || flow.canComplete(state)) return [];
   const regions = quoteAll(
     childrenOf(state)

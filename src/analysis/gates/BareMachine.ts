@@ -56,6 +56,11 @@ export class BareMachine {
     return this.#parts.get(state) ?? { always: [], invoke: [] };
   }
 
+  /** With the `always` that the state was stripped of. */
+  transitionsOf(state: AnyStateNode): Transition[] {
+    return [...transitionsOf(state), ...this.partsOf(state).always];
+  }
+
   /** The events that any action of a state, or of its transitions, raises. */
   raisesOf(state: AnyStateNode): readonly string[] {
     return this.#raises.get(state) ?? [];

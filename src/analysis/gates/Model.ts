@@ -1,8 +1,9 @@
 import type { AnyStateNode } from 'xstate';
 import { referenceOf } from '../../steps/implementations.js';
+import { completionEventOf, doneEventOf, errorEventOf, outcomeEventsOf } from '../events/eventNames.js';
 import type { Inbox } from '../events/Inbox.js';
 import { ANY_EVENTS, SOME_EVENT } from '../events/signalsOf.js';
-import { allStates } from '../tree.js';
+import { allStates, type Transition } from '../tree.js';
 import type { BareMachine, Microstep } from './BareMachine.js';
 import type { Configuration, EndedStep, Move } from './Configuration.js';
 import { type Choice, Selector } from './Selector.js';
@@ -76,13 +77,13 @@ export class Model {
     const endOf = (index: number): EndedStep | undefined =>
       from.ended.find((one) => one.state === state && one.index === index);
     return invoke.flatMap((step, index) => {
-      const [done, error] = [`xstate.done.actor.${step.id}`, `xstate.error.actor.${step.id}`];
+      const [done, error] = [doneEventOf(step), errorEventOf(step)];
       const earlier = endOf(index);
       // A state that raises computed events may have kept the outcome, as a drawing does while it asks about a guard.
-      if (earlier)
-        return this.bare.raisesOf(state).includes(SOME_EVENT)
-          ? this.#deliver(from, earlier.hasSucceeded ? done : error)
-          : [];
+      if (earlier) {
+        const mayBeRaised = this.bare.raisesOf(state).includes(SOME_EVENT);
+        return mayBeRaised ? this.#deliver(from, earlier.hasSucceeded ? done : error) : [];
+      }
       const isLast =
         !step.isAside && invoke.every((other, at) => at === index || other.isAside || endOf(at)?.hasSucceeded);
       const after = (hasSucceeded: boolean): Configuration => ({
@@ -95,12 +96,10 @@ export class Model {
       const successes = [...this.#deliver(after(true), done, step.isMachine), ...delayed];
       const others = step.canAbort || step.offersEvents ? this.#deliver(after(false), done, step.isMachine) : [];
       // An error that no transition takes fails the machine.
-      const isCaught = this.#selector.isHeardInHiding(from.snapshot, error);
+      const isCaught = this.#selector.isHeardByHiddenRegion(from.snapshot, error);
       return [
         ...successes.map((move) => ({ ...move, succeeded: isLast ? state : undefined })),
-        ...others.filter(
-          ({ taken }) => step.canAbort || taken.some(({ guard }) => referenceOf(guard)?.startsWith('chose ')),
-        ),
+        ...others.filter(({ taken }) => step.canAbort || taken.some(isChosenByAgent)),
         ...this.#deliver(after(false), error, step.isMachine).filter(({ taken }) => isCaught || taken.length > 0),
       ];
     });
@@ -108,7 +107,7 @@ export class Model {
 
   #ofHiddenRegions(from: Configuration): Move[] {
     const current = from.joins.length > 0 ? this.slice.possibleJoins(from.snapshot._nodes) : [];
-    return [...from.joins, ...this.slice.floating].flatMap((event) =>
+    return [...from.joins, ...this.slice.hiddenEvents].flatMap((event) =>
       this.#deliver(from, event, true)
         .filter(({ taken }) => taken.length > 0)
         .map((move) => ({ ...move, isAssumed: move.isAssumed || !current.includes(event) })),
@@ -129,9 +128,9 @@ export class Model {
   }
 
   #moveOf(event: string, taken: Choice, { snapshot, entered, exited, queued }: Microstep, before: Pending): Move {
-    const { hidden, untold } = this.slice;
+    const { hidden, hiddenCompletions } = this.slice;
     const raised = queued
-      .filter(({ event, by }) => (by ? !hidden.has(by) : !untold.has(event)))
+      .filter(({ event, by }) => (by ? !hidden.has(by) : !hiddenCompletions.has(event)))
       .map(({ event }) => event);
     const queue = [...before.queue, ...raised].filter(
       (one, index, all) => one !== ANY_EVENTS || all[index - 1] !== one,
@@ -141,7 +140,7 @@ export class Model {
     const late = before.isTakingMail
       ? exited.filter((state) => !hidden.has(state)).flatMap((state) => this.#lateOutcomes(state, before))
       : [];
-    const mayGoOn = snapshot.status === 'done' && untold.has(`xstate.done.state.${snapshot.machine.root.id}`);
+    const mayGoOn = snapshot.status === 'done' && hiddenCompletions.has(completionEventOf(snapshot.machine.root));
     const to = {
       snapshot: mayGoOn ? ({ ...snapshot, status: 'active' } as Configuration['snapshot']) : snapshot,
       queue,
@@ -156,10 +155,13 @@ export class Model {
   #lateOutcomes(state: AnyStateNode, { ended }: Pending): string[] {
     const { invoke } = this.bare.partsOf(state);
     const open = invoke.filter((_, index) => !ended.some((step) => step.state === state && step.index === index));
-    return open
-      .filter((step) => step.isMachine)
-      .flatMap(({ id }) => [`xstate.done.actor.${id}`, `xstate.error.actor.${id}`]);
+    return open.filter((step) => step.isMachine).flatMap(outcomeEventsOf);
   }
+}
+
+/** The chart compiler names the guard of each event that it offers the agent `chose EVENT`. */
+function isChosenByAgent({ guard }: Transition): boolean {
+  return referenceOf(guard)?.startsWith('chose ') === true;
 }
 
 function idle(to: Configuration): Move {

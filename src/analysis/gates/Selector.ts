@@ -1,9 +1,9 @@
 import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import { candidatesOf, matches } from '../events/Inbox.js';
+import { candidatesOf, matches } from '../events/matching.js';
 import { isLeaf, leavesRegion, lineageOf, type Transition } from '../tree.js';
 import type { BareMachine } from './BareMachine.js';
+import { guardOutcomes } from './guardOutcomes.js';
 import type { Slice } from './Slice.js';
-import { verdictsOf } from './verdictsOf.js';
 
 /** Transitions that are taken together. An empty choice leaves the event unhandled. */
 export type Choice = readonly Transition[];
@@ -51,16 +51,16 @@ export class Selector {
     );
   }
 
-  isHeardInHiding(snapshot: AnyMachineSnapshot, event: string): boolean {
+  isHeardByHiddenRegion(snapshot: AnyMachineSnapshot, event: string): boolean {
     return this.#regionsListening(snapshot, event).length > 0;
   }
 
   #firstOf(candidates: readonly Transition[], snapshot: AnyMachineSnapshot): Choice[] {
     const choices: Choice[] = [];
     for (const candidate of candidates) {
-      const verdicts = verdictsOf(candidate.guard, snapshot, this.slice.hidden);
-      if (verdicts.includes(true)) choices.push([candidate]);
-      if (!verdicts.includes(false)) return choices;
+      const outcomes = guardOutcomes(candidate.guard, snapshot, this.slice.hidden);
+      if (outcomes.includes(true)) choices.push([candidate]);
+      if (!outcomes.includes(false)) return choices;
     }
     return [...choices, []];
   }

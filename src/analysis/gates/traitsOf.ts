@@ -2,7 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { actorLogicOf, isMachine } from '../../steps/chart.js';
 import { actionsOf, resolveAction } from '../../steps/implementations.js';
 import { stepDefinitionOf } from '../../steps/inertStep.js';
-import { allStates, type Invocation } from '../tree.js';
+import { allStates, type Invocation, isAbort } from '../tree.js';
 
 /** How an invoked actor can end. */
 export interface Traits {
@@ -31,7 +31,7 @@ export function traitsOf(machine: AnyStateMachine): (invoke: Invocation) => Trai
     const states = isMachine(logic) ? allStates(logic) : [];
     return {
       isMachine: isMachine(logic),
-      canAbort: states.some(({ type, tags }) => type === 'final' && tags.includes('abort')),
+      canAbort: states.some(isAbort),
       reopens: spawned.has(id),
       isAside: counts === 'never',
       offersEvents: typeof counts === 'function',

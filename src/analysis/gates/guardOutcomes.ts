@@ -4,7 +4,7 @@ import { resolveGuard } from '../../steps/implementations.js';
 const EITHER = [true, false];
 
 /** How a guard can come out. Only `stateIn` is known, and only while no hidden region could be what it asks about. */
-export function verdictsOf(
+export function guardOutcomes(
   written: unknown,
   snapshot: AnyMachineSnapshot,
   hidden: ReadonlySet<AnyStateNode>,
@@ -18,11 +18,11 @@ export function verdictsOf(
       return asked.some((state) => hidden.has(state)) ? EITHER : [guard.check(snapshot, {}, guard)];
     }
     // `not`, `and` and `or` are monotone in each part, so the two extremes give every outcome.
-    const parts = (guard.guards ?? []).map((part) => verdictsOf(part, snapshot, hidden));
+    const parts = (guard.guards ?? []).map((part) => guardOutcomes(part, snapshot, hidden));
     const outcomes = [0, -1].map((end) =>
       guard.check?.(snapshot, {}, { guards: parts.map((part) => () => part.at(end)) }),
     );
-    return EITHER.filter((verdict) => outcomes.includes(verdict));
+    return EITHER.filter((outcome) => outcomes.includes(outcome));
   } catch {
     return EITHER;
   }

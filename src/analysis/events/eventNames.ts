@@ -1,0 +1,29 @@
+import type { AnyStateNode } from 'xstate';
+
+type Identified = { readonly id: string };
+
+export function doneEventOf(invoke: Identified): string {
+  return `xstate.done.actor.${invoke.id}`;
+}
+
+export function errorEventOf(invoke: Identified): string {
+  return `xstate.error.actor.${invoke.id}`;
+}
+
+export function outcomeEventsOf(invoke: Identified): string[] {
+  return [doneEventOf(invoke), errorEventOf(invoke)];
+}
+
+/** The event that a state's own `onDone` takes. */
+export function completionEventOf(state: AnyStateNode): string {
+  return `xstate.done.state.${state.id}`;
+}
+
+/** The events that a state causes by being active: its steps' outcomes, its timers and its own completion. */
+export function ownEventsOf(state: AnyStateNode, invokes: readonly Identified[] = state.invoke): string[] {
+  return [
+    ...invokes.flatMap(outcomeEventsOf),
+    ...state.after.map(({ eventType }) => eventType),
+    ...(state.type === 'compound' || state.type === 'parallel' ? [completionEventOf(state)] : []),
+  ];
+}
