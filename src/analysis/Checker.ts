@@ -1,20 +1,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
-import { bundleFile } from '../programs/bundleFile.js';
 import type { Catalog, Reading } from '../programs/Catalog.js';
 import type { Finding } from '../programs/Finding.js';
 import { stemOf } from '../programs/fileNames.js';
-import { openBundle } from '../programs/loadBundle.js';
 import type { Program } from '../programs/Program.js';
-import { ChartMistake, refuseMistakes } from '../programs/refuseMistakes.js';
-import { Sources } from '../programs/Sources.js';
 import { actorLogicOf } from '../steps/chart.js';
-import type { FileProblem, ProgramFinding } from '../steps/Host.js';
+import type { ProgramFinding } from '../steps/Host.js';
 import { stepDefinitionOf } from '../steps/inertStep.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { checkProgram } from './checkProgram.js';
-import { familyOf, labelOf } from './familyOf.js';
-import { Placer } from './place/Placer.js';
+import { familyOf } from './familyOf.js';
+import { loadFailure } from './loadFailure.js';
 import { allStates } from './tree.js';
 
 /** A finding as `check --json` prints it. */
@@ -115,32 +111,4 @@ function inSandbox(finding: Finding): Finding {
 
 function problemOf(program: string, { severity, code, message, state, file, line, column }: Finding): Problem {
   return { severity, code, message, state, program, file, line, column };
-}
-
-async function loadFailure(file: string, problem: FileProblem, isSandboxed: boolean): Promise<Finding> {
-  const finding: Finding = { severity: 'error', code: 'LoadFailed', ...problem };
-  return problem.line === undefined && /\.m?[jt]s$/.test(file)
-    ? { ...finding, ...(await mistakeIn(file, isSandboxed)) }
-    : finding;
-}
-
-/** A mistake that is found in a machine after it was built has no line from a stack, but it has a state. */
-async function mistakeIn(file: string, isSandboxed: boolean): Promise<Partial<Finding>> {
-  const loaded = await bundleFile(file, new Sources(), isSandboxed)
-    .then((bundle) => openBundle(bundle, !isSandboxed))
-    .catch(() => undefined);
-  if (!loaded) return {};
-  const root = loaded.machine;
-  try {
-    refuseMistakes(root);
-    loaded.sandbox?.refuseBreaches();
-    return { ...(await new Placer(file).placeOf(root.root, ['meta'])) };
-  } catch (error) {
-    if (!(error instanceof ChartMistake)) return {};
-    const member = familyOf(root).find(({ machine }) => machine === error.state.machine);
-    return {
-      state: (member && labelOf(member, error.state)) || undefined,
-      ...(await new Placer(file).placeOf(error.state)),
-    };
-  }
 }

@@ -1,19 +1,19 @@
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyStateNode } from 'xstate';
 import type { ChartSource } from '../programs/ChartSource.js';
 import { checkParams } from '../programs/checkStart.js';
 import type { Finding } from '../programs/Finding.js';
 import type { Program } from '../programs/Program.js';
-import { withTimeLimit } from '../programs/withTimeLimit.js';
 import { statesOf } from '../steps/chart.js';
 import { getOwn, isRecord, type JsonPath } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
-import { analyse, type MemberIssue } from './analyse.js';
+import { analyse } from './analyse.js';
 import { declaresTypes } from './artifacts/declaresTypes.js';
-import { familyOf, labelOf, type Member } from './familyOf.js';
-import type { Place } from './place/CodeOutline.js';
-import { Placer, sourcePath } from './place/Placer.js';
+import { labelOf, stateLabelled } from './familyOf.js';
+import type { MemberIssue } from './Issue.js';
+import { Placer } from './place/Placer.js';
+import { sourcePath } from './place/sourcePath.js';
 
-/** A chart's compiler tells of these itself, and knows better what was meant. */
+/** A chart's compiler reports these itself, in words that fit a chart. */
 const LEFT_TO_COMPILER = ['NoFinalState', 'UnknownAction'];
 
 /**
@@ -32,21 +32,17 @@ export async function checkProgram(
   const programs = new Map(
     known.toReversed().map((other) => [other.name, (params: unknown) => refusalOf(other, params)]),
   );
-  const analysed = (): MemberIssue[] => analyse(bundle.machine, { checks, programs }, attempt);
+  const analysed = (): MemberIssue[] => analyse(bundle.machine, { checks, programs });
   const issues = bundle.sandbox ? await bundle.sandbox.withContexts(analysed) : analysed();
   if (declaresTypes(bundle.machine)) {
     issues.push(...(await import('./artifacts/typeIssues.js')).typeIssues(program, known, typeFolders, issues));
   }
   const placer = new Placer(file);
-  const inCode = async (member: Member, state: AnyStateNode, at: MemberIssue['at']): Promise<Place | undefined> =>
-    // A child machine from another file is shown where it is invoked.
-    (await placer.placeOf(state, at)) ??
-    (member.parent && inCode(member.parent.member, member.parent.state, ['invoke']));
-  const findings: Finding[] = source
-    ? inChart(source, issues, bundle.machine.root)
-    : await Promise.all(
-        issues.map(async (issue) => ({ ...findingOf(issue), ...(await inCode(issue.member, issue.state, issue.at)) })),
-      );
+  const inCode = async (issue: MemberIssue): Promise<Finding> => ({
+    ...findingOf(issue),
+    ...(await placer.placeInFamily(issue.member, issue.state, issue.at)),
+  });
+  const findings = source ? inChart(source, issues, bundle.machine.root) : await Promise.all(issues.map(inCode));
   const faulted = findings
     .filter(({ severity, code }) => severity === 'error' || code === 'UnreachableState')
     .map(({ state }) => state);
@@ -54,21 +50,11 @@ export async function checkProgram(
     const { member, state } = stateLabelled(bundle.machine, finding.state);
     const place = source
       ? source.placeOf(sourcePath((member.parent?.state ?? state).path))
-      : await inCode(member, state, []);
+      : await placer.placeInFamily(member, state);
     findings.push({ ...finding, ...place });
   }
   const distinct = new Map(findings.map((finding) => [`${finding.state}\n${finding.message}`, { ...finding, file }]));
   return [...distinct.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-}
-
-/** The root stands in for a label that names no state of the family, such as one within a `program` step. */
-function stateLabelled(root: AnyStateMachine, label: string | undefined): { member: Member; state: AnyStateNode } {
-  const all = familyOf(root).flatMap((member) =>
-    [...statesOf(member.machine).values()].map((state) => ({ member, state })),
-  );
-  const found = (wanted = ''): (typeof all)[number] | undefined =>
-    all.find(({ member, state }) => labelOf(member, state) === wanted);
-  return found(label) ?? found(label?.split('/')[0]) ?? (all[0] as (typeof all)[number]);
 }
 
 function findingOf({ severity, code, cause, fix, member, state }: MemberIssue): Finding {
@@ -107,13 +93,5 @@ function refusalOf(program: Program, params: unknown): string | undefined {
   } catch (error) {
     if (error instanceof StepchartError) return error.message;
     throw error;
-  }
-}
-
-function attempt(task: () => unknown): unknown {
-  try {
-    return withTimeLimit(task);
-  } catch {
-    return undefined;
   }
 }

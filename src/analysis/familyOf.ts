@@ -20,6 +20,14 @@ export function labelOf({ label }: Member, state: AnyStateNode): string {
   return [label, statePath(state)].filter(Boolean).join('/');
 }
 
+/** Undoes `labelOf`. A label that names no state, such as one within a `program` step, gives its first part or the root. */
+export function stateLabelled(root: AnyStateMachine, label = ''): { member: Member; state: AnyStateNode } {
+  const family = familyOf(root);
+  const all = family.flatMap((member) => allStates(member.machine).map((state) => ({ member, state })));
+  const find = (wanted?: string) => all.find(({ member, state }) => labelOf(member, state) === wanted);
+  return find(label) ?? find(label.split('/')[0]) ?? { member: family[0] as Member, state: root.root };
+}
+
 /** A program's machine and all those within it, each once. */
 export function familyOf(root: AnyStateMachine): Member[] {
   const members = new Map<AnyStateMachine, Member>([

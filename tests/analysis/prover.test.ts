@@ -21,7 +21,7 @@ it('never calls a gate safe that the engine can be led round, nor a state unreac
     const coin = createCoin();
     const chart = randomChart(seed, coin.toss);
     if (!chart) continue;
-    const issues = analyse(chart.machine, { checks: [], programs: new Map() }, (task) => task());
+    const issues = analyse(chart.machine, { checks: [], programs: new Map() });
     const verdict = issues.find(({ code }) => code.startsWith('Gate'))?.code;
     const { isBypassed, isComplete, visited } = bruteForce(chart.machine, coin, 150);
     const [gate] = [...statesOf(chart.machine)].find(([, { id }]) => id === chart.gate);

@@ -3,14 +3,16 @@ import type { Program } from '../../programs/Program.js';
 import { actorLogicOf, isFanOut, isMachine } from '../../steps/chart.js';
 import { stepDefinitionOf } from '../../steps/inertStep.js';
 import { getOwn, isRecord } from '../../values/json.js';
-import { namesIn } from '../lint/stepIssues.js';
-import { sourcePath } from '../place/Placer.js';
+import { literalInputOf } from '../lint/literalInputOf.js';
+import { sourcePath } from '../place/sourcePath.js';
 
 /** The child machines that a state runs, and the names of the programs. A fanOut counts as its `each`. */
 export function calleesOf(state: AnyStateNode, { source }: Program): (AnyStateMachine | string)[] {
-  // A chart's inputs are compiled to functions, so the names are read from its source.
-  const written = source && sourcePath(state.path, ['invoke']).reduce<unknown>(fieldOf, source.chart);
-  if (source) return [written].flat().flatMap(namesInChart);
+  if (source) {
+    // A chart's inputs are compiled to functions, so the names are read from its source.
+    const written = sourcePath(state.path, ['invoke']).reduce<unknown>(fieldOf, source.chart);
+    return [written].flat().flatMap(namesInChart);
+  }
   return state.invoke.flatMap(({ src, input }) => calleesIn(actorLogicOf(state.machine, String(src)), input));
 }
 
@@ -21,7 +23,7 @@ function calleesIn(logic: AnyActorLogic | undefined, input: unknown): (AnyStateM
     return items.flatMap((item) => calleesIn(actorLogicOf(logic, 'each'), item));
   }
   if (!logic || stepDefinitionOf(logic)?.kind !== 'program') return [];
-  const name = fieldOf(typeof input === 'function' ? namesIn(String(input)) : input, 'name');
+  const name = fieldOf(typeof input === 'function' ? literalInputOf(String(input)) : input, 'name');
   return typeof name === 'string' ? [name] : [];
 }
 

@@ -3,9 +3,8 @@ import { TypeFolder } from '../../kit/types/TypeFolder.js';
 import type { Program } from '../../programs/Program.js';
 import { statePath } from '../../steps/chart.js';
 import { quote, quoteAll } from '../../values/text.js';
-import type { MemberIssue } from '../analyse.js';
 import { familyOf } from '../familyOf.js';
-import { type Issue, nameOf } from '../Issue.js';
+import { type Issue, type MemberIssue, nameOf } from '../Issue.js';
 import { allStates } from '../tree.js';
 import { type Shortage, Supply } from './Supply.js';
 

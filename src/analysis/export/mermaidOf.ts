@@ -12,11 +12,11 @@ export function mermaidOf(diagram: Diagram): string {
     if (node.children.length > 0) {
       // Mermaid allows a state with children one line of text.
       const title = notes.length > 0 ? `${state.name} (${notes.join(', ')})` : state.name;
-      return [`state "${asText(title)}" as ${id} {`, ...indent(contentOf(node)), '}'];
+      return [`state "${escapeMermaid(title)}" as ${id} {`, ...indent(contentOf(node)), '}'];
     }
     return [
-      `state "${asText(state.name)}" as ${id}`,
-      ...notes.map((note) => `${id} : ${asText(note)}`),
+      `state "${escapeMermaid(state.name)}" as ${id}`,
+      ...notes.map((note) => `${id} : ${escapeMermaid(note)}`),
       ...(state.type === 'final' || state.type === 'abort' ? [`${id} --> [*]`] : []),
     ];
   }
@@ -30,7 +30,9 @@ export function mermaidOf(diagram: Diagram): string {
 
   const needsBox = root.state.type !== 'compound' || root.state.notes.length > 0;
   // Mermaid moves a state into any other in which an arrow names it, so all arrows stand at the top level.
-  const arrows = links.flatMap(({ from, to, edge }) => (edge ? `${from.id} --> ${to.id} : ${asText(edge.label)}` : []));
+  const arrows = links.flatMap(({ from, to, edge }) =>
+    edge ? `${from.id} --> ${to.id} : ${escapeMermaid(edge.label)}` : [],
+  );
   return ['stateDiagram-v2', ...indent([...(needsBox ? declare(root) : contentOf(root)), ...arrows])].join('\n');
 }
 
@@ -39,7 +41,7 @@ function indent(lines: readonly string[]): string[] {
 }
 
 /** Writes as an entity all that Mermaid, Markdown or HTML could act on. `direction LR` is a statement even in quotes. */
-function asText(text: string): string {
+function escapeMermaid(text: string): string {
   const line = text.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim() || '\u00a0';
   const special =
     /[^\p{L}\p{N}\p{M} ,.?/'_-]|(?<![a-z\d])_|_(?![a-z\d])|(?<=direction) |(?<=^\d*)[.-]|-(?=-)|(?<=www)\./giu;

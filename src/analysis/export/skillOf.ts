@@ -1,5 +1,4 @@
-import type { Json } from '../../values/json.js';
-import { fieldsOf } from '../../values/json.js';
+import { fieldsOf, type Json } from '../../values/json.js';
 import type { Exportable } from './Exportable.js';
 
 const LONGEST_NAME = 64;

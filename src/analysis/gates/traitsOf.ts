@@ -26,8 +26,7 @@ export function traitsOf(machine: AnyStateMachine): (invoke: Invocation) => Trai
   );
   return ({ src, id }) => {
     const logic = actorLogicOf(machine, String(src));
-    const definition = logic && stepDefinitionOf(logic);
-    const counts = definition && 'counts' in definition ? definition.counts : undefined;
+    const counts = logic && stepDefinitionOf(logic)?.counts;
     const states = isMachine(logic) ? allStates(logic) : [];
     return {
       isMachine: isMachine(logic),

@@ -1,5 +1,5 @@
 import { TimeLimitPassed, withLoadingLimit } from '../../programs/withTimeLimit.js';
-import { isRecord, type Json, type JsonPath, pointerStep } from '../../values/json.js';
+import { fieldsOf, isRecord, type Json, type JsonPath, pointerStep } from '../../values/json.js';
 import { InvalidSchema, validatorFor } from '../../values/schema.js';
 
 const MAPS = ['properties', 'patternProperties', '$defs', 'definitions', 'dependentSchemas'];
@@ -16,7 +16,7 @@ export function defaultProblems(root: unknown, part: unknown = root, at: JsonPat
   if (!isRecord(root) || !isRecord(part)) return [];
   const problems = part.default === undefined ? undefined : problemsOf(root, at, part.default);
   const inMap = (key: string): DefaultProblem[] =>
-    Object.entries(isRecord(part[key]) ? part[key] : {}).flatMap(([name, inner]) =>
+    Object.entries(fieldsOf(part[key])).flatMap(([name, inner]) =>
       defaultProblems(root, inner ?? null, [...at, key, name]),
     );
   return [

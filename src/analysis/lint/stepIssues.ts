@@ -1,16 +1,17 @@
-import type { AnyActorLogic, AnyStateNode } from 'xstate';
+import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
 import { stepProblem } from '../../engine/checkStep.js';
 import { kindOfLogic } from '../../engine/internals.js';
 import type { StepNode } from '../../engine/RunState.js';
 import { actorLogicOf, isFanOut, isMachine } from '../../steps/chart.js';
 import { type StepDefinition, stepDefinitionOf } from '../../steps/inertStep.js';
-import { formatPath, isRecord, type JsonPath } from '../../values/json.js';
+import { fieldsOf, formatPath } from '../../values/json.js';
 import { quote } from '../../values/text.js';
-import { type Issue, nameOf } from '../Issue.js';
+import { causeAndFixOf, type Issue, nameOf } from '../Issue.js';
 import { invokePath } from '../tree.js';
 import { defaultProblems } from './defaultProblems.js';
 import { didYouMean } from './didYouMean.js';
-import { storageProblem } from './storageIssues.js';
+import { literalInputOf } from './literalInputOf.js';
+import { storageProblem, UNSTORABLE_ACTOR } from './storageIssues.js';
 
 /** What a program's steps can name. */
 export interface Surroundings {
@@ -43,115 +44,83 @@ export function stepIssues(state: AnyStateNode, surroundings: Surroundings): Iss
 }
 
 function problemsOf(logic: AnyActorLogic, input: unknown, where: string, surroundings: Surroundings): Problem[] {
-  const isComputed = typeof input === 'function';
-  if (isMachine(logic) && isFanOut(logic)) {
-    const items = isComputed ? [input] : isRecord(input) && input.items;
-    const each = actorLogicOf(logic, 'each');
-    if (Array.isArray(items))
-      return each ? items.flatMap((item) => problemsOf(each, isComputed ? () => {} : item, where, surroundings)) : [];
-    return [
-      { code: 'InvalidStep', cause: `The fanOut in ${where} has no items.`, fix: 'Give it `input: { items: [...] }`.' },
-    ];
-  }
+  if (isMachine(logic) && isFanOut(logic)) return fanOutProblems(logic, input, where, surroundings);
   if (typeof logic.transition !== 'function') {
-    return [
-      {
-        code: 'InvalidStep',
-        at: ['src'],
-        cause: `What ${where} invokes is neither a step nor a machine.`,
-        fix: 'Use one, such as instruction().',
-      },
-    ];
+    const cause = `What ${where} invokes is neither a step nor a machine.`;
+    return [{ code: 'InvalidStep', at: ['src'], cause, fix: 'Use one, such as instruction().' }];
   }
   if (kindOfLogic(logic) === 'process') {
-    const cause = `What ${where} invokes is a fromCallback or an observable, which cannot outlive its process.`;
-    return [
-      {
-        code: 'NotPersistable',
-        at: ['src'],
-        cause,
-        fix: 'Use an effect() for work that ends, or meta.events for events from outside.',
-      },
-    ];
+    const { cause, fix } = UNSTORABLE_ACTOR;
+    return [{ code: 'NotPersistable', at: ['src'], cause: `What ${where} invokes is ${cause}`, fix }];
   }
   const definition = stepDefinitionOf(logic);
-  if (!definition) return [];
-  const { kind, options } = definition;
+  return definition ? stepProblems(definition, input, where, surroundings) : [];
+}
+
+function fanOutProblems(fanOut: AnyStateMachine, input: unknown, where: string, surroundings: Surroundings): Problem[] {
+  // Where the items are computed, so is each of them, and nothing can be read from its text.
+  const items = typeof input === 'function' ? [() => {}] : fieldsOf(input).items;
+  if (!Array.isArray(items)) {
+    const cause = `The fanOut in ${where} has no items.`;
+    return [{ code: 'InvalidStep', cause, fix: 'Give it `input: { items: [...] }`.' }];
+  }
+  const each = actorLogicOf(fanOut, 'each');
+  return each ? items.flatMap((item) => problemsOf(each, item, where, surroundings)) : [];
+}
+
+function stepProblems(step: StepDefinition, input: unknown, where: string, surroundings: Surroundings): Problem[] {
+  const { kind, options } = step;
+  const isComputed = typeof input === 'function';
   const unstorable = storageProblem({ options, input: isComputed ? null : input });
-  if (unstorable) return [{ code: 'NotPersistable', at: ['input'], ...inSentences(`In ${where}, ${unstorable}`) }];
+  if (unstorable) return [{ code: 'NotPersistable', at: ['input'], ...causeAndFixOf(`In ${where}, ${unstorable}`) }];
 
   const problem = stepProblem({ kind, options, input: isComputed ? soundInputs[kind] : input } as StepNode);
   if (problem) {
     const code = problem.startsWith('has an invalid schema') ? 'InvalidSchema' : 'InvalidStep';
-    return [{ code, at: ['input'], ...inSentences(`The ${kind} in ${where} ${problem}`) }];
+    return [{ code, at: ['input'], ...causeAndFixOf(`The ${kind} in ${where} ${problem}`) }];
   }
-  const known = isRecord(input)
-    ? input
-    : isComputed
-      ? { ...namesIn(String(input)), ...('check' in definition && { check: definition.check }) }
-      : {};
-  const { schema } = { ...options, ...(kind === 'instruction' && known) } as { schema?: unknown };
-  const defaults = defaultProblems(schema).map(
-    ({ at, problems }): Problem => ({
-      severity: 'warning',
-      code: 'InvalidDefault',
-      at: ['input', 'schema', ...at] satisfies JsonPath,
-      cause: `In the schema of ${where}, ${formatPath(at)} breaks its own schema: ${problems}.`,
-      fix: 'Change the default, or the schema.',
-    }),
-  );
-  return [...defaults, ...unknownNames(definition, known, isComputed, where, surroundings)];
+  const known = isComputed
+    ? { ...literalInputOf(String(input)), ...('check' in step && { check: step.check }) }
+    : fieldsOf(input);
+  return [
+    ...schemaProblems(fieldsOf({ ...options, ...(kind === 'instruction' && known) }).schema, where),
+    ...(kind === 'command' && !fieldsOf(options).optional ? checkProblems(known, where, surroundings) : []),
+    ...(kind === 'program' ? programProblems(known, isComputed, where, surroundings) : []),
+  ];
 }
 
-/** The `check` and `name` of an input function that does nothing but return an object which begins with one. */
-export function namesIn(source: string): Record<string, unknown> {
-  const [, key, , value] = /^[^=]*=>\s*\(\{\s*(check|name):\s*(["'])([^"'\\]+)\2\s*[,}]/.exec(source) ?? [];
-  return key && !/\.\.\./.test(source.replace(/\bparams:.*/s, '')) ? { [key]: value } : {};
+function schemaProblems(schema: unknown, where: string): Problem[] {
+  return defaultProblems(schema).map(({ at, problems }) => ({
+    severity: 'warning',
+    code: 'InvalidDefault',
+    at: ['input', 'schema', ...at],
+    cause: `In the schema of ${where}, ${formatPath(at)} breaks its own schema: ${problems}.`,
+    fix: 'Change the default, or the schema.',
+  }));
 }
 
-function unknownNames(
-  { kind, options }: StepDefinition,
-  { check, name, params }: Record<string, unknown>,
+function checkProblems({ check }: Record<string, unknown>, where: string, { checks }: Surroundings): Problem[] {
+  if (typeof check !== 'string' || checks.includes(check)) return [];
+  const example = JSON.stringify({ checks: { [check]: ['npm', 'run', check] } });
+  const cause = `The check ${quote(check)}, which ${where} runs, is not in the settings.`;
+  const fix = `${didYouMean(check, checks)}A new one goes in .claude/sequencer/config.json, like this: ${example}`;
+  return [{ code: 'UnknownCheck', at: ['input', 'check'], cause, fix }];
+}
+
+function programProblems(
+  { name, params }: Record<string, unknown>,
   isComputed: boolean,
   where: string,
-  { checks, programs }: Surroundings,
+  { programs }: Surroundings,
 ): Problem[] {
-  if (
-    kind === 'command' &&
-    typeof check === 'string' &&
-    !checks.includes(check) &&
-    !(options as { optional?: boolean }).optional
-  ) {
-    const example = JSON.stringify({ checks: { [check]: ['npm', 'run', check] } });
-    const fix = `${didYouMean(check, checks)}A new one goes in .claude/sequencer/config.json, like this: ${example}`;
-    return [
-      {
-        code: 'UnknownCheck',
-        at: ['input', 'check'],
-        cause: `The check ${quote(check)}, which ${where} runs, is not in the settings.`,
-        fix,
-      },
-    ];
-  }
-  if (kind !== 'program' || typeof name !== 'string') return [];
+  if (typeof name !== 'string') return [];
   const checkParams = programs.get(name);
   if (!checkParams) {
+    const cause = `There is no program ${quote(name)}, which ${where} runs.`;
     const fix = `${didYouMean(name, [...programs.keys()])}See them all with: stepchart programs`;
-    return [
-      {
-        code: 'UnknownProgram',
-        at: ['input', 'name'],
-        cause: `There is no program ${quote(name)}, which ${where} runs.`,
-        fix,
-      },
-    ];
+    return [{ code: 'UnknownProgram', at: ['input', 'name'], cause, fix }];
   }
   const refusal = isComputed ? undefined : checkParams(params ?? {});
-  return refusal ? [{ code: 'InvalidParams', at: ['input', 'params'], ...inSentences(`In ${where}: ${refusal}`) }] : [];
-}
-
-/** The engine's messages end in their way out, where they have one. */
-function inSentences(message: string): Pick<Issue, 'cause' | 'fix'> {
-  const [, cause = message, fix = 'Correct it there.'] = /^(.*\.) ([A-Z].*)$/s.exec(message) ?? [];
-  return { cause, fix };
+  if (!refusal) return [];
+  return [{ code: 'InvalidParams', at: ['input', 'params'], ...causeAndFixOf(`In ${where}: ${refusal}`) }];
 }

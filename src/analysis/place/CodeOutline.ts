@@ -1,5 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import { isRecord, type JsonPath } from '../../values/json.js';
+import { sourcePath } from './sourcePath.js';
 
 /** What is read here of Babel's syntax tree. */
 interface Syntax {
@@ -41,7 +42,7 @@ export class CodeOutline {
   placeOf(state: AnyStateNode, at: JsonPath = []): Place | undefined {
     let value = this.#configOf(state.machine.root);
     let found = value;
-    for (const key of [...state.path.flatMap((name) => ['states', name]), ...at]) {
+    for (const key of sourcePath(state.path, at)) {
       const member = value && this.#memberOf(value, key);
       if (!member) break;
       found = member;

@@ -1,12 +1,8 @@
 import type { AnyStateNode } from 'xstate';
 import { readText } from '../../project/readText.js';
 import type { JsonPath } from '../../values/json.js';
+import type { Member } from '../familyOf.js';
 import { CodeOutline, type Place } from './CodeOutline.js';
-
-/** The path in a chart's source of a state, or of something in it. */
-export function sourcePath(keys: readonly string[], at: JsonPath = []): JsonPath {
-  return [...keys.flatMap((key) => ['states', key]), ...at];
-}
 
 /** Places findings in a TypeScript or JavaScript file, which is parsed only once there is one. */
 export class Placer {
@@ -17,5 +13,10 @@ export class Placer {
   async placeOf(state: AnyStateNode, at?: JsonPath): Promise<Place | undefined> {
     this.#outline ??= CodeOutline.of(readText(this.file));
     return (await this.#outline).placeOf(state, at);
+  }
+
+  /** A child machine from another file is shown where it is invoked. */
+  async placeInFamily({ parent }: Member, state: AnyStateNode, at?: JsonPath): Promise<Place | undefined> {
+    return (await this.placeOf(state, at)) ?? (parent && this.placeInFamily(parent.member, parent.state, ['invoke']));
   }
 }

@@ -1,7 +1,7 @@
 import { stateNamed } from '../../../programs/charts/findTarget.js';
 import { escapeDots } from '../../../steps/chart.js';
 import { fieldsOf } from '../../../values/json.js';
-import { nameOf } from './guardText.js';
+import { writtenName } from './writtenName.js';
 
 /** A state of a chart that is plain data, linked to its neighbours so that targets can be followed. */
 export class ChartNode {
@@ -19,7 +19,7 @@ export class ChartNode {
     this.config = fieldsOf(config);
     const segment = escapeDots(key);
     this.path = parent?.parent ? `${parent.path}.${segment}` : parent ? segment : '';
-    const written = nameOf(this.config.id ?? (parent ? undefined : this.config.key));
+    const written = writtenName(this.config.id ?? (parent ? undefined : this.config.key));
     this.id = written || (parent ? `${parent.id}.${key}` : '(machine)');
     this.#byId = (parent ? parent.#byId : new Map<string, ChartNode>()).set(this.id, this);
     this.children = Object.entries(fieldsOf(this.config.states)).map(

@@ -6,8 +6,8 @@ import { listOf } from '../listOf.js';
 import { type Structure, structureOf } from '../structureOf.js';
 import { ChartNode } from './ChartNode.js';
 import type { Diagram, DiagramEdge, DiagramState, Note } from './Diagram.js';
-import { nameOf } from './guardText.js';
-import { transitionsOf } from './transitionsOf.js';
+import { labelledTransitionsOf } from './labelledTransitionsOf.js';
+import { writtenName } from './writtenName.js';
 
 const DATA_STEPS: readonly ActorKind[] = ['instruction', 'command', 'approval', 'fanOut', 'program'];
 
@@ -19,9 +19,9 @@ export function diagramOf({ name, source, bundle }: Exportable): Diagram {
   function stateOf(node: ChartNode): DiagramState {
     const { config, path } = node;
     const type = typeOf(node);
-    const transitions = transitionsOf(node, code?.inlineGuards);
+    const transitions = labelledTransitionsOf(node, code?.inlineGuards);
     if (type === 'history')
-      transitions.push({ kind: 'default', label: 'default', targets: listOf(config.target).map(nameOf) });
+      transitions.push({ kind: 'default', label: 'default', targets: listOf(config.target).map(writtenName) });
     const internal: Note[] = [];
     for (const { kind, label, targets } of transitions) {
       const found = targets.flatMap((target) => node.resolve(target) ?? []);
@@ -56,7 +56,7 @@ function initialOf(node: ChartNode): ChartNode | undefined {
   const target = isRecord(initial) ? initial.target : initial;
   // A drawing that names no initial state begins in its first.
   if (target == null || target === '') return node.children.find((child) => typeOf(child) !== 'history');
-  const name = nameOf(listOf(target)[0]);
+  const name = writtenName(listOf(target)[0]);
   return node.children.find(({ key, id }) => [key, `.${key}`, `#${id}`].includes(name));
 }
 
@@ -66,13 +66,13 @@ function typeNotes(type: DiagramState['type'], { config }: ChartNode): Note[] {
 }
 
 function stepNote({ src, id, input }: Record<string, unknown>, code: Structure | undefined): Note {
-  const name = nameOf(src ?? id);
+  const name = writtenName(src ?? id);
   const logic = code?.actors.get(name);
   // A data chart asks the agent to stand in for an actor that is not a step.
   const kind = code ? actorKindOf(logic) : (DATA_STEPS.find((step) => step === name) ?? 'instruction');
   const { check, argv, name: program } = fieldsOf(input);
   const item = logic && itemLogicOf(logic);
-  const subject = { command: check ?? listOf(argv).map(asText).join(' '), program }[kind as string];
+  const subject = kind === 'command' ? (check ?? listOf(argv).map(asText).join(' ')) : kind === 'program' && program;
   const detail = (typeof subject === 'string' && subject) || (name === kind || name.startsWith('inline:') ? '' : name);
   const title = item ? `fanOut of ${actorKindOf(item)}s` : kind;
   return { kind, text: detail ? `${title}: ${detail}` : title };

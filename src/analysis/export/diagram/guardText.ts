@@ -1,18 +1,12 @@
-import { isRecord } from '../../../values/json.js';
-import { asText } from '../../../values/text.js';
+import { writtenName } from './writtenName.js';
 
 /** How the bundler rewrites an imported name: `(0, import_stepchart9.stepError)`, or `import_kit.lessonSchema`. */
 const BUNDLED_IMPORT = /\(0, import_\w+\.(\w+)\)|\bimport_\w+\./g;
 
-/** The name of an action, guard or actor, in either way of writing it. */
-export function nameOf(reference: unknown): string {
-  return asText(isRecord(reference) ? (reference.type ?? reference.name) : reference);
-}
-
 /** A guard in few words: its name, its condition, or the expression of an inline function. */
 export function guardText(guard: unknown, inlineGuards?: ReadonlyMap<string, unknown>): string {
-  const code = inlineGuards?.get(nameOf(guard)) ?? guard;
-  if (typeof code !== 'function') return nameOf(code).replace(/^inline:.*/s, 'inline guard');
+  const code = inlineGuards?.get(writtenName(guard)) ?? guard;
+  if (typeof code !== 'function') return writtenName(code).replace(/^inline:.*/s, 'inline guard');
   if ('stateValue' in code) return `in ${JSON.stringify(code.stateValue)}`;
   if ('guards' in code && Array.isArray(code.guards)) {
     return `${code.name}(${code.guards.map((part) => guardText(part)).join(', ')})`;

@@ -2,9 +2,10 @@ import { fieldsOf, isRecord } from '../../../values/json.js';
 import { listOf } from '../listOf.js';
 import type { ChartNode } from './ChartNode.js';
 import type { DiagramEdge } from './Diagram.js';
-import { guardText, nameOf } from './guardText.js';
+import { guardText } from './guardText.js';
+import { writtenName } from './writtenName.js';
 
-export interface DrawnTransition extends Pick<DiagramEdge, 'kind' | 'label'> {
+export interface LabelledTransition extends Pick<DiagramEdge, 'kind' | 'label'> {
   readonly targets: readonly string[];
 }
 
@@ -19,14 +20,17 @@ const UNITS = [
 ] as const;
 
 /** Every transition that is written in a state, with its label. Older XState syntax is read too. */
-export function transitionsOf(state: ChartNode, inlineGuards?: ReadonlyMap<string, unknown>): DrawnTransition[] {
+export function labelledTransitionsOf(
+  state: ChartNode,
+  inlineGuards?: ReadonlyMap<string, unknown>,
+): LabelledTransition[] {
   return triggersOf(state).flatMap(([kind, name, declared]) =>
     candidatesOf(declared).map(({ target, guard, cond, actions }, index) => {
       const condition = guardText(guard ?? cond, inlineGuards) || (index > 0 ? 'else' : '');
-      const targets = listOf(target).map(nameOf).filter(Boolean);
+      const targets = listOf(target).map(writtenName).filter(Boolean);
       // A transition with no target is there for its actions.
-      const effects = targets.length > 0 ? [] : listOf(actions).map(nameOf);
-      const named = effects.filter((effect) => !effect.startsWith('inline:')).join(', ');
+      const names = targets.length > 0 ? [] : listOf(actions).map(writtenName);
+      const named = names.filter((action) => !action.startsWith('inline:')).join(', ');
       const parts = [kind === 'always' && condition ? '' : name, condition && `[${condition}]`, named && `/ ${named}`];
       return { kind, targets, label: parts.filter(Boolean).join(' ') };
     }),
@@ -37,7 +41,7 @@ function triggersOf({ config }: ChartNode): Trigger[] {
   const invokes = listOf(config.invoke).map(fieldsOf);
   return [
     ...invokes.flatMap(({ id, src, onDone, onError, onSnapshot }, index): Trigger[] => {
-      const name = nameOf(id ?? src);
+      const name = writtenName(id ?? src);
       const which = invokes.length > 1 ? `: ${name.startsWith('inline:') ? `step ${index + 1}` : name}` : '';
       return [
         ['done', `done${which}`, onDone],
@@ -54,7 +58,7 @@ function triggersOf({ config }: ChartNode): Trigger[] {
 
 function rowsOf(table: unknown, keyField: string): [string, unknown][] {
   if (!Array.isArray(table)) return Object.entries(fieldsOf(table));
-  return table.map(fieldsOf).map(({ [keyField]: key, ...row }) => [nameOf(key), row]);
+  return table.map(fieldsOf).map(({ [keyField]: key, ...row }) => [writtenName(key), row]);
 }
 
 function candidatesOf(declared: unknown): Record<string, unknown>[] {
