@@ -6,12 +6,12 @@ import { recordOutcome } from '../runs/effects/recordOutcome.js';
 import { type Caller, openOfKind } from '../runs/Run.js';
 import { touch } from '../runs/update.js';
 import { type View, viewOf } from '../runs/view.js';
-import { isRecord, type Json } from '../values/json.js';
+import type { Json } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
 import type { MemoryRun } from './MemoryRun.js';
 import type { ProgramFinder } from './openProgram.js';
-import { commandEnding, type Stubs, stubbedEnding } from './Stubs.js';
+import { commandEnding, runsOnlyOnce, type Stubs, stubbedEnding } from './Stubs.js';
 import type { TestRun } from './TestRun.js';
 
 export const tester: Caller = { channel: 'cli', user: 'tester' };
@@ -123,9 +123,8 @@ export class StubbedRun implements TestRun {
       await recordOutcome(keeper, run.id, { command, pinning: program && [program.bundle] });
       return;
     }
-    const runsOnce = node.kind === 'command' && isRecord(node.input) && node.input.check == null && !node.options.rerun;
     const ending =
-      runsOnce && this.#cutOff.has(id)
+      runsOnlyOnce(node) && this.#cutOff.has(id)
         ? commandEnding(node, { reason: 'interrupted' })
         : await stubbedEnding(this.stubs, node);
     if (ending) await recordOutcome(keeper, run.id, { command: { type: 'effect', id, ...ending } });

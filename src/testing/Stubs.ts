@@ -1,9 +1,10 @@
 import type { StepNode } from '../engine/RunState.js';
 import type { CommandInput } from '../steps/command.js';
 import { type StepError, stepError } from '../steps/stepError.js';
-import { isRecord, type Json, type JsonObject } from '../values/json.js';
+import { fieldsOf, isRecord, type Json, type JsonObject } from '../values/json.js';
 import { seal } from '../values/seal.js';
 import { messageOf, quote } from '../values/text.js';
+import { withoutItems } from './withoutItems.js';
 
 /** As a stub, or what one returns: the step does not end, so that a timer, an event or a restart can overtake it. */
 export const stillRunning: unique symbol = Symbol('stillRunning');
@@ -37,9 +38,10 @@ export interface Ending {
 }
 
 /** The names under which a step's stub is looked for, the most exact first. */
-function stubNames({ kind, input, src, ticket }: StepNode): string[] {
-  const state = [ticket.state, ticket.state.replace(/\/item-\d+/g, '')];
-  const own = kind === 'command' ? commandName(input as unknown as CommandInput) : src;
+function stubNames(node: StepNode): string[] {
+  const { kind, src, ticket } = node;
+  const state = [ticket.state, withoutItems(ticket.state)];
+  const own = kind === 'command' ? commandName(node) : src;
   // XState makes up a name for logic that is written in the `invoke`.
   return [...new Set(own === undefined || own.startsWith('xstate.') ? state : [...state, own])];
 }
@@ -93,12 +95,18 @@ function checkedResult(name: string, result: unknown): CommandResult {
 
 export function commandEnding(node: StepNode, result: CommandResult): Ending {
   const { exitCode = 0, stdout = '', stderr = '', reason } = result;
-  const name = quote(commandName(node.input as unknown as CommandInput));
+  const name = quote(commandName(node));
   if (reason) return { error: { message: `${name} ended as ${reason}.`, reason, exitCode: null, stdout, stderr } };
   if (exitCode === 0) return { output: { exitCode, stdout, stderr } };
   return { error: { message: `${name} exited with code ${exitCode}.`, reason: 'exit', exitCode, stdout, stderr } };
 }
 
-function commandName({ check, argv }: CommandInput): string {
+/** Whether a step that a restart cuts off ends as `interrupted`, and is not run again. */
+export function runsOnlyOnce({ kind, input, options }: StepNode): boolean {
+  return kind === 'command' && fieldsOf(input).check == null && !options.rerun;
+}
+
+function commandName({ input }: StepNode): string {
+  const { check, argv } = input as unknown as CommandInput;
   return check ?? argv.join(' ');
 }

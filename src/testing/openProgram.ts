@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import type { AnyStateMachine, InputFrom } from 'xstate';
@@ -6,7 +6,7 @@ import { bundleOf } from '../programs/Bundle.js';
 import { Catalog } from '../programs/Catalog.js';
 import { loadBundle } from '../programs/loadBundle.js';
 import { type Program, programOf } from '../programs/Program.js';
-import { packageFolder } from '../project/installation.js';
+import { bundledFolder } from '../project/installation.js';
 import { isMachine } from '../steps/chart.js';
 import { StepchartError } from '../values/StepchartError.js';
 
@@ -23,7 +23,7 @@ export type ParamsOf<TProgram> = TProgram extends AnyStateMachine
 export type ProgramFinder = (name: string) => Promise<Program>;
 
 // The user's own folders are left out, so that a test does the same on every machine.
-const bundled = new Catalog([join(packageFolder, 'machines')]);
+const bundled = new Catalog([bundledFolder]);
 const programsOfMachines = new WeakMap<AnyStateMachine, Program>();
 const IMPORTED = '__stepchartImportedMachines';
 

@@ -49,9 +49,9 @@ export class Coverage {
    * a parent machine counts that parent's too, since a guard there may want the error that only this step gives.
    */
   hasWaysLeft(passages: readonly Passage[]): boolean {
-    return passages
-      .flatMap(({ state, transition }) => (transition ? [] : state))
-      .flatMap((state) => [state, ...((mayPassErrorOn(state) && this.#invokers.get(state.machine)) || [])])
+    const entered = passages.flatMap(({ state, transition }) => (transition ? [] : state));
+    const invokers = entered.filter(mayPassErrorOn).flatMap(({ machine }) => this.#invokers.get(machine) ?? []);
+    return [...entered, ...invokers]
       .flatMap((state) => transitionsOf(state).flatMap(withBranches))
       .some((way) => !this.reached.has(way));
   }

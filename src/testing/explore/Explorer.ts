@@ -7,13 +7,15 @@ import type { ProgramFinder } from '../openProgram.js';
 import type { Stubs } from '../Stubs.js';
 import { Random } from '../values/Random.js';
 import { ValueMaker } from '../values/ValueMaker.js';
-import { guardText, literalsIn } from './guardText.js';
+import { guardSource } from './guardSource.js';
 import { Loops } from './Loops.js';
+import { literalsIn } from './literalsIn.js';
 import { describeSequence } from './Move.js';
-import { Player, type Point } from './Player.js';
+import { Player } from './Player.js';
+import { isOpen, type Point } from './Point.js';
 import type { ExploredFault, Report } from './Report.js';
 import { shrink } from './shrink.js';
-import { isOpen, Walker } from './Walker.js';
+import { Walker } from './Walker.js';
 
 export interface Exploration {
   readonly program: Program;
@@ -40,7 +42,7 @@ export class Explorer {
   constructor(readonly exploration: Exploration) {
     const { program, find, stubs, settings, seed = 1 } = exploration;
     this.#player = new Player(program, find, stubs);
-    const guards = [...this.#player.coverage.names.keys()].map((state) => guardText(state, program));
+    const guards = [...this.#player.coverage.names.keys()].map((state) => guardSource(state, program));
     this.#maker = new ValueMaker(new Random(seed), literalsIn(guards.join('\n')));
     this.#walker = new Walker({ player: this.#player, maker: this.#maker, settings });
   }
@@ -52,8 +54,9 @@ export class Explorer {
     const loops = new Loops(walker);
     const isMeantToEnd = canEnd(program.bundle.machine.root);
 
-    let [dullRuns, movesBefore] = [0, 0];
-    const isWithin = (most: number): boolean => dullRuns < most && walker.moves - movesBefore < most * MOVES_PER_RUN;
+    let [fruitlessRuns, movesBefore] = [0, 0];
+    const isWithin = (most: number): boolean =>
+      fruitlessRuns < most && walker.moves - movesBefore < most * MOVES_PER_RUN;
     const goesOn = (): boolean =>
       isWithin(runs) || (isWithin(runs * PATIENCE) && coverage.unreached(program).unreachedTransitions.length > 0);
     while (goesOn() && !this.#hasTimedOut()) {
@@ -64,8 +67,8 @@ export class Explorer {
       const isShort = from.moves.length > 0 && this.#maker.random.chance(0.8);
       const way = await (isShort ? walker.walk(from, SHORT_WALK, 0.5) : walker.walk(from, WALK));
       if (isMeantToEnd && way.length > WALK && way.every(isOpen)) await loops.examine(way);
-      dullRuns++;
-      if (coverage.reached.size > reached) [dullRuns, movesBefore] = [0, walker.moves];
+      fruitlessRuns++;
+      if (coverage.reached.size > reached) [fruitlessRuns, movesBefore] = [0, walker.moves];
     }
 
     const faults: ExploredFault[] = [];
@@ -86,7 +89,7 @@ export class Explorer {
     const given = params ?? this.#maker.make(program.paramsSchema, { type: 'object' }, accepts)?.value;
     const point = given === undefined ? undefined : await this.#player.start(given);
     if (!point) {
-      return this.#player.giveUpAt(
+      return this.#player.markUnexplored(
         '',
         'No valid params could be made up. Give `meta.params` `examples`, or pass `params`.',
       );

@@ -2,10 +2,10 @@ import { leafStates } from '../../engine/pendingWork.js';
 import { quoteAll } from '../../values/text.js';
 import { doubtAbout } from './doubtAbout.js';
 import { describeSequence } from './Move.js';
-import type { Point } from './Player.js';
+import { isOpen, type Point } from './Point.js';
 import type { ExploredFault } from './Report.js';
 import { shrink } from './shrink.js';
-import { isOpen, type Walker } from './Walker.js';
+import type { Walker } from './Walker.js';
 
 const LONG_WALK = 1000;
 
@@ -36,7 +36,8 @@ export class Loops {
     const names = [...new Set(points.flatMap(({ state }) => leafStates(state)))].sort();
     const doubt = doubtAbout(points, from, player.program, maker.openNames);
     const goesRound = `stayed in ${quoteAll(names.slice(0, 8))} for ${LONG_WALK / 2} moves`;
-    if (doubt) return player.giveUpAt(names[0] ?? '', `A run ${goesRound}, but ${doubt}. Cover its end in a test.`);
+    if (doubt)
+      return player.markUnexplored(names[0] ?? '', `A run ${goesRound}, but ${doubt}. Cover its end in a test.`);
 
     const isTrapped = async (point: Point): Promise<boolean> =>
       isOpen(point) && places.has(placeOf(point)) && !(await this.#canLeave(point, places));

@@ -38,8 +38,11 @@ function describeMove(move: Move): string {
     case 'giveUp':
       return `give up at ${state}`;
     case 'approve':
-    case 'reject':
-      return `${move.type} ${state}${move.choice === undefined ? '' : ` choosing ${quote(move.choice)}`}${move.note && ` with the note ${quote(move.note)}`}`;
+    case 'reject': {
+      const choice = move.choice === undefined ? '' : ` choosing ${quote(move.choice)}`;
+      const note = move.note && ` with the note ${quote(move.note)}`;
+      return `${move.type} ${state}${choice}${note}`;
+    }
     case 'exit':
       return `the command of ${state} ends with ${JSON.stringify(move.result)}`;
     case 'return':

@@ -1,6 +1,6 @@
 import type { Command, Machines } from '../../engine/Command.js';
-import { leafStates, pendingEffects } from '../../engine/pendingWork.js';
-import { emptyState, type RunState } from '../../engine/RunState.js';
+import { leafStates, pendingEffects, type Work } from '../../engine/pendingWork.js';
+import { emptyState } from '../../engine/RunState.js';
 import { checkParams } from '../../programs/checkStart.js';
 import type { LoadedBundle } from '../../programs/loadBundle.js';
 import { placeIn } from '../../programs/locateIn.js';
@@ -15,28 +15,21 @@ import { START_TIME } from '../MemoryRun.js';
 import type { ProgramFinder } from '../openProgram.js';
 import type { Stubs } from '../Stubs.js';
 import { throughJson } from '../throughJson.js';
+import { withoutItems } from '../withoutItems.js';
 import { Coverage } from './Coverage.js';
 import { commandFor } from './commandFor.js';
-import { faultOf, type Sighting, sighting, swallowedFault } from './faultOf.js';
-import type { Move, Sequence } from './Move.js';
+import { faultOf, sighting, swallowedFault } from './faultOf.js';
+import type { Move } from './Move.js';
+import { isOpen, type Point } from './Point.js';
 import { readsResult } from './readsResult.js';
-import { type Passage, watching } from './watch.js';
-
-/** A run after a sequence of moves. It never changes, so any number of runs can go on from it. */
-export interface Point extends Sequence {
-  readonly state: RunState;
-  readonly now: number;
-  /** Of the last move. */
-  readonly passages: readonly Passage[];
-  readonly fault?: Sighting;
-}
+import { watching } from './watch.js';
 
 /** Plays moves on the engine, with a restart before each. */
 export class Player {
   readonly coverage: Coverage;
   /** Why exploring could not go on, by state. */
   readonly unexplored = new Map<string, string>();
-  /** How often it has met such a place. */
+  /** How often exploring could not go on. */
   obstacles = 0;
   readonly #machines: Machines;
   readonly #bundles: Map<string, LoadedBundle>;
@@ -82,28 +75,29 @@ export class Player {
     if (move.type === 'timer') before.now = due;
     const where = 'at' in move ? move.at.state : undefined;
     const point = await unlessRefused(() => this.#settle(this.#step(before, command, where)));
+    if (where === undefined) return point;
 
     // Nothing says what such an effect returns or a command prints, so what comes of a guess is not the program's fault.
-    const isGuess =
-      move.type === 'returnUnknown' || (move.type === 'exit' && point?.fault?.type !== 'Timeout' && point?.fault);
+    const hasFault = point?.fault !== undefined && point.fault.type !== 'Timeout';
+    const isGuess = move.type === 'returnUnknown' || (move.type === 'exit' && hasFault);
     if (isGuess && command.type === 'effect' && !command.error && readsResult(this.#machines, from, command)) {
       const lack = command.output ? 'reads what its command prints' : 'uses the result of an effect that has no schema';
       const fix = command.output ? 'Give explore() a stub for it.' : 'Give the effect a `schema`, or explore() a stub.';
-      return this.giveUpAt(`${where}`, `State ${quote(`${where}`)} ${lack}, which cannot be made up. ${fix}`);
+      return this.markUnexplored(where, `State ${quote(where)} ${lack}, which cannot be made up. ${fix}`);
     }
     return point;
   }
 
-  giveUpAt(state: string, message: string): undefined {
+  markUnexplored(state: string, message: string): undefined {
     this.obstacles++;
-    const name = state.replace(/\/item-\d+/g, '');
+    const name = withoutItems(state);
     if (!this.unexplored.has(name)) this.unexplored.set(name, message);
   }
 
   /** Does what a server does by itself: fires the timers that are due, and starts the programs of `program` steps. */
   async #settle(from: Point): Promise<Point> {
     let point = from;
-    for (let count = 0; !point.state.outcome && !point.fault; count++) {
+    for (let count = 0; isOpen(point); count++) {
       const [timer] = point.state.timers;
       const work = pendingEffects(point.state).find(({ node }) => node.kind === 'program');
       const isDue = timer !== undefined && timer.due <= point.now;
@@ -116,20 +110,22 @@ export class Player {
         };
       }
       if (isDue) point = this.#step(point, { type: 'timer', id: timer.id });
-      else if (work) {
-        const { state } = work.node.ticket;
-        const { command, program } = await pinProgram(work, (name) => this.#findOnce(name));
-        if (program) {
-          this.#bundles.set(program.bundle.hash, program.bundle);
-          this.#started.add(state);
-          this.unexplored.delete(state);
-        } else if (command.type === 'effect' && command.error?.code !== 'InvalidParams' && !this.#started.has(state)) {
-          this.giveUpAt(state, `The program of state ${quote(state)} did not start. ${command.error?.message}`);
-        }
-        point = this.#step(point, command, state);
-      }
+      else if (work) point = await this.#startProgram(point, work);
     }
     return point;
+  }
+
+  async #startProgram(from: Point, work: Work): Promise<Point> {
+    const { state } = work.node.ticket;
+    const { command, program } = await pinProgram(work, (name) => this.#findOnce(name));
+    if (program) {
+      this.#bundles.set(program.bundle.hash, program.bundle);
+      this.#started.add(state);
+      this.unexplored.delete(state);
+    } else if (command.type === 'effect' && command.error?.code !== 'InvalidParams' && !this.#started.has(state)) {
+      this.markUnexplored(state, `The program of state ${quote(state)} did not start. ${command.error?.message}`);
+    }
+    return this.#step(from, command, state);
   }
 
   #findOnce(name: string): Promise<Program> {

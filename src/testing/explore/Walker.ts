@@ -1,13 +1,15 @@
 import { LEANS } from '../values/ValueMaker.js';
 import { type Chooser, chooseMove } from './chooseMove.js';
 import type { Move } from './Move.js';
-import type { Point } from './Player.js';
+import { isOpen, type Point } from './Point.js';
 
-const TROUBLES = [0, 0.1, 0.3, 0.6, 0.95];
-/** A walk keeps one temper for this many moves, so that both a long success and a long run of failures come up. */
-const TEMPER_MOVES = 25;
-/** The share of tempers in which each step ends as it last did. A guard that looks for a lack of progress needs that. */
+/** The chances that a move is a failure, a timer or an event. */
+const FAILURE_RATES = [0, 0.1, 0.3, 0.6, 0.95];
+/** A walk keeps one failure rate for a stretch, so that both a long success and a long row of failures come up. */
+const MOVES_PER_STRETCH = 25;
+/** The share of stretches in which each step ends as it last did. A guard that looks for a lack of progress needs that. */
 const REPEATING = 0.25;
+/** A walk ends after this many moves in a row that could not be made. */
 const MOST_MISSES = 40;
 
 /** Takes runs further by random moves, and keeps what they come upon. */
@@ -22,20 +24,20 @@ export class Walker {
 
   /**
    * Gives the points on the way, `from` first. It is short of `length` if the run has ended or cannot be moved.
-   * `firstTrouble` is the chance that the first move goes wrong, in place of the walk's temper.
+   * `firstFailureRate` is the chance that the first move goes wrong, in place of the stretch's rate.
    */
-  async walk(from: Point, length: number, firstTrouble?: number): Promise<Point[]> {
+  async walk(from: Point, length: number, firstFailureRate?: number): Promise<Point[]> {
     const { player, maker } = this.chooser;
     const points = [from];
     let point = from;
-    let [trouble, isRepeating] = [0, false];
+    let [failureRate, isRepeating] = [0, false];
     for (let tries = 0, misses = 0; points.length <= length && isOpen(point) && misses < MOST_MISSES; tries++) {
-      if (tries % TEMPER_MOVES === 0) {
-        maker.habit = maker.random.pick(LEANS);
-        trouble = maker.random.pick(maker.habit ? TROUBLES.slice(0, 2) : TROUBLES);
+      if (tries % MOVES_PER_STRETCH === 0) {
+        maker.fixedLean = maker.random.pick(LEANS);
+        failureRate = maker.random.pick(maker.fixedLean ? FAILURE_RATES.slice(0, 2) : FAILURE_RATES);
         isRepeating = maker.random.chance(REPEATING);
       }
-      const chance = misses > 2 ? 0.5 : tries === 0 ? (firstTrouble ?? trouble) : trouble;
+      const chance = misses > 2 ? 0.5 : tries === 0 ? (firstFailureRate ?? failureRate) : failureRate;
       const chosen = chooseMove(this.chooser, point.state, chance);
       const move = chosen && isRepeating && misses === 0 ? asBefore(chosen, point) : chosen;
       const next = move && (await player.play(point, move));
@@ -49,7 +51,7 @@ export class Walker {
         points.push(next);
       }
     }
-    maker.habit = undefined;
+    maker.fixedLean = undefined;
     return points;
   }
 
@@ -75,8 +77,4 @@ export class Walker {
 /** The last move that was made at the same step, if there was one. */
 function asBefore(move: Move, { moves }: Point): Move {
   return moves.findLast((earlier) => 'at' in move && 'at' in earlier && earlier.at.state === move.at.state) ?? move;
-}
-
-export function isOpen({ state, fault }: Point): boolean {
-  return !state.outcome && !fault;
 }

@@ -3,8 +3,8 @@ import type { RunState, StepNode } from '../../engine/RunState.js';
 import type { Settings } from '../../steps/Host.js';
 import type { Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
-import { type CommandResult, hasStub } from '../Stubs.js';
-import { listOf, objectOf } from '../values/flatten.js';
+import { type CommandResult, hasStub, runsOnlyOnce } from '../Stubs.js';
+import { itemsOf, objectOf } from '../values/jsonParts.js';
 import type { ValueMaker } from '../values/ValueMaker.js';
 import type { Move, Target } from './Move.js';
 import type { Player } from './Player.js';
@@ -15,13 +15,14 @@ export interface Chooser {
   readonly settings?: Settings;
 }
 
-/** One thing that could happen next. `trouble` is the chance that it is a failure, a timer or an event. */
-export function chooseMove(chooser: Chooser, state: RunState, trouble: number): Move | undefined {
+/** One thing that could happen next. `failureRate` is the chance that it is a failure, a timer or an event. */
+export function chooseMove(chooser: Chooser, state: RunState, failureRate: number): Move | undefined {
   const { random } = chooser.maker;
   const steps = pendingWork(state).map(({ node }) => node);
+  // Undefined stands for the timers.
   const outside = [...Object.keys(state.awaited), ...(state.timers.length > 0 ? [undefined] : [])];
-  const isTrouble = random.chance(trouble);
-  if (outside.length > 0 && (steps.length === 0 || (isTrouble && random.chance(0.5)))) {
+  const goesWrong = random.chance(failureRate);
+  if (outside.length > 0 && (steps.length === 0 || (goesWrong && random.chance(0.5)))) {
     const event = random.pick(outside);
     if (event === undefined) return { type: random.pick(['timer', 'timer', 'linger']) };
     const made = make(chooser, state.awaited[event] ?? true, '', `data of event ${quote(event)}`);
@@ -30,9 +31,9 @@ export function chooseMove(chooser: Chooser, state: RunState, trouble: number): 
   // A drawing may come to rest in a state that is not final.
   if (steps.length === 0) return undefined;
   const node = random.pick(steps);
-  const twins = steps.filter(({ kind, ticket }) => kind === node.kind && ticket.state === node.ticket.state);
-  const at = { kind: node.kind, state: node.ticket.state, nth: twins.indexOf(node) };
-  return isTrouble ? failure(chooser, node, at) : success(chooser, node, at);
+  const alike = steps.filter(({ kind, ticket }) => kind === node.kind && ticket.state === node.ticket.state);
+  const at = { kind: node.kind, state: node.ticket.state, nth: alike.indexOf(node) };
+  return goesWrong ? failure(chooser, node, at) : success(chooser, node, at);
 }
 
 function success(chooser: Chooser, node: StepNode, at: Target): Move | undefined {
@@ -44,7 +45,7 @@ function success(chooser: Chooser, node: StepNode, at: Target): Move | undefined
     return made && { type: 'answer', at, ...made };
   }
   if (node.kind === 'approval') {
-    const choice = random.pick(listOf(objectOf(node.input).choices)) as string | undefined;
+    const choice = random.pick(itemsOf(objectOf(node.input).choices)) as string | undefined;
     return { type: 'approve', at, choice, note: random.pick(['', 'A note.']) };
   }
   if (hasStub(chooser.player.stubs, node)) return { type: 'stub', at };
@@ -78,7 +79,7 @@ function failure({ maker: { random, hints }, settings }: Chooser, node: StepNode
     { exitCode, stdout: 'Some output.\n', stderr: random.pick(['An error.\n', ...hints.texts]) },
     { reason: 'notFound' },
     options.timeoutSeconds != null && { reason: 'timeout' },
-    check == null && !options.rerun && { reason: 'interrupted' },
+    runsOnlyOnce(node) && { reason: 'interrupted' },
     Boolean(isUnset) && { reason: 'notConfigured' },
   ];
   return { type: 'exit', at, result: random.pick(results.filter((result) => result !== false)) };
@@ -87,6 +88,9 @@ function failure({ maker: { random, hints }, settings }: Chooser, node: StepNode
 function make({ maker, player }: Chooser, schema: Json, state: string, what: string): { value: Json } | undefined {
   return (
     maker.make(schema) ??
-    player.giveUpAt(state, `No valid ${what} could be made up. Give its schema \`examples\`, if any value fits it.`)
+    player.markUnexplored(
+      state,
+      `No valid ${what} could be made up. Give its schema \`examples\`, if any value fits it.`,
+    )
   );
 }

@@ -4,7 +4,7 @@ import type { RunState, StepNode } from '../../engine/RunState.js';
 import { getOwn, type Json } from '../../values/json.js';
 import { validatorFor } from '../../values/schema.js';
 import { commandEnding, type Stubs, stubbedEnding } from '../Stubs.js';
-import { listOf, objectOf } from '../values/flatten.js';
+import { itemsOf, objectOf } from '../values/jsonParts.js';
 import { GIVEN_UP } from './faultOf.js';
 import type { Move, Target } from './Move.js';
 
@@ -36,7 +36,7 @@ export async function commandFor(move: Move, state: RunState, stubs: Stubs): Pro
     case 'reject': {
       const { choice = null, note } = move;
       const approved = move.type === 'approve';
-      const choices = listOf(objectOf(node.input).choices);
+      const choices = itemsOf(objectOf(node.input).choices);
       if (approved && (choices.length > 0 ? !choices.includes(choice) : choice !== null)) return undefined;
       return { type: 'approval', step, approved, by: 'tester', note, choice };
     }

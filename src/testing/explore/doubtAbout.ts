@@ -2,8 +2,9 @@ import type { AnyStateNode } from 'xstate';
 import { allNodes } from '../../engine/pendingWork.js';
 import type { Program } from '../../programs/Program.js';
 import { transitionsOf } from '../../steps/chart.js';
-import { guardText, literalsIn } from './guardText.js';
-import type { Point } from './Player.js';
+import { guardSource } from './guardSource.js';
+import { literalsIn } from './literalsIn.js';
+import type { Point } from './Point.js';
 
 /** A loop that counts to more than this may have an end that no explored run was long enough to reach. */
 const LONGEST_COUNT = 200;
@@ -20,7 +21,7 @@ export function doubtAbout(
 ): string | undefined {
   const undecided = undecidedStates(loop);
   if (undecided.length === 0) return undefined;
-  const text = undecided.map((state) => guardText(state, program)).join('\n');
+  const text = undecided.map((state) => guardSource(state, program)).join('\n');
   const words = new Set(text.match(/[\p{L}\p{N}_$]+/gu));
   const moves = loop.flatMap((point) => point.moves.at(-1) ?? []);
   if (moves.some(({ type }) => type === 'stub')) return 'a guard may want another result from a stub';

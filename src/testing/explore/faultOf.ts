@@ -9,7 +9,8 @@ export type Sighting = Omit<ExploredFault, 'sequence'> & { readonly key: string;
 
 export const GIVEN_UP = 'The step could not be done.';
 const kinds: Readonly<Record<string, ExploredFault['kind']>> = { Stalled: 'stall', RequirementNotMet: 'gate' };
-const SLIPS = ['TypeError', 'ReferenceError', 'RangeError', 'SyntaxError'];
+/** What JavaScript throws for a mistake in code. */
+const CODE_ERRORS = ['TypeError', 'ReferenceError', 'RangeError', 'SyntaxError'];
 /** Of a nested program's failure only the message is left. These are the endings that a step's error gives it. */
 const STEP_FAILURE =
   /could not be done\.$|exited with code|" ended as \w+\.$|Rejected by |No valid result in |Program ".*" aborted: /;
@@ -22,11 +23,14 @@ export function faultOf(outcome: Outcome | undefined, error: unknown, where: str
   return sighting(type, named ? JSON.parse(named) : where, message);
 }
 
-/** A slip in a child machine's code is a fault even if an `onError` above it takes it for a failed step. */
+/** A mistake in a child machine's code is a fault even if an `onError` above it takes it for a failed step. */
 export function swallowedFault(passages: readonly Passage[], whereAt: (index: number) => string): Sighting | undefined {
   const index = passages.findIndex(
     ({ event: { type, error } }) =>
-      type.startsWith('xstate.error.actor.') && isRecord(error) && 'stack' in error && SLIPS.includes(`${error.name}`),
+      type.startsWith('xstate.error.actor.') &&
+      isRecord(error) &&
+      'stack' in error &&
+      CODE_ERRORS.includes(`${error.name}`),
   );
   const error: Error | undefined = passages[index]?.event.error;
   return error && sighting(error.name, whereAt(index), error.message);

@@ -2,7 +2,7 @@ import type { Command, Machines } from '../../engine/Command.js';
 import type { RunState } from '../../engine/RunState.js';
 import { stepInTime } from '../../runs/applyCommand.js';
 import type { Json } from '../../values/json.js';
-import { objectOf } from '../values/flatten.js';
+import { objectOf } from '../values/jsonParts.js';
 import { watching } from './watch.js';
 
 /** Whether the program looks at what an effect returned, or at what a command printed. */

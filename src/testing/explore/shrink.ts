@@ -1,6 +1,7 @@
 import { isRecord, type Json } from '../../values/json.js';
 import type { Move, Sequence } from './Move.js';
-import type { Player, Point } from './Player.js';
+import type { Player } from './Player.js';
+import { isOpen, type Point } from './Point.js';
 
 /** In moves played, so that the result does not depend on the machine's speed. */
 const EFFORT = 6000;
@@ -12,30 +13,32 @@ export async function shrink(
   shows: (point: Point) => boolean | Promise<boolean>,
   mostGains = Number.POSITIVE_INFINITY,
 ): Promise<Point> {
-  let best = found;
   let spent = 0;
 
   async function replay({ params, moves }: Sequence): Promise<Point | undefined> {
     let point = await player.start(params);
     for (const move of moves) {
-      if (!point || point.fault || point.state.outcome) break;
+      if (!point || !isOpen(point)) break;
       spent++;
       point = (await player.play(point, move)) ?? point;
     }
     return point;
   }
 
-  for (let gains = 0, hasGained = true; hasGained && gains < mostGains; gains++) {
-    hasGained = false;
-    for (const candidate of smaller(best)) {
-      if (++spent > EFFORT) return best;
+  async function firstSmaller(than: Point): Promise<Point | undefined> {
+    for (const candidate of smaller(than)) {
+      if (++spent > EFFORT) return undefined;
       const point = await replay(candidate);
-      hasGained = point !== undefined && (await shows(point));
-      if (point && hasGained) {
-        best = point;
-        break;
-      }
+      if (point && (await shows(point))) return point;
     }
+    return undefined;
+  }
+
+  let best = found;
+  for (let gains = 0; gains < mostGains; gains++) {
+    const next = await firstSmaller(best);
+    if (!next) break;
+    best = next;
   }
   return best;
 }

@@ -1,7 +1,7 @@
 import type { AnyStateNode } from 'xstate';
 import type { ChartSource } from '../../programs/ChartSource.js';
 import { getOwn, type JsonObject } from '../../values/json.js';
-import { objectOf } from '../values/flatten.js';
+import { objectOf } from '../values/jsonParts.js';
 
 /** A state of a data chart, as its file has it. */
 export function writtenState({ path }: AnyStateNode, { chart }: ChartSource): JsonObject {

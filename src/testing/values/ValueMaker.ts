@@ -1,6 +1,7 @@
 import { getOwn, type Json, type JsonObject } from '../../values/json.js';
 import { validatorFor } from '../../values/schema.js';
-import { flatten, listOf, objectOf } from './flatten.js';
+import { flatten } from './flatten.js';
+import { itemsOf, objectOf } from './jsonParts.js';
 import type { Random } from './Random.js';
 import { type Hints, makeNumber, makeText } from './scalars.js';
 import { textMatching } from './textMatching.js';
@@ -9,7 +10,7 @@ export const LEANS: readonly Random['lean'][] = ['first', 'last', undefined, und
 
 const ATTEMPTS = 100;
 /** Below this depth nothing optional is made, so that a recursive schema ends. */
-const LEAN_DEPTH = 4;
+const OPTIONAL_DEPTH = 4;
 /** Past either of these an attempt is given up: the schema may ask for a value without end. */
 const DEEPEST = 30;
 const MOST_PARTS = 20_000;
@@ -26,7 +27,7 @@ export class ValueMaker {
   /** The properties for which it chose among more values than it can try. `output` and `data` stand for the whole. */
   readonly openNames = new Set<string>();
   /** While set, every value leans this way, as a loop needs if it is to run out of rounds. */
-  habit: Random['lean'];
+  fixedLean: Random['lean'];
   #root: Json = {};
   #parts = 0;
 
@@ -40,7 +41,7 @@ export class ValueMaker {
     this.#root = schema;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       this.#parts = 0;
-      this.random.lean = attempt > 0 ? undefined : (this.habit ?? this.random.pick(LEANS));
+      this.random.lean = attempt > 0 ? undefined : (this.fixedLean ?? this.random.pick(LEANS));
       try {
         const value = this.#value({ allOf: [also, schema] }, 'output|data', 0);
         if (accepts(structuredClone(value)) === undefined) return { value };
@@ -56,8 +57,8 @@ export class ValueMaker {
     const { random, hints } = this;
     const schema = flatten(given, this.#root, random);
     if (schema.const !== undefined) return schema.const;
-    if (listOf(schema.enum).length > 0) return random.choose(listOf(schema.enum));
-    const samples = [...listOf(schema.examples), ...(schema.default === undefined ? [] : [schema.default])];
+    if (itemsOf(schema.enum).length > 0) return random.choose(itemsOf(schema.enum));
+    const samples = [...itemsOf(schema.examples), ...(schema.default === undefined ? [] : [schema.default])];
     if (samples.length > 0 && random.chance(0.25)) return random.pick(samples);
 
     const type = this.#typeOf(schema);
@@ -81,16 +82,16 @@ export class ValueMaker {
     const least = Number(schema.minProperties ?? 0);
     const optional = Object.keys(properties).filter((key) => properties[key] !== false);
     const names = new Set([
-      ...listOf(schema.required).map(String),
-      ...optional.filter(() => depth < LEAN_DEPTH && random.choose([false, true, true])),
+      ...itemsOf(schema.required).map(String),
+      ...optional.filter(() => depth < OPTIONAL_DEPTH && random.choose([false, true, true])),
     ]);
     for (const key of optional) if (names.size < least) names.add(key);
     const dependencies = { ...objectOf(schema.dependencies), ...objectOf(schema.dependentRequired) };
-    for (const key of names) for (const other of listOf(getOwn(dependencies, key))) names.add(String(other));
+    for (const key of names) for (const other of itemsOf(getOwn(dependencies, key))) names.add(String(other));
 
     const isMap = Object.keys({ ...patterns, ...objectOf(schema.additionalProperties) }).length > 0;
     if (optional.length === 0) this.openNames.add(name);
-    const extras = Math.max(least - names.size, isMap && depth < LEAN_DEPTH ? random.choose([0, 1, 2]) : 0);
+    const extras = Math.max(least - names.size, isMap && depth < OPTIONAL_DEPTH ? random.choose([0, 1, 2]) : 0);
     for (let count = 0; count < extras; count++) {
       const pattern = random.pick(Object.keys(patterns));
       if (pattern !== undefined) names.add(textMatching(pattern, random));
@@ -105,7 +106,7 @@ export class ValueMaker {
   }
 
   #array(schema: JsonObject, name: string, depth: number): Json {
-    const prefix = listOf(schema.prefixItems ?? schema.items);
+    const prefix = itemsOf(schema.prefixItems ?? schema.items);
     const rest = Array.isArray(schema.items) ? schema.additionalItems : schema.items;
     const contained = schema.contains === undefined ? 0 : Number(schema.minContains ?? 1);
     const least = Math.max(Number(schema.minItems ?? 0), prefix.length + contained);
@@ -113,7 +114,7 @@ export class ValueMaker {
     const edges = [most, ...this.hints.numbers.flatMap((number) => [number, number + 1])].filter(
       (count) => Number.isInteger(count) && count >= least && count <= 25,
     );
-    const usual = least + (depth < LEAN_DEPTH ? this.random.choose([0, 1, 1, 2, 3]) : 0);
+    const usual = least + (depth < OPTIONAL_DEPTH ? this.random.choose([0, 1, 1, 2, 3]) : 0);
     const isEdge = depth < 2 && edges.length > 0 && this.random.chance(0.15);
     const length = Math.min(most, isEdge ? this.random.pick(edges) : usual);
 

@@ -1,4 +1,5 @@
 import { getOwn, isRecord, type Json, type JsonObject, keysOfPointer } from '../../values/json.js';
+import { itemsOf, objectOf } from './jsonParts.js';
 import type { Random } from './Random.js';
 
 const LOWER_BOUNDS = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties'];
@@ -11,19 +12,11 @@ export function flatten(schema: Json | undefined, root: Json, random: Random, de
   const { $ref, allOf, anyOf, oneOf, if: condition, then, else: otherwise, ...own } = schema as JsonObject;
   const parts = [
     typeof $ref === 'string' ? resolve($ref, root) : undefined,
-    ...listOf(allOf),
-    ...[anyOf, oneOf].map((branches) => random.pick(listOf(branches))),
+    ...itemsOf(allOf),
+    ...[anyOf, oneOf].map((branches) => random.pick(itemsOf(branches))),
     ...(condition === undefined ? [] : random.pick([[condition, then], [otherwise]])),
   ];
   return parts.reduce<JsonObject>((merged, part) => merge(merged, flatten(part, root, random, depth + 1)), own);
-}
-
-export function listOf(value: Json | undefined): readonly Json[] {
-  return Array.isArray(value) ? value : [];
-}
-
-export function objectOf(value: Json | undefined): JsonObject {
-  return isRecord(value) ? (value as JsonObject) : {};
 }
 
 function resolve(reference: string, root: Json): Json | undefined {
@@ -55,7 +48,7 @@ function merge(first: JsonObject, second: JsonObject): JsonObject {
 function mergeKeyword(keyword: string, first: Json, second: Json): Json {
   if (LOWER_BOUNDS.includes(keyword)) return Math.max(Number(first), Number(second));
   if (UPPER_BOUNDS.includes(keyword)) return Math.min(Number(first), Number(second));
-  if (keyword === 'required') return [...listOf(first), ...listOf(second)];
+  if (keyword === 'required') return [...itemsOf(first), ...itemsOf(second)];
   if (keyword === 'items' && !Array.isArray(second)) return { allOf: [first, second] };
   if (keyword === 'type' || keyword === 'enum') {
     const shared = [first].flat().filter((member) => [second].flat().includes(member));

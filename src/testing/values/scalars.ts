@@ -54,6 +54,7 @@ export function makeNumber(schema: JsonObject, isInteger: boolean, random: Rando
   const near = (value: number): number[] => [value, value + (unit ?? 1), value - (unit ?? 1)];
   const allowed = (candidates: number[]): number[] =>
     candidates
+      // Adding 0 turns -0 into 0.
       .map((value) => (unit ? Math.round(value / unit) * unit : value) + 0)
       .filter((value) => Number.isFinite(value) && value >= low && value <= high)
       .filter((value) => value !== exclusiveMinimum && value !== exclusiveMaximum);
@@ -61,9 +62,6 @@ export function makeNumber(schema: JsonObject, isInteger: boolean, random: Rando
   const hinted = allowed(hints.numbers.flatMap(near));
   const spread = allowed([...near(high), low + (high - low) * random.fraction(), -1, 0.5, 10, 100]);
   const [usual, rare] = [[...small, ...allowed([high])], random.pick([hinted, spread])];
-  return (
-    (rare.length > 0 && (usual.length === 0 || (!random.lean && random.chance(0.5)))
-      ? random.pick(rare)
-      : random.choose(usual)) ?? 0
-  );
+  const isRare = rare.length > 0 && (usual.length === 0 || (!random.lean && random.chance(0.5)));
+  return (isRare ? random.pick(rare) : random.choose(usual)) ?? 0;
 }

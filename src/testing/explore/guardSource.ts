@@ -2,11 +2,10 @@ import type { AnyStateNode } from 'xstate';
 import type { Program } from '../../programs/Program.js';
 import { transitionsOf } from '../../steps/chart.js';
 import { getOwn, isRecord, type Json } from '../../values/json.js';
-import type { Hints } from '../values/scalars.js';
 import { writtenState } from './writtenState.js';
 
 /** The source of a state's guards, as far as it can be read. */
-export function guardText(state: AnyStateNode, { source }: Program): string {
+export function guardSource(state: AnyStateNode, { source }: Program): string {
   if (source) return guardsIn({ ...writtenState(state, source), states: null }).join('\n');
   const textOf = (guard: unknown, depth: number): string => {
     if (guard == null || depth > 8) return '';
@@ -30,10 +29,4 @@ function guardsIn(value: Json): string[] {
     if (key !== 'guard') return guardsIn(member);
     return String(isRecord(member) ? member.type : member);
   });
-}
-
-export function literalsIn(text: string): Hints {
-  const texts = [...text.matchAll(/(["'`])([^"'`\\\n]{1,80})\1/g)].map(([, , inner]) => `${inner}`);
-  const numbers = (text.match(/(?<![\w.])-?\d[\d_]*(\.\d+)?(e\d+)?/g) ?? []).map((n) => Number(n.replaceAll('_', '')));
-  return { texts: [...new Set(texts)], numbers: [...new Set(numbers)] };
 }
