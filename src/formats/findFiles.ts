@@ -34,7 +34,7 @@ export function usualPlaces({ folder, userSettingsFile }: Project): string[] {
 /** A workflow-plugin folder is one workflow in two files, and either of them stands for it. */
 export function pluginFilesAt(file: string): { manifest: string; page?: string } | undefined {
   if (!MAIN_PAGE.test(basename(file)) && !/^manifest\.json$/i.test(basename(file))) return undefined;
-  const names = namesIn(dirname(file));
+  const names = entriesIn(dirname(file));
   const [manifest, page, oldPage] = ['manifest.json', 'workflow.md', 'skill.md'].map((wanted) => {
     const name = names.find((other) => other.toLowerCase() === wanted);
     return name && join(dirname(file), name);
@@ -57,7 +57,7 @@ export function findFiles(path: string, seen = new Set<string>(), isInSkill = fa
   const real = realpathSync(path);
   if (seen.has(real)) return [];
   seen.add(real);
-  const names = namesIn(path);
+  const names = entriesIn(path);
   const pair = pluginFilesAt(join(path, 'manifest.json'));
   // The other pages of a skill are what its steps refer to.
   const hasMainPage = isInSkill || !!pair || names.some((name) => /^skill\.md$/i.test(name));
@@ -70,7 +70,7 @@ export function findFiles(path: string, seen = new Set<string>(), isInSkill = fa
   });
 }
 
-function namesIn(folder: string): string[] {
+function entriesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
   } catch (error) {

@@ -3,7 +3,6 @@ import { stemOf } from '../programs/fileNames.js';
 import { BadFile } from '../project/readText.js';
 import type { FileProblem } from '../steps/Host.js';
 import { limits } from '../values/limits.js';
-
 import { detectDataFormat, detectPageFormat, whyNoWorkflow } from './detectFormat.js';
 import { pluginFilesAt } from './findFiles.js';
 import type { Format } from './formatNames.js';

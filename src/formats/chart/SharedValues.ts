@@ -21,7 +21,7 @@ const NOTES = {
 export type Note = keyof typeof NOTES;
 
 /** What many states have in common. It is written once, under an anchor, and only if a state uses it. */
-export class Shared {
+export class SharedValues {
   readonly values: Record<string, Json> = {};
   readonly context: Record<string, Json> = { results: '' };
 

@@ -3,7 +3,7 @@ import type { Names } from '../procedure/Names.js';
 import { ENDINGS, type Instruction, NEXT, type Route, type Step, type Template } from '../procedure/Procedure.js';
 import { literal, paragraphs, variable } from '../procedure/template.js';
 import { type Resolved, resolveSteps } from './resolveSteps.js';
-import type { Note, Shared } from './Shared.js';
+import type { Note, SharedValues } from './SharedValues.js';
 import { schemaOf } from './schemaOf.js';
 
 const SUMMARY = { type: 'string', description: 'What was done and found, as far as later steps need it.' };
@@ -13,7 +13,7 @@ const RESULTS = '{{ context.results }}';
 /** Makes the state of each step. */
 export class StateBuilder {
   constructor(
-    readonly shared: Shared,
+    readonly shared: SharedValues,
     readonly names: Names,
   ) {}
 
@@ -43,14 +43,14 @@ export class StateBuilder {
           'instruction',
           {
             agent: work.agent && literal(work.agent),
-            text: told(`## ${work.title}`, work.text),
+            text: withBriefing(`## ${work.title}`, work.text),
             schema: this.#resultOf(work),
           },
           'noteResult',
           'noteFailure',
         );
       case 'question': {
-        const text = told('## Does this hold?', work.text, 'Only find out. Change nothing.');
+        const text = withBriefing('## Does this hold?', work.text, 'Only find out. Change nothing.');
         return invoke('instruction', { text, schema: this.shared.alias('verdict', VERDICT) }, undefined, 'noteFailure');
       }
       case 'approval':
@@ -110,6 +110,6 @@ export class StateBuilder {
 }
 
 /** Its reader may remember nothing, so each instruction has the briefing and the results. */
-function told(...parts: readonly Template[]): Template {
+function withBriefing(...parts: readonly Template[]): Template {
   return `${paragraphs(...parts, `{{ context.briefing }}\n${RESULTS}`)}\n`;
 }

@@ -3,7 +3,7 @@ import { ENDINGS, NEXT, type Procedure, type Template } from '../procedure/Proce
 import { bullets, literal, paragraphs, showParam } from '../procedure/template.js';
 import { type Programs, placeChild } from './placeChild.js';
 import { namesIn, type Resolved, resolveSteps } from './resolveSteps.js';
-import { assign, Shared } from './Shared.js';
+import { assign, SharedValues } from './SharedValues.js';
 import { StateBuilder } from './StateBuilder.js';
 import { schemaOf } from './schemaOf.js';
 
@@ -48,7 +48,7 @@ export function buildChart(
     warn(step.line, `Nothing leads to the step ${quote(step.name)}, so it is left out.`);
   }
   if (timeoutSeconds) reached.add(ENDINGS.timedOut);
-  const shared = new Shared(counts);
+  const shared = new SharedValues(counts);
   const states = new StateBuilder(shared, names).statesOf(all.filter((step) => reached.has(step.name)));
   const endings = Object.values(ENDINGS).filter((ending) => reached.has(ending));
   return {

@@ -21,7 +21,7 @@ export function placeChild(
   const { workflow, inputs, text, fields } = child;
   const name = [workflow, slugOf(workflow).toLowerCase()].find((spelling) => programs.has(spelling));
   const obstacle =
-    name === undefined ? 'no other program has that name' : misfitOf(child, params, programs.get(name) ?? {});
+    name === undefined ? 'no other program has that name' : whyInputsDoNotFit(child, params, programs.get(name) ?? {});
   if (name !== undefined && obstacle === undefined) return { ...child, workflow: name };
   warn(`The child workflow ${quote(workflow)} becomes an instruction, since ${obstacle}.`);
   const task = paragraphs(
@@ -32,7 +32,7 @@ export function placeChild(
   return { kind: 'instruction', title: literal(workflow), text: task, fields };
 }
 
-function misfitOf({ inputs }: Child, params: readonly Param[], schema: Json): string | undefined {
+function whyInputsDoNotFit({ inputs }: Child, params: readonly Param[], schema: Json): string | undefined {
   const { properties, additionalProperties } = isObject(schema)
     ? schema
     : { properties: {}, additionalProperties: false };

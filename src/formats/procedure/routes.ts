@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../values/json.js';
+import type { Names } from './Names.js';
 import {
   type Bound,
   type Child,
@@ -12,6 +13,8 @@ import { bullets, paragraphs, variable } from './template.js';
 
 /** For a loop to which the source gives no bound. */
 export const DEFAULT_RETURNS = 3;
+
+export const UNBOUNDED_RETURN = `leads back with no bound, so a run may take it ${DEFAULT_RETURNS} times.`;
 
 /** A way on that the agent may choose. */
 export interface Option extends Route {
@@ -65,6 +68,12 @@ export function verdictStep(
   const task = 'Set `passed` to true only if all of this holds. Otherwise say in the summary what falls short.';
   const work: Instruction = { kind: 'instruction', title, text: paragraphs(text, task), fields };
   return { name, line, work, next: [{ ...ifNot, guard: `${variable('steps', name, 'passed')} == false` }] };
+}
+
+/** A last step, which leads a run to `ending` if one of `guards` holds. */
+export function concludingStep(names: Names, guards: readonly string[], ending: string): Step {
+  const next = [{ guard: guards.join(' or '), to: ending }];
+  return { name: names.state('conclude'), line: 1, work: { kind: 'decision' }, next };
 }
 
 export function hasFailed(step: string): string {

@@ -71,6 +71,7 @@ export class Fields {
     return items;
   }
 
+  /** The value, all of which now counts as read. */
   whole(): Json {
     this.#isReadWhole = true;
     return this.value;
@@ -99,8 +100,9 @@ export class Fields {
 
   flag(): boolean | undefined {
     const text = this.text();
-    if (text === undefined || /^(true|yes|on|1|false|no|off|0)$/i.test(text))
-      return text ? /^(t|y|on|1)/i.test(text) : undefined;
+    if (text === undefined) return undefined;
+    if (/^(true|yes|on|1)$/i.test(text)) return true;
+    if (/^(false|no|off|0)$/i.test(text)) return false;
     throw this.refusal('must be true or false.');
   }
 
@@ -117,6 +119,12 @@ export class Fields {
 
   warn(problem: string): void {
     this.source.warn(this.line, `${this.path} ${problem}`);
+  }
+
+  /** Gives one warning for the value, in place of one for each unread part of it. */
+  leaveOut(warning: string): void {
+    this.whole();
+    this.warn(warning);
   }
 
   refusal(problem: string): BadFile {

@@ -64,16 +64,23 @@ export class Source {
   }
 
   warnOfComments(): void {
-    let [offset, count, first, previous] = [0, 0, 0, ''];
-    for (const token of new Lexer().lex(this.#yaml)) {
-      if (token.startsWith('#') && previous !== CST.SCALAR && count++ === 0) first = offset;
-      if (![CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token)) offset += token.length;
-      previous = token;
-    }
-    if (count === 0) return;
-    const which = count === 1 ? 'This comment is' : `This comment and ${count - 1} more are`;
+    const [first, ...others] = commentOffsetsIn(this.#yaml);
+    if (first === undefined) return;
+    const which = others.length === 0 ? 'This comment is' : `This comment and ${others.length} more are`;
     this.warn(placeAt(this.#yaml, first).line, `${which} not carried over.`);
   }
+}
+
+function commentOffsetsIn(yaml: string): number[] {
+  const offsets: number[] = [];
+  let [offset, previous] = [0, ''];
+  for (const token of new Lexer().lex(yaml)) {
+    if (token.startsWith('#') && previous !== CST.SCALAR) offsets.push(offset);
+    // These are marks of the lexer, which take no room in the text.
+    if (![CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token)) offset += token.length;
+    previous = token;
+  }
+  return offsets;
 }
 
 /** Agents read frontmatter by the line, so many a description is no valid YAML until it is quoted. */

@@ -30,10 +30,10 @@ export function readParams(declared: Fields): Param[] {
 /** What stands after the name is its type, or else a default or a description. */
 function shortParam(name: string, value: Json): Param {
   if (typeof value !== 'string') return { name, schema: { type: typeOf(value), default: value }, required: false };
-  const exact = schemaOf(value);
+  const exact = schemaOfType(value);
   if (exact) return { name, schema: exact, required: true };
   const [type = ''] = value.split(/ [(—–-]|, /);
-  return describedParam(name, value, schemaOf(type));
+  return describedParam(name, value, schemaOfType(type));
 }
 
 /** A param whose description may say "(optional)" or "default: 5". */
@@ -55,7 +55,7 @@ function longParam(name: string, entry: Fields): Param {
     .get('values', 'enum', 'options')
     .items()
     .map((item) => item.asWritten());
-  const typed = schemaOf(type.text() ?? typeOf(given.value ?? values[0] ?? ''));
+  const typed = schemaOfType(type.text() ?? typeOf(given.value ?? values[0] ?? ''));
   if (!typed) type.warn('is not a type that is known, so the param takes text.');
   const description = entry.get('description').text();
   const base = typed ?? { type: 'string' };
@@ -82,11 +82,11 @@ function typeOf(value: Json): string {
 }
 
 /** Reads `string`, `list[string]`, `list of strings` and `openapi|asyncapi`. */
-function schemaOf(text: string): JsonObject | undefined {
+function schemaOfType(text: string): JsonObject | undefined {
   const plain = text.trim().replace(/^(list|array) of (\w+?)s?$/i, '$1[$2]');
   const [, outer = '', inner] = /^(\w+)(?:[[<](.{0,200})[\]>])?$/.exec(plain) ?? [];
   const type = inner === '' ? 'array' : getOwn(TYPES, outer.toLowerCase());
-  const items = type === 'array' && schemaOf(inner || outer.replace(/^(list|array)$/i, ''));
+  const items = type === 'array' && schemaOfType(inner || outer.replace(/^(list|array)$/i, ''));
   if (type) return { type, ...(items && { items }) };
   const values = text.split('|').map((value) => value.trim());
   return values.length > 1 && values.every((value) => /^\S+$/.test(value))

@@ -22,8 +22,8 @@ export class Variables {
   readonly #isDeclared: boolean;
   /** Earlier steps, by their names in the source and by their places in `steps`. */
   readonly #steps = new Map<string | number, Step>();
-  /** The steps that give each output, the latest first. */
-  readonly #givers = new Map<string, string[]>();
+  /** The steps that produce each output, the latest first. */
+  readonly #producers = new Map<string, string[]>();
 
   constructor(readonly root: Fields) {
     for (const param of ['inputs', 'parameters', 'variables'].flatMap((key) => readParams(root.get(key)))) {
@@ -37,7 +37,9 @@ export class Variables {
   }
 
   get outputs(): Record<string, Template> {
-    return Object.fromEntries([...this.#givers].map(([name, steps]) => [name, showResult(steps, fieldOf(name), '')]));
+    return Object.fromEntries(
+      [...this.#producers].map(([name, steps]) => [name, showResult(steps, fieldOf(name), '')]),
+    );
   }
 
   remember(key: string | number, step: Step): void {
@@ -47,13 +49,13 @@ export class Variables {
   /** Has a step report an output, which later ones may name. */
   expect(step: string, work: Instruction, name: string): void {
     askFor(work, fieldOf(name));
-    this.#givers.set(name, [step, ...(this.#givers.get(name) ?? [])]);
+    this.#producers.set(name, [step, ...(this.#producers.get(name) ?? [])]);
   }
 
   /** `'x' in list` uses a list, even if nothing declares it. */
   inferLists(condition: string): void {
     for (const [, name] of condition.matchAll(new RegExp(String.raw`['"] (?:not )?in (${NAME})(?![.(\w])`, 'gu'))) {
-      if (!name || this.#params.has(name) || this.#givers.has(name) || this.#isDeclared) continue;
+      if (!name || this.#params.has(name) || this.#producers.has(name) || this.#isDeclared) continue;
       this.#params.set(name, { name, schema: { type: 'array', items: { type: 'string' } }, required: true });
     }
   }
@@ -77,8 +79,10 @@ export class Variables {
   #output([, index, name = '', field]: RegExpExecArray): Template | undefined {
     const step = this.#steps.get(index === undefined ? name : Number(index));
     if (step?.work.kind === 'parallel' && field) {
-      const givers = step.work.tracks.map(({ name }) => name).filter((name) => this.#givers.get(field)?.includes(name));
-      return givers.length > 0 ? showResult(givers, fieldOf(field)) : undefined;
+      const producers = step.work.tracks
+        .map(({ name }) => name)
+        .filter((name) => this.#producers.get(field)?.includes(name));
+      return producers.length > 0 ? showResult(producers, fieldOf(field)) : undefined;
     }
     if (step?.work.kind !== 'instruction') return undefined;
     if (field) askFor(step.work, fieldOf(field));
@@ -86,8 +90,8 @@ export class Variables {
   }
 
   #named(name: string, fallback: string | undefined, mayInfer: boolean): Template | undefined {
-    const givers = this.#givers.get(name);
-    if (givers) return showResult(givers, fieldOf(name));
+    const producers = this.#producers.get(name);
+    if (producers) return showResult(producers, fieldOf(name));
     const known = this.#params.get(name);
     if (!known && !(mayInfer && new RegExp(`^${NAME}$`, 'u').test(name))) return undefined;
     const param = known ?? this.#inferred(name);
@@ -117,7 +121,7 @@ export class Variables {
 
   /** Within other text, braces that nothing declares may be only text, as in `/users/{id}`. */
   #inferBraced(name: string, at: Fields): void {
-    if (this.#params.has(name) || this.#givers.has(name)) return;
+    if (this.#params.has(name) || this.#producers.has(name)) return;
     const { schema } = this.#inferred(name);
     this.#params.set(name, { name, schema: { default: `{${name}}`, ...schema }, required: false });
     at.warn(`holds "{${name}}", which nothing declares. It stays text, unless a run is given the param ${name}.`);

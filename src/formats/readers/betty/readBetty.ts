@@ -1,7 +1,7 @@
 import { millisecondsOf } from '../../../programs/charts/readState.js';
 import { Names } from '../../procedure/Names.js';
 import { ENDINGS, NEXT, type Procedure, type Step, type Template } from '../../procedure/Procedure.js';
-import { hasFailed } from '../../procedure/routes.js';
+import { concludingStep, hasFailed } from '../../procedure/routes.js';
 import type { Fields } from '../../source/Fields.js';
 import { readCondition } from '../../source/readCondition.js';
 import type { Source } from '../../source/Source.js';
@@ -63,20 +63,17 @@ export function readBetty({ fields: root }: Source): Procedure {
   const output = variables.outputs;
   const undoing = root.get('rollback').has('steps') ? root.get('rollback').get('steps') : root.get('rollback');
   const rollback = undoing.items().map((entry) => readStep(entry, 'continue'));
-  const isNamed = [...policies.values()].includes('rollback');
-  if (isNamed && rollback.length === 0)
+  const isRollbackAskedFor = [...policies.values()].includes('rollback');
+  if (isRollbackAskedFor && rollback.length === 0)
     undoing.warn('is missing, so a step that asks for a rollback only aborts the run.');
   const undo = rollback[0]?.name ?? ENDINGS.failed;
   // Rollback steps that no step asks for can only be meant for every failure.
-  const stop = isNamed ? ENDINGS.failed : undo;
+  const stop = isRollbackAskedFor ? ENDINGS.failed : undo;
   const targets = { abort: ENDINGS.failed, stop, rollback: undo, continue: NEXT, failLater: NEXT };
   for (const [step, policy] of policies) step.onFailure = [{ to: targets[policy] }];
 
   const failures = [...policies].filter(([, policy]) => policy === 'failLater').map(([{ name }]) => hasFailed(name));
-  if (failures.length > 0) {
-    const next = [{ guard: failures.join(' or '), to: stop }];
-    steps.push({ name: names.state('conclude'), line: 1, work: { kind: 'decision' }, next });
-  }
+  if (failures.length > 0) steps.push(concludingStep(names, failures, stop));
   for (const [index, step] of rollback.entries()) {
     Object.assign(step, { isAside: true, followedBy: rollback[index + 1]?.name ?? ENDINGS.rolledBack });
   }

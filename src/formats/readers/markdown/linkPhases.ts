@@ -1,4 +1,4 @@
-import { ENDINGS, NEXT, type Route } from '../../procedure/Procedure.js';
+import { type Condition, ENDINGS, NEXT, type Route, type Template } from '../../procedure/Procedure.js';
 import { DEFAULT_RETURNS, firstAsDefault, type Option, offer, returnsTo } from '../../procedure/routes.js';
 import { bullets, paragraphs } from '../../procedure/template.js';
 import { withArguments } from '../../procedure/withArguments.js';
@@ -34,30 +34,21 @@ export function isUndoing(phase: Phase): boolean {
 
 /** Makes a choice of each "go to step N" and "if …, stop" in the prose, and a question of each condition in a title. */
 export function linkPhases(source: Source, phases: readonly Phase[]): void {
-  const jumpedTo = new Set<Phase>();
-  for (const { step, place, parts } of phases.filter(({ condition }) => condition)) {
-    const said = parts.flatMap(({ prose }) => sentencesOf(prose)).filter((sentence) => CONDITIONAL.test(sentence));
-    step.when = {
-      prose: withArguments(paragraphs(`This step applies to the run: ${captionOf(place)}`, bullets('It says:', said))),
-    };
-  }
+  for (const phase of phases.filter(({ condition }) => condition)) phase.step.when = questionOf(phase);
 
+  const jumpedTo = new Set<Phase>();
   for (const [index, phase] of phases.entries()) {
     const following = phases[index + 1];
+    const toFailurePhase = following && isForFailure(following) && { to: following.step.name, isForced: true };
     for (const { step, work, prose } of phase.parts) {
       const options = new Map<string, Option>();
-      let onFailure: Route | undefined =
-        following && isForFailure(following) ? { to: following.step.name, isForced: true } : undefined;
+      let onFailure: Route | undefined = toFailurePhase || undefined;
       for (const sentence of sentencesOf(prose)) {
         const meaning = withArguments(
           CONDITIONAL.test(sentence) ? sentence : `the step's condition for this holds: ${sentence}`,
         );
-        if (STOP.test(sentence) && !options.has('stop'))
-          options.set('stop', { to: ENDINGS.stopped, label: 'stop', meaning });
-        for (const { 1: word = '', 2: number = '', index: at } of sentence.matchAll(JUMP)) {
-          const target = nearest(phases, index, /step/i.test(word), number.toLowerCase());
-          if (!target || NEGATED.test(sentence.slice(0, at)) || (target === following && !isForFailure(target)))
-            continue;
+        if (STOP.test(sentence) && !options.has('stop')) options.set('stop', stopOption(meaning));
+        for (const target of targetsIn(sentence, phases, index)) {
           const to = target.step.name;
           const times = boundIn(sentence) ?? boundIn(prose);
           const isBack = phases.indexOf(target) <= index;
@@ -70,13 +61,10 @@ export function linkPhases(source: Source, phases: readonly Phase[]): void {
         }
       }
       if (isForFailure(phase) && (following || !isUndoing(phase)) && !options.has('stop')) {
-        options.set('stop', {
-          to: ENDINGS.stopped,
-          label: 'stop',
-          meaning: isUndoing(phase)
-            ? 'the later steps must not be done'
-            : 'the failure stands, so the workflow cannot succeed',
-        });
+        const meaning = isUndoing(phase)
+          ? 'the later steps must not be done'
+          : 'the failure stands, so the workflow cannot succeed';
+        options.set('stop', stopOption(meaning));
       }
       const usual = { to: NEXT, label: 'continue', meaning: 'none of the others applies' };
       step.next = firstAsDefault(offer(step.name, work, [usual, ...options.values()]));
@@ -85,6 +73,26 @@ export function linkPhases(source: Source, phases: readonly Phase[]): void {
   }
 
   for (const { step } of [...jumpedTo].filter(isForFailure)) Object.assign(step, { isAside: true, when: undefined });
+}
+
+/** Has the agent say whether a phase applies, from what its prose says of that. */
+function questionOf({ place, parts }: Phase): Condition {
+  const said = parts.flatMap(({ prose }) => sentencesOf(prose)).filter((sentence) => CONDITIONAL.test(sentence));
+  const text = paragraphs(`This step applies to the run: ${captionOf(place)}`, bullets('It says:', said));
+  return { prose: withArguments(text) };
+}
+
+function stopOption(meaning: Template): Option {
+  return { to: ENDINGS.stopped, label: 'stop', meaning };
+}
+
+/** The phases that a sentence jumps to. To go on with the next one is no jump, unless that one is only for a failure. */
+function targetsIn(sentence: string, phases: readonly Phase[], from: number): Phase[] {
+  return [...sentence.matchAll(JUMP)].flatMap(({ 1: word = '', 2: number = '', index: at }) => {
+    const target = nearest(phases, from, /step/i.test(word), number.toLowerCase());
+    if (!target || NEGATED.test(sentence.slice(0, at))) return [];
+    return target === phases[from + 1] && !isForFailure(target) ? [] : [target];
+  });
 }
 
 function sentencesOf(prose: string): string[] {

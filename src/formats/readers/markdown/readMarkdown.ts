@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { limits } from '../../../values/limits.js';
 import { Names } from '../../procedure/Names.js';
 import { ENDINGS, type Procedure } from '../../procedure/Procedure.js';
+import { concludingStep } from '../../procedure/routes.js';
 import { paragraphs, variable } from '../../procedure/template.js';
 import { ARGUMENTS, ARGUMENTS_PLACEHOLDER, withArguments } from '../../procedure/withArguments.js';
 import type { Source } from '../../source/Source.js';
@@ -37,13 +38,8 @@ export function readMarkdown(page: Page, isCombo: boolean): Procedure {
   const ending = readEnding(page, places, names, isCombo);
   const undone = phases.filter(isUndoing).flatMap(({ parts }) => parts.map(({ step }) => step.name));
   if (undone.length > 0) {
-    const guard = undone.map((name) => `${variable('steps', name)} != nil`).join(' or ');
-    ending.push({
-      name: names.state('conclude'),
-      line: 1,
-      work: { kind: 'decision' },
-      next: [{ guard, to: ENDINGS.rolledBack }],
-    });
+    const guards = undone.map((name) => `${variable('steps', name)} != nil`);
+    ending.push(concludingStep(names, guards, ENDINGS.rolledBack));
   }
   for (const heading of page.headings.filter(({ title }) => sectionKindOf(title) === 'steps')) {
     if (heading !== page.title && places.some(({ line }) => page.enclosing(line).includes(heading)))

@@ -1,4 +1,4 @@
-/** The words by which a page names its parts. */
+// The words by which a page names its parts.
 
 const STEP = 'step|schritt|étape|etape|paso|passo|stap|steg|krok|adım|bước|шаг|крок|步骤|步驟|ステップ|手順|단계';
 const PHASE = 'phase|stage|fase|etapa|этап|фаза|阶段|階段|フェーズ';

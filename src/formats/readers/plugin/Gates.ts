@@ -1,5 +1,5 @@
 import type { Ways } from '../../procedure/findWays.js';
-import type { Step, Template } from '../../procedure/Procedure.js';
+import type { Instruction, Step, Template } from '../../procedure/Procedure.js';
 import { firstAsDefault, type Option, returnsTo } from '../../procedure/routes.js';
 import { bullets, literal, paragraphs, variable } from '../../procedure/template.js';
 import { FINISH, wire } from '../../procedure/wire.js';
@@ -64,8 +64,8 @@ export class Gates {
     const before = approval.map((asking) => ({ ...asking, next: [{ to: step.name }] }));
     if (!isChild || options.length < 2) return [...before, ...wire(step, [], ways)];
     // A child gives only its summary, so the choice is a step of its own.
-    const work = { kind: 'instruction', title: `After ${step.name}`, text: 'Look at the results so far.' } as const;
-    const judging: Step = { name: this.ids.names.state(`after ${step.name}`), line: step.line, work: { ...work } };
+    const work: Instruction = { kind: 'instruction', title: `After ${step.name}`, text: 'Look at the results so far.' };
+    const judging: Step = { name: this.ids.names.state(`after ${step.name}`), line: step.line, work };
     return [...before, { ...step, next: [{ to: judging.name }] }, ...wire(judging, [], ways)];
   }
 

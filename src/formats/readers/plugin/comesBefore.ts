@@ -1,10 +1,12 @@
 import type { Ways } from '../../procedure/findWays.js';
 import type { Edge } from '../../procedure/Graph.js';
 
-const LEAVE = /^\W*(?:(?:(?:is it )?(?:ok|okay|ready|safe) to|(?:shall|should|may|can) (?:i|we)|really) )?(\p{L}+)/iu;
+/** "deploy", in "OK to deploy?" and "Shall I deploy?". */
+const VERB_ASKED_ABOUT =
+  /^\W*(?:(?:(?:is it )?(?:ok|okay|ready|safe) to|(?:shall|should|may|can) (?:i|we)|really) )?(\p{L}+)/iu;
 const VERDICTS = /^(approve|accept|review|confirm|check|verify|sign)$/i;
 
-/** Whether a gate is asked ahead of its step. What would be too late to refuse afterwards counts most. */
+/** Whether a gate is asked ahead of its step. It is, above all, where a refusal afterwards would come too late. */
 export function comesBefore(
   { type, prompt }: { readonly type: string; readonly prompt: string },
   state: string,
@@ -17,7 +19,7 @@ export function comesBefore(
   const guarded = /\bbefore\b(.*)/is.exec(prompt)?.[1];
   if (guarded && on.some(({ to }) => mentions(guarded, to))) return false;
   if (guarded && mentions(guarded, state)) return true;
-  const [, verb = ''] = LEAVE.exec(prompt) ?? [];
+  const [, verb = ''] = VERB_ASKED_ABOUT.exec(prompt) ?? [];
   if (!VERDICTS.test(verb) && mentions(verb, state)) return true;
   return !hasWays && !isFirst && (type !== 'review' || guarded !== undefined);
 }

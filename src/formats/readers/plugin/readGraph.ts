@@ -1,6 +1,6 @@
 import { quote } from '../../../values/text.js';
 import { type Edge, Graph } from '../../procedure/Graph.js';
-import { DEFAULT_RETURNS } from '../../procedure/routes.js';
+import { UNBOUNDED_RETURN } from '../../procedure/routes.js';
 import type { Fields } from '../../source/Fields.js';
 import type { StepIds } from '../../source/StepIds.js';
 
@@ -54,7 +54,7 @@ export function readGraph(manifest: Fields, ids: StepIds): Graph<Transition> {
   }
   for (const state of states) {
     const [on, back] = [graph.forward(state), graph.back(state)];
-    for (const { at } of back) at.warn(`leads back with no bound, so a run may take it ${DEFAULT_RETURNS} times.`);
+    for (const { at } of back) at.warn(UNBOUNDED_RETURN);
     if (on.length > 1 && on.some(({ judge }) => judge === 'rule')) {
       ids.entries.get(state)?.warn('branches by a rule that is not written down, so the way is asked for.');
     }

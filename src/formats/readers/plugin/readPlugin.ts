@@ -90,8 +90,8 @@ export function readPlugin({ fields: manifest }: Source, page: Source | undefine
   const outputs = readParams(manifest.get('outputs')).map(({ name, schema }) => {
     const described = { description: 'An output of the workflow.', ...schema };
     for (const work of finishers.flatMap(workIn)) askFor(work, name, described, false);
-    const givers = [...finishers, ...wanted.filter(({ field }) => field === name).map(({ state }) => state)];
-    return [name, showResult([...new Set(givers)], name, '')];
+    const producers = [...finishers, ...wanted.filter(({ field }) => field === name).map(({ state }) => state)];
+    return [name, showResult([...new Set(producers)], name, '')];
   });
 
   const said = (key: string): string[] => [

@@ -1,14 +1,16 @@
 import { findWays } from '../../procedure/findWays.js';
 import { type Edge, Graph } from '../../procedure/Graph.js';
-import { ENDINGS, type Param, type Step } from '../../procedure/Procedure.js';
-import { DEFAULT_RETURNS, firstAsDefault, type Option, retrying, returnsTo } from '../../procedure/routes.js';
+import { ENDINGS, type Instruction, type Param, type Step } from '../../procedure/Procedure.js';
+import { firstAsDefault, type Option, retrying, returnsTo, UNBOUNDED_RETURN } from '../../procedure/routes.js';
 import { literal, paragraphs } from '../../procedure/template.js';
 import { wire } from '../../procedure/wire.js';
 import { withArguments } from '../../procedure/withArguments.js';
 import type { Fields } from '../../source/Fields.js';
 import { StepIds } from '../../source/StepIds.js';
-import { detailsOf, gateOf, gateSteps, listAt, targetAt } from './parts.js';
+import { deciderOf, gateSteps } from './gateSteps.js';
+import { detailsOf, listAt } from './prose.js';
 import { readLoop } from './readLoop.js';
+import { targetAt } from './targetAt.js';
 
 interface Transition extends Edge {
   readonly at: Fields;
@@ -57,23 +59,22 @@ export function readNodes(spec: Fields): { steps: Step[]; params: Param[] } {
       listAt('It must produce:', node.get('output_refs')),
       loop.text,
     );
-    const work = {
+    const work: Instruction = {
       kind: 'instruction',
       title: literal(node.get('id', 'name').requiredText()),
       text,
       agent: node.get('owner').text(),
-    } as const;
+    };
     const step: Step = {
       name,
       line: node.line,
-      work: { ...work },
+      work,
       onFailure: retries ? retrying(name, retries) : undefined,
     };
 
-    const keeper = gateOf(node);
+    const decider = deciderOf(node);
     const { on: forward, back, mustReturn } = waysOf(name);
-    for (const { at } of graph.back(name))
-      at.warn(`leads back with no bound, so a run may take it ${DEFAULT_RETURNS} times.`);
+    for (const { at } of graph.back(name)) at.warn(UNBOUNDED_RETURN);
     const optionOf = (edge: Transition): Option => ({
       to: edge.to,
       label: edge.to,
@@ -83,12 +84,16 @@ export function readNodes(spec: Fields): { steps: Step[]; params: Param[] } {
     // What a gate decides is not the agent's to say.
     const refusal = [...back, ...forward].find(
       ({ condition = '' }) =>
-        keeper && REFUSED.test(condition.replaceAll('_', ' ')) && (keeper === 'agent' || !/fail/i.test(condition)),
+        decider && REFUSED.test(condition.replaceAll('_', ' ')) && (decider === 'agent' || !/fail/i.test(condition)),
     );
     const [on = [], returns = []] = [forward, back].map((edges) => edges.filter((edge) => edge !== refusal));
     const [only, ...others] = [...on, ...returns];
     const mayNotHold =
-      on.length === 1 && others.length === 0 && !refusal && only?.condition && !(keeper && PASSED.test(only.condition));
+      on.length === 1 &&
+      others.length === 0 &&
+      !refusal &&
+      only?.condition &&
+      !(decider && PASSED.test(only.condition));
     const stop = mayNotHold ? [{ to: ENDINGS.stopped, label: 'stop', meaning: 'if it does not' }] : [];
     const gate = gateSteps(name, node, ids, refusal && optionOf(refusal));
     return wire(step, [...loop.checks, ...gate], {

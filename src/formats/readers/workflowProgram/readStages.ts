@@ -1,3 +1,4 @@
+import { getOwn } from '../../../values/json.js';
 import { Graph } from '../../procedure/Graph.js';
 import { ENDINGS, type Route, type Step } from '../../procedure/Procedure.js';
 import { DEFAULT_RETURNS, type Option, retrying, returnsTo } from '../../procedure/routes.js';
@@ -6,7 +7,9 @@ import { wire } from '../../procedure/wire.js';
 import { withArguments } from '../../procedure/withArguments.js';
 import type { Fields } from '../../source/Fields.js';
 import { StepIds } from '../../source/StepIds.js';
-import { detailsOf, gateOf, gateSteps, listAt, targetAt } from './parts.js';
+import { deciderOf, gateSteps } from './gateSteps.js';
+import { detailsOf, listAt } from './prose.js';
+import { targetAt } from './targetAt.js';
 
 const FAULTS: Readonly<Record<string, string>> = { on_fail_design: 'design', on_fail_impl: 'implementation' };
 
@@ -52,11 +55,12 @@ export function readStages(spec: Fields): Step[] {
       .members()
       .map((edge): Option => {
         const to = targetAt(edge, ids);
-        const fault = FAULTS[edge.key.toLowerCase()];
-        const meaning = typeof fault === 'string' ? `it failed, and the fault lies in the ${fault}` : literal(edge.key);
+        const fault = getOwn(FAULTS, edge.key.toLowerCase());
+        const meaning = fault ? `it failed, and the fault lies in the ${fault}` : literal(edge.key);
         return { ...detour(to, validationLoops ?? retries ?? DEFAULT_RETURNS), label: to, meaning };
       });
-    const rejected = gateOf(stage) && stage.has('on_reject') ? targetAt(stage.get('on_reject'), ids) : ENDINGS.stopped;
+    const rejected =
+      deciderOf(stage) && stage.has('on_reject') ? targetAt(stage.get('on_reject'), ids) : ENDINGS.stopped;
     const ifRefused = ids.entries.has(rejected) ? detour(rejected, retries || DEFAULT_RETURNS) : undefined;
     const passed = { label: 'continue', meaning: 'it succeeded' };
     const on = graph.forward(name).map(({ to }) => ({ ...passed, to }));

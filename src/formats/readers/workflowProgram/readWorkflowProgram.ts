@@ -10,10 +10,9 @@ export function readWorkflowProgram({ fields: spec }: Source): Procedure {
   const hasGraph = spec.get('workflow_graph').has('nodes');
   const { steps, params } = hasGraph ? readNodes(spec) : { steps: readStages(spec), params: [] };
   if (hasGraph && spec.has('stages')) {
-    spec.get('stages').whole();
     spec
       .get('stages')
-      .warn('is left out: it is the pipeline that wrote this workflow, and workflow_graph is the workflow.');
+      .leaveOut('is left out: it is the pipeline that wrote this workflow, and workflow_graph is the workflow.');
   }
   const rulesIn = (key: string): string[] =>
     constraints
