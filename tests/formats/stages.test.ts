@@ -138,3 +138,15 @@ it('keeps a drawing as drawn, under a name that its own references follow', asyn
   expect(texts.swinging).toContain('{{ loud }}');
   expect(warned).toContainEqual(expect.stringMatching(/^\d+: .*"it is unlocked"/));
 });
+
+it('has the gates of a drawing follow its new name too', async () => {
+  const [step, since] = ['#Garden gate.oiling', '#Garden gate.shut'];
+  const states = {
+    shut: { on: { PUSH: 'oiling' } },
+    oiling: { invoke: { src: 'oil', onDone: 'open' } },
+    open: { type: 'final', meta: { requires: [step, { step, since }] } },
+  };
+  const { play } = await importOne({ 'gate.json': { id: 'Garden gate', initial: 'shut', states } });
+
+  expect((await play()).state).toBe('completed');
+});

@@ -66,6 +66,9 @@ function tidy(value: Json, retarget: (text: string) => string, hasNames = false)
     .sort(([a], [b]) => rank(a) - rank(b))
     .map(([key, member]) => {
       if (TEMPLATED.includes(key)) return [key, mapStrings(member, keepForeignTemplate)];
+      if (key === 'meta' && isObject(member) && member.requires !== undefined) {
+        return [key, { ...member, requires: mapStrings(member.requires, retarget) }];
+      }
       return [key, DATA.includes(key) ? member : tidy(member, retarget, NAMED.includes(key))];
     });
   return Object.fromEntries(kept);
