@@ -32,7 +32,7 @@ export async function checkProgram(
   const programs = new Map(
     known.toReversed().map((other) => [other.name, (params: unknown) => refusalOf(other, params)]),
   );
-  const analysed = (): MemberIssue[] => analyse(bundle.machine, { checks, programs });
+  const analysed = (): MemberIssue[] => analyse(bundle.machine, { checks, programs, chart: source?.chart });
   const issues = bundle.sandbox ? await bundle.sandbox.withContexts(analysed) : analysed();
   if (declaresTypes(bundle.machine)) {
     issues.push(...(await import('./artifacts/typeIssues.js')).typeIssues(program, known, typeFolders, issues));

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { withTypes } from '../artifacts/support.js';
 import { createQuickWorld } from '../support/quickWorld.js';
 
 const fixBug = `meta:
@@ -40,6 +41,7 @@ const mistakes = [
   [fixBug, 'default: crash', 'default: 5', 'InvalidDefault', undefined, 2],
   [fixBug, 'check: test', 'check: tset', 'UnknownCheck', 'testing', 13],
   [fixBug, 'review-rounds', 'review-round', 'UnknownProgram', 'reviewing', 17],
+  [fixBug, 'review-rounds', 'review-round, params: { base: "{{ params.bug }}" }', 'UnknownProgram', 'reviewing', 17],
   [fixBug, 'Fix {{ params.bug', 'Fix {{ params.bgu', 'UnknownParam', 'fixing', 8],
   [fixBug, 'onDone: testing', 'onDone: tseting', 'LoadFailed', 'fixing', 9],
   [drawing, 'CANCEL: drafting', 'CANCEL: published', 'GateBypassed', 'published', 5],
@@ -75,4 +77,15 @@ it('proves the gates of sound charts, and warns once of a drawing with no final 
   expect(problems.filter(({ code }) => !code.startsWith('Drawn'))).toMatchObject([
     { program: 'lamp', code: 'NoFinalState', severity: 'warning' },
   ]);
+});
+
+it('follows a type through a program that is invoked in older syntax', async () => {
+  const world = withTypes('menu');
+  const last = (meta) => `{ meta: ${meta}, invoke: { src: instruction, input: { text: Go. }, onDone: done } }`;
+  const older = '{ invoke: { src: { type: program }, data: { name: maker }, onDone: eating } }';
+  const done = 'done: { type: final }';
+  world.program('maker.yaml', `states: { making: ${last('{ produces: [menu] }')}, ${done} }\ninitial: making`);
+  world.program('main.yaml', `states: { a: ${older}, eating: ${last('{ consumes: [menu] }')}, ${done} }\ninitial: a`);
+
+  expect((await world.host().checkProgram('main')).problems).toEqual([]);
 });

@@ -102,3 +102,16 @@ states:
     'dark reset [isSafe] lit',
   ]);
 });
+
+it('shows the older `in` as a condition, and the older `data` as an input', async () => {
+  const chart = `initial: testing
+states:
+  testing:
+    invoke: { src: command, data: { check: test }, onDone: [{ in: testing, cond: isLate, target: done }, { in: done, target: done }] }
+  done: { type: final }
+`;
+  const { root, edges } = diagramOf(await open(createWorld().write('old.yaml', chart)));
+
+  expect(root.children[0].notes).toEqual([{ kind: 'command', text: 'command: test' }]);
+  expect(edges.map(({ label }) => label)).toEqual(['done [isLate, and in "testing"]', 'done [in "done"]']);
+});

@@ -27,6 +27,23 @@ it("starts a data chart from its path, and explores it with its guards' literals
   ]);
 });
 
+it.each(['guard', 'cond'])('leaves a loop by the word that its %s waits for', async (key) => {
+  const schema = { type: 'object', properties: { word: { type: 'string' } }, required: ['word'] };
+  const onDone = [
+    { [key]: "event.output.word == 'LGTM'", target: 'done' },
+    { target: 'asking', reenter: true },
+  ];
+  const file = chartFile({
+    initial: 'asking',
+    states: {
+      asking: { invoke: { src: 'instruction', input: { text: 'Say.', schema }, onDone } },
+      done: { type: 'final' },
+    },
+  });
+
+  expect(await explore(file, { runs: 20 })).toMatchObject({ faults: [], unreachedStates: [], unexplored: [] });
+});
+
 it('finds no fault in a drawing that comes to rest', async () => {
   const file = chartFile({ initial: 'open', states: { open: { on: { shut: 'closed', stay: 'open' } }, closed: {} } });
 

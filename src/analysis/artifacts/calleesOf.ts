@@ -2,17 +2,13 @@ import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
 import type { Program } from '../../programs/Program.js';
 import { actorLogicOf, isFanOut, isMachine } from '../../steps/chart.js';
 import { stepDefinitionOf } from '../../steps/inertStep.js';
-import { getOwn, isRecord } from '../../values/json.js';
+import { fieldsOf, isRecord } from '../../values/json.js';
 import { literalInputOf } from '../lint/literalInputOf.js';
-import { sourcePath } from '../place/sourcePath.js';
+import { programNamesIn } from '../written/programNamesIn.js';
 
 /** The child machines that a state runs, and the names of the programs. A fanOut counts as its `each`. */
 export function calleesOf(state: AnyStateNode, { source }: Program): (AnyStateMachine | string)[] {
-  if (source) {
-    // A chart's inputs are compiled to functions, so the names are read from its source.
-    const written = sourcePath(state.path, ['invoke']).reduce<unknown>(fieldOf, source.chart);
-    return [written].flat().flatMap(namesInChart);
-  }
+  if (source) return programNamesIn(source.chart, state).filter((name) => name !== undefined);
   return state.invoke.flatMap(({ src, input }) => calleesIn(actorLogicOf(state.machine, String(src)), input));
 }
 
@@ -23,17 +19,6 @@ function calleesIn(logic: AnyActorLogic | undefined, input: unknown): (AnyStateM
     return items.flatMap((item) => calleesIn(actorLogicOf(logic, 'each'), item));
   }
   if (!logic || stepDefinitionOf(logic)?.kind !== 'program') return [];
-  const name = fieldOf(typeof input === 'function' ? literalInputOf(String(input)) : input, 'name');
+  const { name } = typeof input === 'function' ? literalInputOf(String(input)) : fieldsOf(input);
   return typeof name === 'string' ? [name] : [];
-}
-
-function namesInChart(invoke: unknown): string[] {
-  const [src, input] = [fieldOf(invoke, 'src'), fieldOf(invoke, 'input')];
-  if (src === 'fanOut') return namesInChart(fieldOf(input, 'each'));
-  const name = fieldOf(input, 'name');
-  return src === 'program' && typeof name === 'string' ? [name] : [];
-}
-
-function fieldOf(value: unknown, key: string | number): unknown {
-  return isRecord(value) ? getOwn(value, String(key)) : undefined;
 }

@@ -4,10 +4,11 @@ import { kindOfLogic } from '../../engine/internals.js';
 import type { StepNode } from '../../engine/RunState.js';
 import { actorLogicOf, isFanOut, isMachine } from '../../steps/chart.js';
 import { type StepDefinition, stepDefinitionOf } from '../../steps/inertStep.js';
-import { fieldsOf, formatPath } from '../../values/json.js';
+import { fieldsOf, formatPath, type JsonObject } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import { causeAndFixOf, type Issue, nameOf } from '../Issue.js';
 import { invokePath } from '../tree.js';
+import { programNamesIn } from '../written/programNamesIn.js';
 import { defaultProblems } from './defaultProblems.js';
 import { didYouMean } from './didYouMean.js';
 import { literalInputOf } from './literalInputOf.js';
@@ -18,6 +19,16 @@ export interface Surroundings {
   readonly checks: readonly string[];
   /** For each program: what is wrong with these params, if they are known. */
   readonly programs: ReadonlyMap<string, (params: unknown) => string | undefined>;
+  /** The source of a data chart. */
+  readonly chart?: JsonObject;
+}
+
+/** One invoke. */
+interface Site extends Surroundings {
+  /** Its state, for the middle of a sentence. */
+  readonly where: string;
+  /** The program that a data chart's source names there. */
+  readonly programName?: string;
 }
 
 type Problem = Omit<Issue, 'state' | 'severity'> & Partial<Pick<Issue, 'severity'>>;
@@ -33,9 +44,11 @@ const soundInputs = {
 
 /** What is wrong with a state's steps, as far as it shows without a run. */
 export function stepIssues(state: AnyStateNode, surroundings: Surroundings): Issue[] {
-  return state.invoke.flatMap((invoke) => {
+  const programNames = surroundings.chart ? programNamesIn(surroundings.chart, state) : [];
+  return state.invoke.flatMap((invoke, index) => {
+    const site = { ...surroundings, where: nameOf(state), programName: programNames[index] };
     const logic = actorLogicOf(state.machine, String(invoke.src));
-    const problems = logic ? problemsOf(logic, invoke.input, nameOf(state), surroundings) : [];
+    const problems = logic ? problemsOf(logic, invoke.input, site) : [];
     const place = invokePath(state, invoke);
     return problems.map(
       ({ at = [], ...problem }): Issue => ({ severity: 'error', ...problem, state, at: [...place, ...at] }),
@@ -43,33 +56,34 @@ export function stepIssues(state: AnyStateNode, surroundings: Surroundings): Iss
   });
 }
 
-function problemsOf(logic: AnyActorLogic, input: unknown, where: string, surroundings: Surroundings): Problem[] {
-  if (isMachine(logic) && isFanOut(logic)) return fanOutProblems(logic, input, where, surroundings);
+function problemsOf(logic: AnyActorLogic, input: unknown, site: Site): Problem[] {
+  if (isMachine(logic) && isFanOut(logic)) return fanOutProblems(logic, input, site);
   if (typeof logic.transition !== 'function') {
-    const cause = `What ${where} invokes is neither a step nor a machine.`;
+    const cause = `What ${site.where} invokes is neither a step nor a machine.`;
     return [{ code: 'InvalidStep', at: ['src'], cause, fix: 'Use one, such as instruction().' }];
   }
   if (kindOfLogic(logic) === 'process') {
     const { cause, fix } = UNSTORABLE_ACTOR;
-    return [{ code: 'NotPersistable', at: ['src'], cause: `What ${where} invokes is ${cause}`, fix }];
+    return [{ code: 'NotPersistable', at: ['src'], cause: `What ${site.where} invokes is ${cause}`, fix }];
   }
   const definition = stepDefinitionOf(logic);
-  return definition ? stepProblems(definition, input, where, surroundings) : [];
+  return definition ? stepProblems(definition, input, site) : [];
 }
 
-function fanOutProblems(fanOut: AnyStateMachine, input: unknown, where: string, surroundings: Surroundings): Problem[] {
+function fanOutProblems(fanOut: AnyStateMachine, input: unknown, site: Site): Problem[] {
   // Where the items are computed, so is each of them, and nothing can be read from its text.
   const items = typeof input === 'function' ? [() => {}] : fieldsOf(input).items;
   if (!Array.isArray(items)) {
-    const cause = `The fanOut in ${where} has no items.`;
+    const cause = `The fanOut in ${site.where} has no items.`;
     return [{ code: 'InvalidStep', cause, fix: 'Give it `input: { items: [...] }`.' }];
   }
   const each = actorLogicOf(fanOut, 'each');
-  return each ? items.flatMap((item) => problemsOf(each, item, where, surroundings)) : [];
+  return each ? items.flatMap((item) => problemsOf(each, item, site)) : [];
 }
 
-function stepProblems(step: StepDefinition, input: unknown, where: string, surroundings: Surroundings): Problem[] {
+function stepProblems(step: StepDefinition, input: unknown, site: Site): Problem[] {
   const { kind, options } = step;
+  const { where } = site;
   const isComputed = typeof input === 'function';
   const unstorable = storageProblem({ options, input: isComputed ? null : input });
   if (unstorable) return [{ code: 'NotPersistable', at: ['input'], ...causeAndFixOf(`In ${where}, ${unstorable}`) }];
@@ -84,8 +98,8 @@ function stepProblems(step: StepDefinition, input: unknown, where: string, surro
     : fieldsOf(input);
   return [
     ...schemaProblems(fieldsOf({ ...options, ...(kind === 'instruction' && known) }).schema, where),
-    ...(kind === 'command' && !fieldsOf(options).optional ? checkProblems(known, where, surroundings) : []),
-    ...(kind === 'program' ? programProblems(known, isComputed, where, surroundings) : []),
+    ...(kind === 'command' && !fieldsOf(options).optional ? checkProblems(known, site) : []),
+    ...(kind === 'program' ? programProblems(known, isComputed, site) : []),
   ];
 }
 
@@ -99,7 +113,7 @@ function schemaProblems(schema: unknown, where: string): Problem[] {
   }));
 }
 
-function checkProblems({ check }: Record<string, unknown>, where: string, { checks }: Surroundings): Problem[] {
+function checkProblems({ check }: Record<string, unknown>, { where, checks }: Site): Problem[] {
   if (typeof check !== 'string' || checks.includes(check)) return [];
   const example = JSON.stringify({ checks: { [check]: ['npm', 'run', check] } });
   const cause = `The check ${quote(check)}, which ${where} runs, is not in the settings.`;
@@ -108,11 +122,11 @@ function checkProblems({ check }: Record<string, unknown>, where: string, { chec
 }
 
 function programProblems(
-  { name, params }: Record<string, unknown>,
+  input: Record<string, unknown>,
   isComputed: boolean,
-  where: string,
-  { programs }: Surroundings,
+  { where, programs, programName }: Site,
 ): Problem[] {
+  const { name = programName, params } = input;
   if (typeof name !== 'string') return [];
   const checkParams = programs.get(name);
   if (!checkParams) {

@@ -2,6 +2,7 @@ import type { AnyStateNode } from 'xstate';
 import type { Program } from '../../programs/Program.js';
 import { transitionsOf } from '../../steps/chart.js';
 import { getOwn, isRecord, type Json } from '../../values/json.js';
+import { asText } from '../../values/text.js';
 import { writtenState } from './writtenState.js';
 
 /** The source of a state's guards, as far as it can be read. */
@@ -26,7 +27,8 @@ export function guardSource(state: AnyStateNode, { source }: Program): string {
 function guardsIn(value: Json): string[] {
   if (typeof value !== 'object' || value === null) return [];
   return Object.entries(value).flatMap(([key, member]) => {
-    if (key !== 'guard') return guardsIn(member);
-    return String(isRecord(member) ? member.type : member);
+    // `cond` and `name` are XState 4's words, which a chart may use too.
+    if (key !== 'guard' && key !== 'cond') return guardsIn(member);
+    return asText(isRecord(member) ? (member.type ?? member.name) : member);
   });
 }

@@ -1,7 +1,7 @@
 import { stateNamed } from '../../../programs/charts/findTarget.js';
 import { escapeDots } from '../../../steps/chart.js';
 import { fieldsOf } from '../../../values/json.js';
-import { writtenName } from './writtenName.js';
+import { writtenName } from '../../written/writtenName.js';
 
 /** A state of a chart that is plain data, linked to its neighbours so that targets can be followed. */
 export class ChartNode {

@@ -1,5 +1,7 @@
 import { fieldsOf, isRecord } from '../../../values/json.js';
 import { asText } from '../../../values/text.js';
+import { writtenInvoke } from '../../written/writtenInvoke.js';
+import { writtenName } from '../../written/writtenName.js';
 import { type ActorKind, actorKindOf, itemLogicOf } from '../actorKindOf.js';
 import type { Exportable } from '../Exportable.js';
 import { listOf } from '../listOf.js';
@@ -7,7 +9,6 @@ import { type Structure, structureOf } from '../structureOf.js';
 import { ChartNode } from './ChartNode.js';
 import type { Diagram, DiagramEdge, DiagramState, Note } from './Diagram.js';
 import { labelledTransitionsOf } from './labelledTransitionsOf.js';
-import { writtenName } from './writtenName.js';
 
 const DATA_STEPS: readonly ActorKind[] = ['instruction', 'command', 'approval', 'fanOut', 'program'];
 
@@ -28,7 +29,7 @@ export function diagramOf({ name, source, bundle }: Exportable): Diagram {
       edges.push(...found.map((target) => ({ source: path, target: target.path, kind, label })));
       if (found.length === 0 && kind !== 'default') internal.push({ kind: 'internal', text: label });
     }
-    const steps = listOf(config.invoke).map((invoke) => stepNote(isRecord(invoke) ? invoke : { src: invoke }, code));
+    const steps = listOf(config.invoke).map((invoke) => stepNote(invoke, code));
     return {
       path,
       name: node.key,
@@ -65,12 +66,12 @@ function typeNotes(type: DiagramState['type'], { config }: ChartNode): Note[] {
   return [{ kind: type, text: type === 'history' && config.history === 'deep' ? 'deep history' : type }];
 }
 
-function stepNote({ src, id, input }: Record<string, unknown>, code: Structure | undefined): Note {
-  const name = writtenName(src ?? id);
+function stepNote(invoke: unknown, code: Structure | undefined): Note {
+  const { src: name, input } = writtenInvoke(invoke);
   const logic = code?.actors.get(name);
   // A data chart asks the agent to stand in for an actor that is not a step.
   const kind = code ? actorKindOf(logic) : (DATA_STEPS.find((step) => step === name) ?? 'instruction');
-  const { check, argv, name: program } = fieldsOf(input);
+  const { check, argv, name: program } = input;
   const item = logic && itemLogicOf(logic);
   const subject = kind === 'command' ? (check ?? listOf(argv).map(asText).join(' ')) : kind === 'program' && program;
   const detail = (typeof subject === 'string' && subject) || (name === kind || name.startsWith('inline:') ? '' : name);

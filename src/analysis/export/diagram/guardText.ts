@@ -1,4 +1,4 @@
-import { writtenName } from './writtenName.js';
+import { writtenName } from '../../written/writtenName.js';
 
 /** How the bundler rewrites an imported name: `(0, import_stepchart9.stepError)`, or `import_kit.lessonSchema`. */
 const BUNDLED_IMPORT = /\(0, import_\w+\.(\w+)\)|\bimport_\w+\./g;

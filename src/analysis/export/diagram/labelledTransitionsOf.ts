@@ -1,9 +1,9 @@
 import { fieldsOf, isRecord } from '../../../values/json.js';
+import { writtenName } from '../../written/writtenName.js';
 import { listOf } from '../listOf.js';
 import type { ChartNode } from './ChartNode.js';
 import type { DiagramEdge } from './Diagram.js';
 import { guardText } from './guardText.js';
-import { writtenName } from './writtenName.js';
 
 export interface LabelledTransition extends Pick<DiagramEdge, 'kind' | 'label'> {
   readonly targets: readonly string[];
@@ -25,8 +25,9 @@ export function labelledTransitionsOf(
   inlineGuards?: ReadonlyMap<string, unknown>,
 ): LabelledTransition[] {
   return triggersOf(state).flatMap(([kind, name, declared]) =>
-    candidatesOf(declared).map(({ target, guard, cond, actions }, index) => {
-      const condition = guardText(guard ?? cond, inlineGuards) || (index > 0 ? 'else' : '');
+    candidatesOf(declared).map(({ target, guard, cond, in: within, actions }, index) => {
+      const conditions = [guardText(guard ?? cond, inlineGuards), within != null && `in ${JSON.stringify(within)}`];
+      const condition = conditions.filter(Boolean).join(', and ') || (index > 0 ? 'else' : '');
       const targets = listOf(target).map(writtenName).filter(Boolean);
       // A transition with no target is there for its actions.
       const names = targets.length > 0 ? [] : listOf(actions).map(writtenName);

@@ -1,5 +1,5 @@
-import { isRecord } from '../../../values/json.js';
-import { asText } from '../../../values/text.js';
+import { isRecord } from '../../values/json.js';
+import { asText } from '../../values/text.js';
 
 /** The name of an action, guard or actor, in either way of writing it. */
 export function writtenName(reference: unknown): string {
