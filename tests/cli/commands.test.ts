@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { collect, thenDo } from '../support/machines.js';
+import { collect, oneStep, thenDo } from '../support/machines.js';
 import { createQuickWorld } from '../support/quickWorld.js';
 
 const ESCAPE = '\u001b';
@@ -147,4 +147,20 @@ it('shows help on a terminal in place of serving, and gives examples for every c
   expect(commands).toEqual(expect.arrayContaining(['serve', 'start', 'approve', 'migrate']));
   for (const name of commands)
     expect((await world.cli([name, '--help'])).stdout, name).toContain(`Examples:\n  stepchart ${name}`);
+});
+
+it.each([
+  ['approve', 'Approved step 1.'],
+  ['reject', 'Rejected step 1.'],
+])('says that %s was taken, and does not ask the question again', async (verb, confirmation) => {
+  const world = createQuickWorld();
+  world.settings({ headlessApprovals: true });
+  world.program('gate', oneStep('approval()'));
+  const { instance_id } = await world.json(['start', 'gate', '--params', '{"input": {"text": "Ship it?"}}']);
+
+  const { stdout } = await world.cli([verb, instance_id]);
+
+  expect(stdout.split('\n')[0]).toBe(confirmation);
+  expect(stdout).toContain('completed');
+  expect(stdout).not.toContain('Ship it?');
 });

@@ -3,7 +3,6 @@ import { checkOpen, decide } from '../../runs/answer.js';
 import type { Run } from '../../runs/Run.js';
 import { touch } from '../../runs/update.js';
 import { openApprovals, viewOf } from '../../runs/view.js';
-import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import type { Invocation } from '../Invocation.js';
 import { color, print } from '../output.js';
@@ -30,8 +29,7 @@ export async function decideStep(
     { approved: verb === 'approve', by: userName(), choice, note },
     caller,
   );
-  const text = openApprovals(run.snapshot.state).find(({ step_no }) => step_no === step)?.text ?? '';
-  if (!call.json) print(`${color.bold(verb === 'approve' ? 'Approved' : 'Rejected')} step ${step}: ${plain(text)}\n`);
+  if (!call.json) print(`${color.bold(verb === 'approve' ? 'Approved' : 'Rejected')} step ${step}.\n`);
   await call.printRun(decided);
 }
 
