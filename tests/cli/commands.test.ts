@@ -1,6 +1,8 @@
+import { execSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { collect, oneStep, thenDo } from '../support/machines.js';
 import { createQuickWorld } from '../support/quickWorld.js';
+import { launcher } from '../support/world.js';
 
 const ESCAPE = '\u001b';
 
@@ -163,4 +165,27 @@ it.each([
   expect(stdout.split('\n')[0]).toBe(confirmation);
   expect(stdout).toContain('completed');
   expect(stdout).not.toContain('Ship it?');
+});
+
+it('shows under an instruction how to give a result, and how to say that it cannot be done', async () => {
+  const world = createQuickWorld();
+
+  expect((await world.cli(['start', 'hello'])).stdout).toMatch(
+    /^Answer: stepchart next \w+ --step 1 --result '<JSON>', or --error '<TEXT>' if it cannot be done$/m,
+  );
+});
+
+it('offers a command for an event that a shell can run, whatever the event is called', async () => {
+  const world = createQuickWorld();
+  world.program('waiting', ({ createMachine }) =>
+    createMachine({
+      meta: { events: { "It's $DONE": {} } },
+      initial: 'waiting',
+      states: { waiting: { on: { "It's $DONE": 'finished' } }, finished: { type: 'final' } },
+    }),
+  );
+  const [, words] = /Send it: stepchart (.*)/.exec((await world.cli(['start', 'waiting'])).stdout);
+  const options = { cwd: world.folder, env: world.env, encoding: 'utf8' };
+
+  expect(execSync(`"${process.execPath}" "${launcher}" ${words}`, options)).toContain('completed');
 });

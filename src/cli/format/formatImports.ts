@@ -4,6 +4,7 @@ import type { FileProblem } from '../../steps/Host.js';
 import { plain } from '../../values/plain.js';
 import { asText } from '../../values/text.js';
 import { color } from '../output.js';
+import { shellWord } from './shellWord.js';
 import { shortPath } from './shortPath.js';
 import { table } from './table.js';
 
@@ -15,7 +16,7 @@ interface Imports {
 
 export function formatImports({ imported, refused, skipped }: Imports, isDryRun: boolean): string {
   const [first] = imported;
-  const params = [first?.required_params ?? []].flat().map((name) => ` --param ${name}=…`);
+  const params = [first?.required_params ?? []].flat().map((name) => ` --param ${shellWord(asText(name))}=…`);
   const next = imported.length === 1 ? `stepchart start ${first?.name}${plain(params.join(''))}` : 'stepchart programs';
   return [
     ...imported.map((one) => formatImported(one, isDryRun)),

@@ -2,6 +2,7 @@ import type { Awaited, InstructionYield, View } from '../../runs/view.js';
 import { plain } from '../../values/plain.js';
 import { color } from '../output.js';
 import { formatSpending } from './formatUsage.js';
+import { wayToDecide, wayToReply, wayToSend } from './waysToAnswer.js';
 
 const statusColors: Readonly<Record<string, (text: string) => string>> = {
   awaiting_result: color.cyan,
@@ -72,7 +73,7 @@ function formatInstruction(
     plain(text),
     '',
     hint(`Schema: ${plain(JSON.stringify(expect_schema))}`),
-    hint(`Answer: stepchart next ${id} --step ${step_no} --result '<JSON>'`),
+    hint(`Answer: ${wayToReply(id, step_no)}`),
   ].join('\n');
 }
 
@@ -80,12 +81,11 @@ function formatAwaited(id: string, awaited: Awaited): string {
   switch (awaited.type) {
     case 'approval': {
       const { step_no, text, choices } = awaited;
-      const approve = `stepchart approve ${id} --step ${step_no}${choices ? ' --choice <choice>' : ''}`;
       return [
         color.bold(`Step ${step_no} needs a person`),
         plain(text),
         ...(choices ? [`Choices: ${plain(choices.join(', '))}`] : []),
-        hint(`Answer: ${approve}, or stepchart reject ${id} --step ${step_no}`),
+        hint(`Answer: ${wayToDecide(id, awaited)}`),
       ].join('\n');
     }
     case 'effect':
@@ -93,7 +93,7 @@ function formatAwaited(id: string, awaited: Awaited): string {
     case 'timer':
       return `A timer is due at ${awaited.due_at}.`;
     case 'event':
-      return `Listening for ${plain(awaited.event)}. ${hint(`Send it: stepchart send ${id} ${plain(awaited.event)}`)}`;
+      return `Listening for ${plain(awaited.event)}. ${hint(`Send it: ${plain(wayToSend(id, awaited.event))}`)}`;
   }
 }
 

@@ -4,17 +4,17 @@ import { stopFor } from '../../runner/stopFor.js';
 import { isoTime, type Run } from '../../runs/Run.js';
 import { openApprovals } from '../../runs/view.js';
 import { quote } from '../../values/text.js';
+import { wayToDecide, wayToSend } from '../format/waysToAnswer.js';
 
 /** What a run waits for that no agent is working on, and what a person can do about it. */
 export function waitsOf(run: Run, asksApprovals = false): string[] {
   if (!isServed(run)) return [];
   const { id } = run;
   const { state, unattended } = run.snapshot;
-  const approvals = openApprovals(state).map(({ step_no, text, choices }) => {
-    const answer = `${id} --step ${step_no}`;
-    const approve = `stepchart approve ${answer}${choices ? ' --choice <choice>' : ''}`;
-    return `step ${step_no} waits for a person: ${quote(text)} In a terminal: ${approve}, or stepchart reject ${answer}`;
-  });
+  const approvals = openApprovals(state).map(
+    (approval) =>
+      `step ${approval.step_no} waits for a person: ${quote(approval.text)} In a terminal: ${wayToDecide(id, approval)}`,
+  );
   const retries = pendingWork(state).flatMap(({ node: { ticket } }) => {
     const waitMs = unattended.setbacks[ticket.id]?.last?.waitMs;
     return waitMs && !stopFor(run) ? `step ${ticket.step} ${ticket.state}: trying again in ${waitMs / 1000} s` : [];
@@ -22,7 +22,7 @@ export function waitsOf(run: Run, asksApprovals = false): string[] {
   if (pendingWork(state).length > 0) return [...(asksApprovals ? [] : approvals), ...retries];
   const waits = [
     ...state.timers.slice(0, 1).map(({ due }) => `waiting for a timer, due at ${isoTime(due)}`),
-    ...Object.keys(state.awaited).map((event) => `waiting for an event: stepchart send ${id} ${event}`),
+    ...Object.keys(state.awaited).map((event) => `waiting for an event: ${wayToSend(id, event)}`),
   ];
   return waits.length > 0
     ? waits
