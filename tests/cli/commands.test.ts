@@ -1,4 +1,6 @@
 import { execSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { collect, oneStep, thenDo } from '../support/machines.js';
 import { createQuickWorld } from '../support/quickWorld.js';
@@ -188,4 +190,19 @@ it('offers a command for an event that a shell can run, whatever the event is ca
   const options = { cwd: world.folder, env: world.env, encoding: 'utf8' };
 
   expect(execSync(`"${process.execPath}" "${launcher}" ${words}`, options)).toContain('completed');
+});
+
+it('lets no --output replace the database, by its name or through a link', async () => {
+  const world = createQuickWorld({ databaseUrl: '' });
+  const { instance_id } = await world.json(['start', 'hello']);
+  symlinkSync(world.stateFolder, join(world.folder, 'state'));
+
+  for (const command of [
+    ['export', 'hello', '--format', 'mermaid'],
+    ['history', instance_id, '--format', 'csv'],
+  ]) {
+    for (const file of [world.database, 'state/stepchart.db', 'state/stepchart.db-wal'])
+      expect((await world.json([...command, '--output', file])).message).toContain("it is Stepchart's database");
+  }
+  expect(await world.json(['verify', instance_id])).toMatchObject({ ok: true });
 });

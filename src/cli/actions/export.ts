@@ -1,25 +1,26 @@
-import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
 import { exportAs } from '../../analysis/export/exportAs.js';
 import type { Format } from '../../analysis/export/formats.js';
 import type { Catalog } from '../../programs/Catalog.js';
 import type { Program } from '../../programs/Program.js';
 import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import { messageOf, quote } from '../../values/text.js';
+import { quote } from '../../values/text.js';
 import type { Invocation } from '../Invocation.js';
-import { outputFile } from '../outputFile.js';
+import { outputFile, writeOutput } from '../outputFile.js';
 
 export async function exportProgram(
   call: Invocation,
   name: string,
   { format, output }: { format: Format; output?: string },
 ): Promise<void> {
-  const { catalog } = call.service;
+  const { catalog, project } = call.service;
   const program = await catalog.findOrOpen(name, process.cwd());
   const text = await exportAs(format, program);
   const file = outputFile(output);
-  if (file) write(file, `${text}\n`, program);
+  if (file && isSameFile(file, program.file))
+    throw new StepchartError('InvalidArgument', `${file} is the program itself. Give --output another file.`);
+  if (file) await writeOutput(project, file, [`${text}\n`]);
   if (format === 'skill') await warnIfNotFoundByName(catalog, program);
   if (format === 'json' && !program.source) {
     console.error(
@@ -28,21 +29,6 @@ export async function exportProgram(
   }
   const value = format === 'json' ? JSON.parse(text) : { program: program.name, format, text, file };
   call.print(value, () => (file ? `Wrote ${plain(file)}` : text));
-}
-
-function write(file: string, text: string, program: Program): void {
-  if (isSameFile(file, program.file)) {
-    throw new StepchartError('InvalidArgument', `${file} is the program itself. Give --output another file.`);
-  }
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new StepchartError(
-      'InvalidArgument',
-      `Cannot write ${file}: ${messageOf(error)}. Give --output another file.`,
-    );
-  }
 }
 
 /** An agent can start a program only by its name. */

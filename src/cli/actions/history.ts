@@ -1,7 +1,5 @@
-import { createWriteStream, existsSync, mkdirSync, realpathSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { extname } from 'node:path';
 import { text as readAll } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
 import { history } from '../../runs/journal/readJournal.js';
 import { exportHistory } from '../../telemetry/export/exportHistory.js';
 import { type HistoryFormat, historyFormats } from '../../telemetry/export/historyFormats.js';
@@ -10,12 +8,11 @@ import { maskEntry } from '../../telemetry/maskEntry.js';
 import { maskerOfRun } from '../../telemetry/maskerOfRun.js';
 import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import { messageOf } from '../../values/text.js';
 import { formatHistory } from '../format/formatHistory.js';
 import { flushOutput, writeOut } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
 import { printJson } from '../output.js';
-import { outputFile } from '../outputFile.js';
+import { outputFile, writeOutput } from '../outputFile.js';
 
 interface HistoryOptions {
   readonly format?: HistoryFormat;
@@ -41,14 +38,15 @@ async function deliver(
 ): Promise<void> {
   const { service, json } = call;
   const file = outputFile(options.output);
-  const format = options.format ?? (file ? formatOf(file) : json && !process.stdout.isTTY ? 'json' : undefined);
+  const isPipedJson = json && !process.stdout.isTTY;
+  const format = options.format ?? (file ? formatOf(file) : isPipedJson ? 'json' : undefined);
   if (!format) {
     const entries = (await history(service, id)).slice(0, seq).map((entry) => maskEntry(entry, masker));
     return call.print(entries, formatHistory);
   }
   const chunks = exportHistory(format, { service, id, seq, masker });
   if (file) {
-    await writeFile(file, chunks, service.project.stateFolder, options.reveal);
+    await writeOutput(service.project, file, await started(chunks), { isPrivate: options.reveal });
     call.print({ instance_id: id, format, file }, () => `Wrote ${plain(file)}`);
   } else if (json && format !== 'json') printJson({ instance_id: id, format, text: await readAll(chunks) });
   else {
@@ -69,28 +67,11 @@ function formatOf(file: string): HistoryFormat {
   );
 }
 
-async function writeFile(
-  file: string,
-  chunks: AsyncGenerator<string>,
-  stateFolder: string,
-  isPrivate = false,
-): Promise<void> {
-  const refusal = (cause: string): StepchartError =>
-    new StepchartError('InvalidArgument', `Cannot write ${file}: ${cause}. Give --output another file.`);
-  if (
-    existsSync(file) &&
-    existsSync(stateFolder) &&
-    realpathSync(file).startsWith(join(realpathSync(stateFolder), 'stepchart.db'))
-  )
-    throw refusal("it is Stepchart's database");
-  // A report that cannot be made fails here, before an earlier one is overwritten.
+/** Makes the first chunk now, so that a report that cannot be made fails before an earlier one is overwritten. */
+async function started(chunks: AsyncGenerator<string>): Promise<AsyncIterable<string>> {
   const first = await chunks.next();
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    const stream = createWriteStream(file, { mode: isPrivate ? 0o600 : 0o666 });
-    stream.write(first.value ?? '');
-    await pipeline(chunks, stream);
-  } catch (error) {
-    throw error instanceof Error && 'syscall' in error ? refusal(messageOf(error)) : error;
-  }
+  return (async function* () {
+    if (!first.done) yield first.value;
+    yield* chunks;
+  })();
 }

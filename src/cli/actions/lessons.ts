@@ -11,7 +11,8 @@ import { rank, type Searchable } from '../../kit/search/findRelevant.js';
 import { projectKey, readSettings } from '../../project/readSettings.js';
 import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import { messageOf, nearestNames, quote, quoteAll } from '../../values/text.js';
+import { nearestNames, quote, quoteAll } from '../../values/text.js';
+import { explainFileErrors } from '../explainFileErrors.js';
 import { formatLessons, formatPromotion } from '../format/formatLessons.js';
 import type { Invocation } from '../Invocation.js';
 
@@ -48,9 +49,9 @@ export async function promoteProposal(call: Invocation, id: string, options: Pro
   if (!dryRun) call.person({ ...(await call.service.ledger.load(proposal.run)), id: proposal.id }, 'lessons promote');
   const [place, title] = [options.global ? 'global' : 'project', options.title?.trim() || proposal.title] as const;
   const overlap = findOverlap(folder, proposal);
-  const { change } = onDisk(() => planLesson(folder, { ...proposal, title, form, place, name }));
+  const { change } = explainFileErrors(() => planLesson(folder, { ...proposal, title, form, place, name }));
   if (!dryRun) {
-    if (!onDisk(() => writeChange(change))) {
+    if (!explainFileErrors(() => writeChange(change))) {
       throw new StepchartError('OutOfSync', `${change.file} has just been made by another. Run the command again.`);
     }
     proposals.close(proposal.id);
@@ -82,7 +83,7 @@ function removeFile({ service: { project } }: Invocation, { file, form, name }: 
     );
   }
   const copy = join(project.stateFolder, 'dropped-lessons', `${Date.now()}-${name.replaceAll(':', '-')}.md`);
-  onDisk(() => {
+  explainFileErrors(() => {
     mkdirSync(dirname(copy), { recursive: true, mode: 0o700 });
     copyFileSync(file, copy);
     rmSync(file);
@@ -110,16 +111,4 @@ function onlyOne<T>(wanted: string, matches: readonly T[], all: readonly T[], na
   }
   const nearest = all.length > 0 ? ` The nearest are ${quoteAll(nearestNames(wanted, all.map(nameOf)))}.` : '';
   throw new StepchartError('NotFound', `There is no ${quote(wanted)}.${nearest} See them all with: stepchart lessons`);
-}
-
-function onDisk<T>(task: () => T): T {
-  try {
-    return task();
-  } catch (error) {
-    if (error instanceof StepchartError) throw error;
-    throw new StepchartError(
-      'StorageError',
-      `${messageOf(error)}. Make the folder writable, and run the command again.`,
-    );
-  }
 }

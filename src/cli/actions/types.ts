@@ -10,9 +10,9 @@ import { typedPrograms } from '../../kit/types/graph/typedPrograms.js';
 import { TypeFolder } from '../../kit/types/TypeFolder.js';
 import { validateFile } from '../../kit/types/validate/validateFile.js';
 import { isFolder } from '../../project/Project.js';
-import { BadFile } from '../../project/readText.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
+import { explainFileErrors } from '../explainFileErrors.js';
 import {
   formatAdded,
   formatChecks,
@@ -40,7 +40,7 @@ export function listTypes(call: Invocation, { markdown }: Flags): void {
 
 export function addType(call: Invocation, path: string, { force = false }: Flags): void {
   const folder = folderOf(call);
-  const added = withFiles(() => {
+  const added = explainFileErrors(() => {
     const draft = readDescription(resolve(path));
     const { name } = draft.type;
     const file = folder.fileOf(name);
@@ -59,7 +59,7 @@ export function addType(call: Invocation, path: string, { force = false }: Flags
 
 export function importTypes(call: Invocation, path: string, { force = false }: Flags): void {
   const folder = folderOf(call);
-  const report = withFiles(() => {
+  const report = explainFileErrors(() => {
     const { drafts, refused } = readRegistry(resolve(path));
     const names = { added: [] as string[], replaced: [] as string[], unchanged: [] as string[], kept: [] as string[] };
     for (const draft of drafts) names[folder.save(draft, force)].push(draft.type.name);
@@ -82,7 +82,7 @@ export function checkTypes(call: Invocation, names: readonly string[]): void {
 }
 
 export function validateArtifact(call: Invocation, path: string, { type }: Flags): void {
-  const validation = withFiles(() => validateFile(call.service.project.folder, resolve(path), type));
+  const validation = explainFileErrors(() => validateFile(call.service.project.folder, resolve(path), type));
   if (!validation.ok) process.exitCode = 1;
   call.print(validation, formatValidation);
 }
@@ -101,14 +101,4 @@ export async function showGraph(call: Invocation, folders: readonly string[], { 
 
 function folderOf(call: Invocation): TypeFolder {
   return TypeFolder.of(call.service.project.folder);
-}
-
-function withFiles<T>(task: () => T): T {
-  try {
-    return task();
-  } catch (error) {
-    if (error instanceof BadFile) throw new StepchartError('InvalidArgument', error.message);
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new StepchartError('StorageError', `${error.message}. Make that path writable, and run the command again.`);
-  }
 }
