@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../project/installation.js';
-import { findProject } from '../project/Project.js';
+import { findProject, type Project } from '../project/Project.js';
 import { turnSandboxOn } from '../project/sandboxVariable.js';
 import { addAuditCommands } from './commands/audit.js';
 import { addAutomateCommands } from './commands/automate.js';
@@ -8,6 +8,7 @@ import { addCheckCommand } from './commands/check.js';
 import { addConnectCommands } from './commands/connect.js';
 import { addDecideCommands } from './commands/decide.js';
 import { addDriveCommands } from './commands/drive.js';
+import { examples } from './commands/examples.js';
 import { addExportCommand } from './commands/export.js';
 import { addImportCommand } from './commands/import.js';
 import { addInspectCommand } from './commands/inspect.js';
@@ -16,13 +17,12 @@ import { addRepairCommands } from './commands/repair.js';
 import { addScaffoldCommands } from './commands/scaffold.js';
 import { addServeCommands } from './commands/serve.js';
 import { addTypesCommand } from './commands/types.js';
-import { examples } from './examples.js';
 import { writeOut } from './guardProcess.js';
 import type { Invoke } from './Invocation.js';
 
 /** The command line's grammar. What a command needs is loaded only when it runs. */
 export function createProgram(): Command {
-  const program = new Command('stepchart')
+  const cli = new Command('stepchart')
     .description('Durable XState workflows that a coding agent drives over MCP.')
     .version(version)
     .option('--project <folder>', 'the project (default: the nearest folder with .claude/sequencer or .git)')
@@ -42,36 +42,32 @@ export function createProgram(): Command {
         'stepchart list',
       ),
     );
-  const project = (): ReturnType<typeof findProject> => findProject({ project: program.opts().project });
+  const project = (): Project => findProject({ project: cli.opts().project });
 
   const invoke: Invoke = async (action) => {
     const { Invocation } = await import('./Invocation.js');
-    const invocation = new Invocation(project(), Boolean(program.opts().json));
+    const invocation = new Invocation(project(), Boolean(cli.opts().json));
     try {
       await action(invocation);
     } finally {
       await invocation.service.close();
     }
   };
-  addServeCommands(program.commandsGroup('Serve:'), invoke, project);
-  addConnectCommands(program.commandsGroup('Connect an agent:'), invoke);
-  addDriveCommands(program.commandsGroup('Drive:'), invoke);
-  addAutomateCommands(program.commandsGroup('Automate:'), invoke);
-  program.commandsGroup('Author:');
-  for (const add of [
-    addScaffoldCommands,
-    addCheckCommand,
-    addExportCommand,
-    addImportCommand,
-    addLessonsCommand,
-    addTypesCommand,
-  ])
-    add(program, invoke);
-  addDecideCommands(program.commandsGroup('Decide, as a person:'), invoke);
-  addInspectCommand(program.commandsGroup('Look:'), invoke);
-  addAuditCommands(program.commandsGroup('Audit:'), invoke);
-  addRepairCommands(program.commandsGroup('Repair:'), invoke);
-  return program.commandsGroup('Help:').helpCommand(true);
+  addServeCommands(cli.commandsGroup('Serve:'), invoke, project);
+  addConnectCommands(cli.commandsGroup('Connect an agent:'), invoke, project);
+  addDriveCommands(cli.commandsGroup('Drive:'), invoke);
+  addAutomateCommands(cli.commandsGroup('Automate:'), invoke);
+  addScaffoldCommands(cli.commandsGroup('Author:'), invoke);
+  addCheckCommand(cli, invoke);
+  addExportCommand(cli, invoke);
+  addImportCommand(cli, invoke);
+  addLessonsCommand(cli, invoke);
+  addTypesCommand(cli, invoke);
+  addDecideCommands(cli.commandsGroup('Decide, as a person:'), invoke);
+  addInspectCommand(cli.commandsGroup('Look:'), invoke);
+  addAuditCommands(cli.commandsGroup('Audit:'), invoke);
+  addRepairCommands(cli.commandsGroup('Repair:'), invoke);
+  return cli.commandsGroup('Help:').helpCommand(true);
 }
 
 /** The arguments to parse: those of a bare `stepchart` get the command that it stands for. */

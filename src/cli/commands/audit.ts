@@ -1,24 +1,22 @@
 import { type Command, Option } from 'commander';
 import { historyFormats } from '../../telemetry/export/historyFormats.js';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { parseAge } from '../parseOptions.js';
 import { parseSince, parseUntil } from '../parseTime.js';
-import { runId } from './drive.js';
+import { examples } from './examples.js';
+import { outputOption, runId } from './shared.js';
 
-export function addAuditCommands(program: Command, invoke: Invoke): void {
-  const actions = (): Promise<typeof import('../actions/audit.js')> => import('../actions/audit.js');
-
+export function addAuditCommands(cli: Command, invoke: Invoke): void {
   const reveal = (): Option => new Option('--reveal', 'show secrets, which are otherwise masked');
 
-  program
+  cli
     .command('history')
     .description("print a run's journal, export it, or write a report of the run")
     .addArgument(runId())
     .addOption(
       new Option('--format <format>', "default: by the output's extension, or a table").choices(historyFormats),
     )
-    .option('--output <file>', 'where to write it (default: standard output)')
+    .addOption(outputOption())
     .addOption(reveal())
     .addHelpText(
       'after',
@@ -32,7 +30,7 @@ export function addAuditCommands(program: Command, invoke: Invoke): void {
       invoke(async (call) => (await import('../actions/history.js')).printHistory(call, id, options)),
     );
 
-  program
+  cli
     .command('stats')
     .description('count and time runs, by program and by state')
     .option('--program <name>', 'only its runs')
@@ -50,15 +48,15 @@ export function addAuditCommands(program: Command, invoke: Invoke): void {
     )
     .action((options) => invoke(async (call) => (await import('../actions/stats.js')).printStats(call, options)));
 
-  program
+  cli
     .command('verify')
     .description("check a run's journal, state and pinned program, and print its head hash")
     .addArgument(runId())
     .option('--head <hash>', 'a head hash that you kept elsewhere, which the journal must hold')
     .addHelpText('after', examples('stepchart verify 7f3a', 'stepchart verify 7f3a --head "$(cat kept-hash)"'))
-    .action((id, { head }) => invoke(async (call) => (await actions()).verifyRun(call, id, head)));
+    .action((id, { head }) => invoke(async (call) => (await import('../actions/verify.js')).verifyRun(call, id, head)));
 
-  program
+  cli
     .command('prune')
     .description('delete old runs that have ended, after asking')
     .addOption(
@@ -70,16 +68,16 @@ export function addAuditCommands(program: Command, invoke: Invoke): void {
     .option('--dry-run', 'only list them')
     .option('-y, --yes', 'do not ask')
     .addHelpText('after', examples('stepchart prune --dry-run', 'stepchart prune --older-than 2w --yes'))
-    .action((options) => invoke(async (call) => (await actions()).pruneRuns(call, options)));
+    .action((options) => invoke(async (call) => (await import('../actions/prune.js')).pruneRuns(call, options)));
 
-  program
+  cli
     .command('backup')
     .description('copy the database, while runs go on')
     .argument('<file>', 'a file that does not exist yet')
     .addHelpText('after', examples('stepchart backup ~/backups/stepchart.db'))
-    .action((file) => invoke(async (call) => (await actions()).backUp(call, file)));
+    .action((file) => invoke(async (call) => (await import('../actions/backup.js')).backUp(call, file)));
 
-  program
+  cli
     .command('copy')
     .description('copy runs to or from another store, with their journals')
     .argument('[id...]', 'runs, or unique prefixes of their ids (default: all, of all projects)')

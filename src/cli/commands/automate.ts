@@ -1,13 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { parseAge, parseCount } from '../parseOptions.js';
-import { withParams } from './drive.js';
+import { examples } from './examples.js';
+import { withParams } from './shared.js';
 
-export function addAutomateCommands(program: Command, invoke: Invoke): void {
-  const actions = (): Promise<typeof import('../actions/automate.js')> => import('../actions/automate.js');
-
-  withParams(program.command('run'))
+export function addAutomateCommands(cli: Command, invoke: Invoke): void {
+  withParams(cli.command('run'))
     .description('run a program with nobody watching: each instruction goes to a fresh headless agent')
     .argument('[program]', 'a name, or the path of a file')
     .addOption(new Option('--resume <id>', 'go on with a run instead').conflicts(['param', 'params']))
@@ -30,15 +28,15 @@ export function addAutomateCommands(program: Command, invoke: Invoke): void {
     .action((name, options, command: Command) => {
       if ((name === undefined) === (options.resume === undefined))
         command.error("error: give either a program or '--resume <id>'");
-      return invoke(async (call) => (await actions()).runUnattended(call, name, options));
+      return invoke(async (call) => (await import('../actions/run.js')).runUnattended(call, name, options));
     });
 
-  program
+  cli
     .command('worker')
     .description("keep serving this project's unattended runs, timers and effects")
     .option('--parallel <number>', 'agents at once, over all runs', parseCount, 4)
     .addHelpText('after', examples('stepchart worker', 'stepchart worker --project ~/code/shop --parallel 8'))
-    .action(({ parallel }) => invoke(async (call) => (await actions()).work(call, parallel)));
+    .action(({ parallel }) => invoke(async (call) => (await import('../actions/worker.js')).work(call, parallel)));
 }
 
 function parseDollars(text: string): number {

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { parseCount } from '../parseOptions.js';
+import { examples } from './examples.js';
 
-export function addCheckCommand(program: Command, invoke: Invoke): void {
-  program
+export function addCheckCommand(cli: Command, invoke: Invoke): void {
+  cli
     .command('check')
     .description('find the mistakes in programs, and prove their gates')
     .argument('[programs...]', 'names or paths (default: all programs)')

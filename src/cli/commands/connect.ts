@@ -1,13 +1,11 @@
 import { Argument, type Command } from 'commander';
-import { findProject } from '../../project/Project.js';
-import { examples } from '../examples.js';
+import type { Project } from '../../project/Project.js';
 import type { Invoke } from '../Invocation.js';
 import { printJson } from '../output.js';
+import { examples } from './examples.js';
 
-export function addConnectCommands(program: Command, invoke: Invoke): void {
-  const actions = (): Promise<typeof import('../actions/connect.js')> => import('../actions/connect.js');
-
-  program
+export function addConnectCommands(cli: Command, invoke: Invoke, project: () => Project): void {
+  cli
     .command('install')
     .description("register the server and the skill with an agent's client, keeping all its other settings")
     .addArgument(new Argument('<client>', 'the client').choices(['claude', 'codex', 'gemini', 'cursor']))
@@ -17,27 +15,27 @@ export function addConnectCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples('stepchart install codex', 'stepchart install gemini --global --dry-run'))
     .action((client, options) =>
       invoke(async (call) =>
-        (await actions()).installClient(call, client, { ...options, sandbox: program.opts().sandbox }),
+        (await import('../actions/install.js')).installClient(call, client, {
+          ...options,
+          sandbox: cli.opts().sandbox,
+        }),
       ),
     );
 
-  program
+  cli
     .command('doctor')
     .description('check the install, the store, the project and the clients, and say how to fix what is wrong')
     .addHelpText('after', examples('stepchart doctor'))
-    .action(async () => {
-      const { project, json = false } = program.opts();
-      await (await actions()).runDoctor(findProject({ project }), json);
-    });
+    .action(async () => (await import('../actions/doctor.js')).runDoctor(project(), Boolean(cli.opts().json)));
 
-  program
+  cli
     .command('hook')
     .description("answer one of Claude Code's hooks, whose JSON comes on standard input")
     .addArgument(new Argument('<event>', 'the hook').choices(['stop', 'session-start']))
     .addHelpText('after', examples(`stepchart hook session-start <<< '{"source": "compact"}'`))
     .action(async (event) => {
-      const { project, json } = program.opts();
-      const answer = await (await import('../../clients/hooks/runHook.js')).runHook(event, { project });
+      const { project: folder, json } = cli.opts();
+      const answer = await (await import('../../clients/hooks/runHook.js')).runHook(event, { project: folder });
       if (answer || json) printJson(answer ?? {});
     });
 }

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { parseCount } from '../parseOptions.js';
-import { runId } from './drive.js';
+import { examples } from './examples.js';
+import { runId } from './shared.js';
 
-export function addDecideCommands(program: Command, invoke: Invoke): void {
+export function addDecideCommands(cli: Command, invoke: Invoke): void {
   for (const verb of ['approve', 'reject'] as const) {
-    program
+    cli
       .command(verb)
       .description(`${verb} what a run asks a person`)
       .addArgument(runId())

@@ -1,29 +1,20 @@
-import { Argument, type Command, Option } from 'commander';
-import { examples } from '../examples.js';
+import { type Command, Option } from 'commander';
 import type { Invoke } from '../Invocation.js';
-import { collectPair, parseCount, parseJson } from '../parseOptions.js';
+import { parseCount, parseJson } from '../parseOptions.js';
+import { examples } from './examples.js';
+import { runId, withParams } from './shared.js';
 
-export function runId(): Argument {
-  return new Argument('<id>', "the run's id, or a unique prefix of it");
-}
-
-export function withParams(command: Command): Command {
-  return command
-    .option('--param <key=value>', 'one param; repeat it for others, or for a list', collectPair)
-    .option('--params <json>', 'all params, or - to read them from standard input', parseJson);
-}
-
-export function addDriveCommands(program: Command, invoke: Invoke): void {
+export function addDriveCommands(cli: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/drive.js')> => import('../actions/drive.js');
 
-  program
+  cli
     .command('programs')
     .description('list the programs that can be started')
     .argument('[filter]', 'part of a name or description')
     .addHelpText('after', examples('stepchart programs', 'stepchart programs review --json'))
     .action((filter) => invoke(async (call) => (await actions()).listPrograms(call, filter)));
 
-  withParams(program.command('start'))
+  withParams(cli.command('start'))
     .description('start a run')
     .argument('<program>', 'a name, or the path of a file')
     .addHelpText(
@@ -35,7 +26,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     )
     .action((name, options) => invoke(async (call) => (await actions()).startRun(call, name, options)));
 
-  program
+  cli
     .command('next')
     .description('answer an instruction')
     .addArgument(runId())
@@ -59,14 +50,14 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
       return invoke(async (call) => (await actions()).answerStep(call, id, step, reply));
     });
 
-  program
+  cli
     .command('show')
     .description('show where a run is')
     .addArgument(runId())
     .addHelpText('after', examples('stepchart show 7f3a'))
     .action((id) => invoke(async (call) => (await import('../actions/show.js')).showRun(call, id)));
 
-  program
+  cli
     .command('list')
     .description("list this project's runs, newest first")
     .addOption(new Option('--filter <which>', 'which runs').choices(['active', 'terminal', 'all']).default('all'))
@@ -77,7 +68,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples('stepchart list --filter active', 'stepchart list --closed'))
     .action((options) => invoke(async (call) => (await import('../actions/list.js')).listRuns(call, options)));
 
-  program
+  cli
     .command('resume')
     .description('go on with a run, reopening it if it is closed')
     .addArgument(runId())
@@ -85,7 +76,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples('stepchart resume 7f3a', 'stepchart resume 7f3a --here'))
     .action((id, options) => invoke(async (call) => (await actions()).resumeRun(call, id, options)));
 
-  program
+  cli
     .command('close')
     .description('put a run aside; it can be resumed')
     .addArgument(runId())
@@ -93,7 +84,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples('stepchart close 7f3a'))
     .action((id, { deleteLog = false }) => invoke(async (call) => (await actions()).closeRun(call, id, deleteLog)));
 
-  program
+  cli
     .command('send')
     .description("send a run one of the events in its program's meta.events")
     .addArgument(runId())
@@ -102,7 +93,7 @@ export function addDriveCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples(`stepchart send 7f3a deployed --data '{"version": "1.4.0"}'`))
     .action((id, event, { data }) => invoke(async (call) => (await actions()).sendEvent(call, id, event, data?.value)));
 
-  program
+  cli
     .command('cancel')
     .description('abort a run for good, ending its commands')
     .addArgument(runId())

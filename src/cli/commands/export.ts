@@ -1,15 +1,16 @@
 import { type Command, Option } from 'commander';
 import { formats } from '../../analysis/export/formats.js';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { examples } from './examples.js';
+import { outputOption } from './shared.js';
 
-export function addExportCommand(program: Command, invoke: Invoke): void {
-  program
+export function addExportCommand(cli: Command, invoke: Invoke): void {
+  cli
     .command('export')
     .description('write a program for Stately Studio, as a diagram, or as a skill')
     .argument('<program>', 'a name, or the path of a file')
     .addOption(new Option('--format <format>', 'what to write').choices(formats).makeOptionMandatory())
-    .option('--output <file>', 'where to write it (default: standard output)')
+    .addOption(outputOption())
     .addHelpText(
       'after',
       examples(

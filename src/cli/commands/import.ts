@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import { FORMATS } from '../../formats/formatNames.js';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { examples } from './examples.js';
 
-export function addImportCommand(program: Command, invoke: Invoke): void {
-  program
+export function addImportCommand(cli: Command, invoke: Invoke): void {
+  cli
     .command('import')
     .description("turn another tool's workflow, or a Markdown procedure, into a chart")
     .argument('[path]', 'a file, or a folder of them (default: list what is in the usual folders)')

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { parsePort } from '../parseOptions.js';
+import { examples } from './examples.js';
 
-export function addInspectCommand(program: Command, invoke: Invoke): void {
-  program
+export function addInspectCommand(cli: Command, invoke: Invoke): void {
+  cli
     .command('inspect')
     .description('serve a live page of runs, programs and stats on this machine, and print its address')
     .argument('[id]', 'the run to open, or a unique prefix of its id')

@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { examples } from './examples.js';
 
-export function addLessonsCommand(program: Command, invoke: Invoke): void {
+export function addLessonsCommand(cli: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/lessons.js')> => import('../actions/lessons.js');
 
-  const lessons = program
+  const lessons = cli
     .command('lessons')
     .description('list, search, promote and drop what runs have learned')
     .addHelpText(

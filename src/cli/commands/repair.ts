@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
 import { collectPair, parseCount } from '../parseOptions.js';
-import { runId } from './drive.js';
+import { examples } from './examples.js';
+import { runId } from './shared.js';
 
-export function addRepairCommands(program: Command, invoke: Invoke): void {
+export function addRepairCommands(cli: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/repair.js')> => import('../actions/repair.js');
 
-  program
+  cli
     .command('fork')
     .description('start a new run from an earlier step of another')
     .addArgument(runId())
@@ -15,7 +15,7 @@ export function addRepairCommands(program: Command, invoke: Invoke): void {
     .addHelpText('after', examples('stepchart fork 7f3a --at 3'))
     .action((id, { at }) => invoke(async (call) => (await actions()).forkRun(call, id, at)));
 
-  program
+  cli
     .command('migrate')
     .description('move an open or failed run to its edited program and settings; for a person')
     .addArgument(runId())

@@ -1,17 +1,17 @@
 import { type Command, Option } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { examples } from './examples.js';
 
-export function addScaffoldCommands(program: Command, invoke: Invoke): void {
+export function addScaffoldCommands(cli: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/scaffold.js')> => import('../actions/scaffold.js');
 
-  program
+  cli
     .command('init')
     .description("write the project's settings, and what an editor needs; it overwrites nothing")
     .addHelpText('after', examples('stepchart init'))
     .action(() => invoke(async (call) => (await actions()).initProject(call)));
 
-  program
+  cli
     .command('new')
     .description('write a program that works, to edit')
     .argument('<name>', 'its name')

@@ -3,15 +3,15 @@ import { parseHost } from '../../http/hosts.js';
 import { httpLimits } from '../../http/httpLimits.js';
 import type { HttpOptions, Listening } from '../../http/serveHttp.js';
 import type { Project } from '../../project/Project.js';
-import { examples } from '../examples.js';
 import { stopSignal, writeOut } from '../guardProcess.js';
 import type { Invoke } from '../Invocation.js';
 import { print, printJson } from '../output.js';
 import { parseCount, parsePort } from '../parseOptions.js';
+import { examples } from './examples.js';
 import { addTokenCommand } from './token.js';
 
-export function addServeCommands(program: Command, invoke: Invoke, project: () => Project): void {
-  program
+export function addServeCommands(cli: Command, invoke: Invoke, project: () => Project): void {
+  cli
     .command('serve')
     .description('serve MCP on standard input and output; a bare stepchart does so when its input is no terminal')
     .option('--http', 'serve MCP at /mcp, and the inspector, to callers with a token; commands run on this machine')
@@ -42,10 +42,10 @@ export function addServeCommands(program: Command, invoke: Invoke, project: () =
       const stop = stopSignal();
       if (!http) return (await import('../../mcp/serveStdio.js')).serveStdio(project(), writeOut, stop);
       const { serveHttp } = await import('../../http/serveHttp.js');
-      await serveHttp(project(), options, stop, program.opts().json ? printJson : printListening);
+      await serveHttp(project(), options, stop, cli.opts().json ? printJson : printListening);
     });
 
-  addTokenCommand(program, invoke);
+  addTokenCommand(cli, invoke);
 }
 
 function printListening({ url, token }: Listening): void {

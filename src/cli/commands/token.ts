@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { examples } from './examples.js';
 
-export function addTokenCommand(program: Command, invoke: Invoke): void {
+export function addTokenCommand(cli: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/token.js')> => import('../actions/token.js');
-  const token = program
+  const token = cli
     .command('token')
     .description('manage the named tokens of serve --http')
     .addHelpText(

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { examples } from '../examples.js';
 import type { Invoke } from '../Invocation.js';
+import { examples } from './examples.js';
 
-export function addTypesCommand(program: Command, invoke: Invoke): void {
+export function addTypesCommand(cli: Command, invoke: Invoke): void {
   const actions = (): Promise<typeof import('../actions/types.js')> => import('../actions/types.js');
 
-  const types = program
+  const types = cli
     .command('types')
     .description('define the kinds of file that programs, skills and agents hand to each other')
     .addHelpText('after', examples('stepchart types add release-notes.md', 'stepchart types graph'));

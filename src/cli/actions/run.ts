@@ -6,7 +6,6 @@ import { seeThrough } from '../../runner/seeThrough.js';
 import { resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
 import { viewOf } from '../../runs/view.js';
-import { serveAsWorker } from '../../runs/watch.js';
 import { formatView } from '../format/formatView.js';
 import { stopSignal } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
@@ -70,21 +69,4 @@ async function inForeground(call: Invocation, run: Run, notice: string | undefin
     prompt?.close();
     screen.close();
   }
-}
-
-export async function work(call: Invocation, parallel: number): Promise<void> {
-  const { service } = call;
-  const signal = stopSignal();
-  const agents = new AgentRunner(service, parallel);
-  // A store that cannot be opened ends the worker now; one that fails later is waited for.
-  await agents.listUnclaimed();
-  const screen = new Screen();
-  const narrator = new Narrator(service, agents, screen, { namesRuns: true });
-  service.ledger.on('commit', (run) => void narrator.follow(run));
-  screen.say(`Serving the unattended runs, timers and effects of ${service.project.folder}. Ctrl-C stops.`);
-  await serveAsWorker(service, signal, [service.effects, agents]);
-  await agents.stop();
-  await narrator.idle();
-  screen.close();
-  call.print({ ok: true, state: 'stopped' }, () => 'The worker has stopped. The next one goes on with its runs.');
 }
