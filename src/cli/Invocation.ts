@@ -6,12 +6,13 @@ import { Service } from '../runs/Service.js';
 import { isRunning, settle } from '../runs/settle.js';
 import { viewOf } from '../runs/view.js';
 import { whereIs } from '../runs/workspace.js';
-import { StepchartError } from '../values/StepchartError.js';
 import { formatView } from './format/formatView.js';
-import { stopSignal } from './guardProcess.js';
+import { needsPerson } from './needsPerson.js';
 import { print, printJson } from './output.js';
+import { stopSignal } from './stopSignal.js';
 
 const OTHER_HOST_MS = 20_000;
+const NOTICE_AFTER_MS = 1000;
 
 export type Invoke = (action: (invocation: Invocation) => Promise<void>) => Promise<void>;
 
@@ -44,7 +45,7 @@ export class Invocation {
     const { service } = this;
     const stop = stopSignal();
     const began = performance.now();
-    let hasSaid = !process.stderr.isTTY;
+    let owesNotice = Boolean(process.stderr.isTTY);
     // Nothing says that another host has a process at work, so it is not waited for without end.
     const isAwaited = (run: Run): boolean =>
       isRunning(service, run) &&
@@ -52,8 +53,8 @@ export class Invocation {
     const run = await settle(service, touched, {
       isBusy: (run) => !stop.aborted && (service.effects.isAttending(run.id) || (moved && isAwaited(run))),
       onWait: () => {
-        if (hasSaid || performance.now() - began < 1000) return;
-        hasSaid = true;
+        if (!owesNotice || performance.now() - began < NOTICE_AFTER_MS) return;
+        owesNotice = false;
         console.error('Waiting for the effects of the run. Ctrl-C ends them; stepchart resume goes on.');
       },
     });
@@ -63,13 +64,10 @@ export class Invocation {
   }
 
   /** The caller of a command that is for a person. An agent's shell has no terminal. */
-  person({ id, snapshot }: Run, command: string): Caller {
+  person({ id, snapshot }: Run, command: string, argument = id): Caller {
     if (process.stdin.isTTY) return this.caller;
     if (snapshot.settings.headlessApprovals) return { ...this.caller, headless: true };
-    throw new StepchartError(
-      'InvalidArgument',
-      `${command} is for a person, and there is no terminal here. Ask one to run in a terminal: stepchart ${command} ${id}. ` +
-        'Only a run that began with "headlessApprovals": true in the settings needs none.',
-    );
+    const exception = 'Only a run that began with "headlessApprovals": true in the settings needs none.';
+    throw needsPerson(command, `${command} ${argument}`, exception);
   }
 }

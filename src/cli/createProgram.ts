@@ -17,8 +17,8 @@ import { addRepairCommands } from './commands/repair.js';
 import { addScaffoldCommands } from './commands/scaffold.js';
 import { addServeCommands } from './commands/serve.js';
 import { addTypesCommand } from './commands/types.js';
-import { writeOut } from './guardProcess.js';
 import type { Invoke } from './Invocation.js';
+import { writeOut } from './output.js';
 
 /** The command line's grammar. What a command needs is loaded only when it runs. */
 export function createProgram(): Command {

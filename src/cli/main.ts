@@ -1,8 +1,8 @@
 import { CommanderError } from 'commander';
 import { errorReply } from '../runs/errorReply.js';
 import { createProgram, withDefaultCommand } from './createProgram.js';
-import { flushOutput, guardProcess } from './guardProcess.js';
-import { printError, printJson } from './output.js';
+import { guardProcess } from './guardProcess.js';
+import { flushOutput, printError, printJson } from './output.js';
 
 const WRONG_USAGE = 2;
 

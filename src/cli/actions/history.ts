@@ -9,9 +9,8 @@ import { maskerOfRun } from '../../telemetry/maskerOfRun.js';
 import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { formatHistory } from '../format/formatHistory.js';
-import { flushOutput, writeOut } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
-import { printJson } from '../output.js';
+import { flushOutput, printJson, writeOut } from '../output.js';
 import { outputFile, writeOutput } from '../outputFile.js';
 
 interface HistoryOptions {
@@ -52,8 +51,7 @@ async function deliver(
   else {
     for await (const chunk of chunks) {
       writeOut(process.stdout.isTTY ? plain(chunk) : chunk);
-      // This gives an error once the reader has gone, as `head` does.
-      if (await flushOutput()) return;
+      if (!(await flushOutput())) return;
     }
   }
 }

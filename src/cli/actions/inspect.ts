@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { STATELY_URL } from '../../inspector/api.js';
 import { Inspector } from '../../inspector/Inspector.js';
 import { serveInspector } from '../../inspector/server/serveInspector.js';
-import { stopSignal } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
+import { stopSignal } from '../stopSignal.js';
 
 interface InspectOptions {
   readonly port?: number;

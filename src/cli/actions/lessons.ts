@@ -14,7 +14,9 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { nearestNames, quote, quoteAll } from '../../values/text.js';
 import { explainFileErrors } from '../explainFileErrors.js';
 import { formatLessons, formatPromotion } from '../format/formatLessons.js';
+import { shellWord } from '../format/shellWord.js';
 import type { Invocation } from '../Invocation.js';
+import { needsPerson } from '../needsPerson.js';
 
 interface PromoteOptions {
   readonly as: Form;
@@ -46,8 +48,9 @@ export async function promoteProposal(call: Invocation, id: string, options: Pro
   const proposals = proposalsOf(call);
   const open = proposals.list();
   const proposal = onlyOne(id, withPrefix(open, id), open, (one) => one.id);
-  if (!dryRun) call.person({ ...(await call.service.ledger.load(proposal.run)), id: proposal.id }, 'lessons promote');
-  const [place, title] = [options.global ? 'global' : 'project', options.title?.trim() || proposal.title] as const;
+  if (!dryRun) call.person(await call.service.ledger.load(proposal.run), 'lessons promote', proposal.id);
+  const place = options.global ? 'global' : 'project';
+  const title = options.title?.trim() || proposal.title;
   const overlap = findOverlap(folder, proposal);
   const { change } = explainFileErrors(() => planLesson(folder, { ...proposal, title, form, place, name }));
   if (!dryRun) {
@@ -64,7 +67,11 @@ export async function dropLesson(call: Invocation, which: string): Promise<void>
   const [open, { learned }] = [proposals.list(), readLearned(call.service.project.folder)];
   const named = learned.filter(({ name, file }) => name === which || file === resolve(which));
   const matches = named.length > 0 ? named : withPrefix(open, which);
-  const nameOf = (one: Learned | StagedProposal): string => ('id' in one ? one.id : named[1] ? one.file : one.name);
+  const nameOf = (one: Learned | StagedProposal): string => {
+    if ('id' in one) return one.id;
+    // Only their files tell apart those that share a name.
+    return named.length > 1 ? one.file : one.name;
+  };
   const found = onlyOne(which, matches, [...open, ...learned], nameOf);
   if ('id' in found) {
     proposals.close(found.id);
@@ -76,12 +83,8 @@ export async function dropLesson(call: Invocation, which: string): Promise<void>
 }
 
 function removeFile({ service: { project } }: Invocation, { file, form, name }: Learned): string {
-  if (!process.stdin.isTTY && !readSettings(project).headlessApprovals) {
-    throw new StepchartError(
-      'InvalidArgument',
-      `Dropping a ${form} is for a person, and there is no terminal here. Ask one to run the command in a terminal.`,
-    );
-  }
+  if (!process.stdin.isTTY && !readSettings(project).headlessApprovals)
+    throw needsPerson(`Dropping a ${form}`, `lessons drop ${shellWord(file)}`);
   const copy = join(project.stateFolder, 'dropped-lessons', `${Date.now()}-${name.replaceAll(':', '-')}.md`);
   explainFileErrors(() => {
     mkdirSync(dirname(copy), { recursive: true, mode: 0o700 });

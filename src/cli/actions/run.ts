@@ -7,11 +7,11 @@ import { resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
 import { viewOf } from '../../runs/view.js';
 import { formatView } from '../format/formatView.js';
-import { stopSignal } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
 import { ApprovalPrompt } from '../progress/ApprovalPrompt.js';
 import { Narrator } from '../progress/Narrator.js';
 import { Screen } from '../progress/Screen.js';
+import { stopSignal } from '../stopSignal.js';
 import { type ParamOptions, startNamed } from './drive.js';
 
 interface RunOptions extends ParamOptions, Pick<Terms, 'agent' | 'parallel' | 'maxAttempts'> {
@@ -39,12 +39,14 @@ export async function runUnattended(call: Invocation, name: string | undefined, 
   // The conversation that drove it until now must not be held for it.
   new Drivers(service.project).release(handed.id);
 
-  const isLeft = detach && !handed.snapshot.state.outcome;
-  const run =
-    isLeft || handed.snapshot.state.outcome ? handed : await inForeground(call, handed, opened.notice, signal);
-  const advice = `It is left to a worker. If none serves ${run.row.workspace}, run there: stepchart worker`;
-  const view = viewOf(service, { ...run, notice: isLeft ? `${opened.notice ?? ''} ${advice}`.trim() : undefined });
-  if (!isLeft && view.state !== 'completed') process.exitCode = 1;
+  const isOpen = !handed.snapshot.state.outcome;
+  if (isOpen && detach) {
+    const advice = `It is left to a worker. If none serves ${handed.row.workspace}, run there: stepchart worker`;
+    return call.print(viewOf(service, { ...handed, notice: `${opened.notice ?? ''} ${advice}`.trim() }), formatView);
+  }
+  const run = isOpen ? await inForeground(call, handed, opened.notice, signal) : handed;
+  const view = viewOf(service, { ...run, notice: undefined });
+  if (view.state !== 'completed') process.exitCode = 1;
   call.print(view, formatView);
 }
 

@@ -7,16 +7,12 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import { table } from '../format/table.js';
 import type { Invocation } from '../Invocation.js';
+import { needsPerson } from '../needsPerson.js';
 
 export async function addToken(call: Invocation, name: string, right: TokenRow['right']): Promise<void> {
   // headlessApprovals is no way round: it holds for the runs that began with it, and a token would hold for all.
-  if (right === 'approve' && !process.stdin.isTTY) {
-    throw new StepchartError(
-      'InvalidArgument',
-      'A token that approves is for a person to make, and there is no terminal here. ' +
-        `Ask one to run in a terminal: stepchart token add ${name} --right approve`,
-    );
-  }
+  if (right === 'approve' && !process.stdin.isTTY)
+    throw needsPerson('Making a token that approves', `token add ${name} --right approve`);
   const { service } = call;
   const token = makeToken();
   const project = currentProjectKey(service);

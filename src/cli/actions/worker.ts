@@ -1,9 +1,9 @@
 import { AgentRunner } from '../../runner/AgentRunner.js';
 import { serveAsWorker } from '../../runs/watch.js';
-import { stopSignal } from '../guardProcess.js';
 import type { Invocation } from '../Invocation.js';
 import { Narrator } from '../progress/Narrator.js';
 import { Screen } from '../progress/Screen.js';
+import { stopSignal } from '../stopSignal.js';
 
 export async function work(call: Invocation, parallel: number): Promise<void> {
   const { service } = call;

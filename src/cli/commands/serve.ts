@@ -3,10 +3,10 @@ import { parseHost } from '../../http/hosts.js';
 import { httpLimits } from '../../http/httpLimits.js';
 import type { HttpOptions, Listening } from '../../http/serveHttp.js';
 import type { Project } from '../../project/Project.js';
-import { stopSignal, writeOut } from '../guardProcess.js';
 import type { Invoke } from '../Invocation.js';
-import { print, printJson } from '../output.js';
+import { print, printJson, writeOut } from '../output.js';
 import { parseCount, parsePort } from '../parseOptions.js';
+import { stopSignal } from '../stopSignal.js';
 import { examples } from './examples.js';
 import { addTokenCommand } from './token.js';
 
