@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { formatSpending } from '../../src/cli/format/formatUsage.js';
+import { formatSpending } from '../../src/cli/format/formatSpending.js';
 import { awkwardText, node, oneStep } from '../support/machines.js';
 import { isAlive } from '../support/world.js';
 import { counted, createRunnerWorld, fan } from './support.js';

@@ -5,7 +5,7 @@ import { cancel, cancelledBy, close, resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
 import { start } from '../../runs/start.js';
 import { isRecord, type Json } from '../../values/json.js';
-import { formatPrograms } from '../format/formatLists.js';
+import { formatPrograms } from '../format/formatPrograms.js';
 import type { Invocation } from '../Invocation.js';
 import { listWithScopes } from '../listWithScopes.js';
 import type { Pair } from '../parseOptions.js';

@@ -1,5 +1,5 @@
 import { type ListOptions, list } from '../../runs/list.js';
-import { formatRuns } from '../format/formatLists.js';
+import { formatRuns } from '../format/formatRuns.js';
 import type { Invocation } from '../Invocation.js';
 
 export async function listRuns(call: Invocation, options: ListOptions): Promise<void> {

@@ -3,7 +3,7 @@ import type { RunRow } from '../../../persistence/Store.js';
 import { prunable, prune } from '../../runs/repair/prune.js';
 import { count } from '../../values/count.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import { shortTime } from '../format/formatLists.js';
+import { shortTime } from '../format/shortTime.js';
 import { table } from '../format/table.js';
 import type { Invocation } from '../Invocation.js';
 

@@ -1,6 +1,7 @@
 import { type Initialized, init } from '../../scaffold/init.js';
 import { newProgram } from '../../scaffold/newProgram.js';
 import { plain } from '../../values/plain.js';
+import { paragraphs } from '../format/paragraphs.js';
 import { shortPath } from '../format/shortPath.js';
 import type { Invocation } from '../Invocation.js';
 import { color } from '../output.js';
@@ -16,13 +17,11 @@ function formatInitialized({ checks, written, kept }: Initialized, settingsFile:
     ? 'Checks:'
     : 'The settings were kept. These checks were found, if you want to add them:';
   const none = `No test, lint or build command was found. Add yours to "checks" in ${shown(settingsFile)}: "test": ["npm", "test"]`;
-  return [
+  return paragraphs([
     [...written.map(wrote), ...kept.map((file) => `${color.dim('Kept ')} ${shown(file)}`)].join('\n'),
     found.length > 0 ? [heading, ...found].join('\n') : written.includes(settingsFile) && none,
     'Next: stepchart new my-task',
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  ]);
 }
 
 export async function createProgramFile(

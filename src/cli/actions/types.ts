@@ -17,7 +17,7 @@ import {
   formatAdded,
   formatChecks,
   formatGraph,
-  formatImport,
+  formatImportedTypes,
   formatTypes,
   formatValidation,
 } from '../format/formatTypes.js';
@@ -71,7 +71,7 @@ export function importTypes(call: Invocation, path: string, { force = false }: F
     return { ok: refused.length === 0, folder: folder.path, ...names, refused, warnings };
   });
   if (!report.ok) process.exitCode = 1;
-  call.print(report, formatImport);
+  call.print(report, formatImportedTypes);
 }
 
 export function checkTypes(call: Invocation, names: readonly string[]): void {

@@ -2,7 +2,7 @@ import { describeCaller } from '../../runs/describeCaller.js';
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
 import { detailOf, nameOf, spendingOf } from '../../telemetry/describeEntry.js';
 import { color } from '../output.js';
-import { shortTime } from './formatLists.js';
+import { shortTime } from './shortTime.js';
 import { table } from './table.js';
 
 export function formatHistory(entries: readonly HistoryEntry[]): string {

@@ -4,6 +4,7 @@ import type { FileProblem } from '../../steps/Host.js';
 import { plain } from '../../values/plain.js';
 import { asText } from '../../values/text.js';
 import { color } from '../output.js';
+import { paragraphs } from './paragraphs.js';
 import { shellWord } from './shellWord.js';
 import { shortPath } from './shortPath.js';
 import { table } from './table.js';
@@ -18,16 +19,14 @@ export function formatImports({ imported, refused, skipped }: Imports, isDryRun:
   const [first] = imported;
   const params = [first?.required_params ?? []].flat().map((name) => ` --param ${shellWord(asText(name))}=…`);
   const next = imported.length === 1 ? `stepchart start ${first?.name}${plain(params.join(''))}` : 'stepchart programs';
-  return [
+  return paragraphs([
     ...imported.map((one) => formatImported(one, isDryRun)),
     [
       ...refused.map((problem) => line(color.red('Refused'), problem)),
       ...skipped.map(({ file }) => `${color.dim('Skipped')} ${plain(shortPath(file))}: not a workflow`),
     ].join('\n'),
     !isDryRun && `Next: ${next}`,
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  ]);
 }
 
 function formatImported({ path, source, format, commands, warnings }: Imported, isDryRun: boolean): string {
@@ -53,13 +52,11 @@ export function formatFound({ found, refused }: Found): string {
     { title: 'FORMAT', text: ({ format }) => format },
     { title: 'SOURCE', text: ({ source }) => plain(shortPath(source)) },
   ]);
-  return [
+  return paragraphs([
     found.length > 0 ? listed : 'No workflow was found in the usual folders.',
     refused.map((problem) => line(color.red('Broken'), problem)).join('\n'),
     'To import a file or a folder: stepchart import PATH',
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  ]);
 }
 
 function line(label: string, problem: FileProblem): string {

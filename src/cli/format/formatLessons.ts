@@ -3,6 +3,7 @@ import type { Learned } from '../../kit/lessons/readLearned.js';
 import type { StagedProposal } from '../../kit/lessons/stage.js';
 import { plain } from '../../values/plain.js';
 import { color } from '../output.js';
+import { paragraphs } from './paragraphs.js';
 import { table } from './table.js';
 
 export interface LessonListing {
@@ -20,7 +21,7 @@ export interface Promotion {
 }
 
 export function formatLessons({ proposals, lessons, problems }: LessonListing, whenEmpty: string): string {
-  const sections = [
+  return paragraphs([
     lessons.length > 0 &&
       table(lessons, [
         { title: 'NAME', text: ({ name }) => name, paint: color.bold },
@@ -40,15 +41,13 @@ export function formatLessons({ proposals, lessons, problems }: LessonListing, w
       ),
     proposals.length + lessons.length === 0 && whenEmpty,
     problems.map((problem) => `${color.yellow('Not read:')} ${plain(problem)}`).join('\n'),
-  ];
-  return sections.filter(Boolean).join('\n\n');
+  ]);
 }
 
 export function formatPromotion({ written, file, text, overlap }: Promotion): string {
-  const sections = [
+  return paragraphs([
     `${color.bold(written ? 'Wrote' : 'Would write')} ${plain(file)}`,
     plain(text.trimEnd()),
     overlap.map(({ kind, file }) => `${color.yellow('It may overlap')} the ${kind} ${plain(file)}`).join('\n'),
-  ];
-  return sections.filter(Boolean).join('\n\n');
+  ]);
 }

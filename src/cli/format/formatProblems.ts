@@ -14,14 +14,11 @@ export function formatProblems(problems: readonly Problem[], programs: number): 
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const tally =
     problems.length > 0 ? `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}` : 'no problems';
-  const blocks = problems.map((problem) => formatProblem(problem, files.get(problem.file) ?? []));
+  const blocks = problems.map((problem) => blockOf(problem, files.get(problem.file) ?? []));
   return [...blocks, `Checked ${count(programs, 'program')}: ${tally}.`].join('\n\n');
 }
 
-function formatProblem(
-  { severity, code, message, program, file, line, column }: Problem,
-  lines: readonly string[],
-): string {
+function blockOf({ severity, code, message, program, file, line, column }: Problem, lines: readonly string[]): string {
   const [cause, ...fix] = plain(message).split('\n');
   const place = [file === undefined ? program : shortPath(file), line, column]
     .filter((part) => part !== undefined)

@@ -1,6 +1,7 @@
 import { formatCost, formatDuration, formatOutcomes, formatRate, formatTokens } from '../../telemetry/formatFigures.js';
 import type { RunFigures, StateStats, Stats } from '../../telemetry/Stats.js';
 import { color } from '../output.js';
+import { paragraphs } from './paragraphs.js';
 import { type Column, table } from './table.js';
 
 const program: Column<{ program: string }> = { title: 'PROGRAM', text: (row) => row.program };
@@ -23,7 +24,7 @@ export function formatStats({ total, programs, states, slowest, most_failing }: 
     { title: 'OUTCOMES', text: (row) => formatOutcomes(row.outcomes) },
   ];
   const { cost_estimated, cost_unknown, tokens_unknown } = total.usage ?? {};
-  return [
+  return paragraphs([
     section('By program', programs.length > 1 ? [...programs, { ...total, program: '(all)' }] : programs, [
       program,
       ...figures('RUNS'),
@@ -39,10 +40,8 @@ export function formatStats({ total, programs, states, slowest, most_failing }: 
       { title: 'WITH', text: (row) => row.last_failure?.message ?? '' },
     ]),
     cost_estimated && "~ holds a client's own estimate.",
-    (cost_unknown || tokens_unknown) && '+ leaves out attempts that reported no figure.',
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    Boolean(cost_unknown || tokens_unknown) && '+ leaves out attempts that reported no figure.',
+  ]);
 }
 
 function section<Row>(title: string, rows: readonly Row[], columns: readonly Column<NoInfer<Row>>[]): string {

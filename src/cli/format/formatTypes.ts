@@ -8,6 +8,7 @@ import { formatProblem } from '../../project/readText.js';
 import { plain } from '../../values/plain.js';
 import { quote } from '../../values/text.js';
 import { color } from '../output.js';
+import { paragraphs } from './paragraphs.js';
 import { table } from './table.js';
 
 type Texts = readonly string[];
@@ -29,7 +30,7 @@ export function formatAdded(added: { name: string; file: string; schemaFile?: st
   return [`Defined ${color.bold(name)}`, ...files, ...labelled('warning:', warnings)].join('\n');
 }
 
-export function formatImport(
+export function formatImportedTypes(
   report: { folder: string } & Record<'added' | 'replaced' | 'unchanged' | 'kept' | 'refused' | 'warnings', Texts>,
 ): string {
   const counts = (['added', 'replaced', 'unchanged', 'kept', 'refused'] as const)
@@ -84,7 +85,7 @@ export function formatGraph({ components, edges, gaps, optionalGaps, onlyByWildc
   ]);
   const describe = ({ type, consumers }: Gap): string => `${type}, for ${consumers.join(', ')}`;
   const faults = problems.map(({ file = '', ...problem }) => formatProblem({ file, ...problem }).replace('\n', ' '));
-  const sections = [
+  return paragraphs([
     components.length === 0 ? 'No program, skill or agent declares what it produces or consumes.' : '',
     edges.length > 0 ? feeds : '',
     [
@@ -94,8 +95,7 @@ export function formatGraph({ components, edges, gaps, optionalGaps, onlyByWildc
     ].join('\n'),
     labelled('Problem:', faults).join('\n'),
     components.length > 0 ? `Declaring: ${components.length}. Connections: ${edges.length}. Gaps: ${gaps.length}.` : '',
-  ];
-  return sections.filter(Boolean).join('\n\n');
+  ]);
 }
 
 function labelled(label: string, texts: Texts, paint = color.yellow): string[] {

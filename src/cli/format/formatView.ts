@@ -1,7 +1,8 @@
 import type { Awaited, InstructionYield, View } from '../../runs/view.js';
 import { plain } from '../../values/plain.js';
 import { color } from '../output.js';
-import { formatSpending } from './formatUsage.js';
+import { formatSpending } from './formatSpending.js';
+import { paragraphs } from './paragraphs.js';
 import { wayToDecide, wayToReply, wayToSend } from './waysToAnswer.js';
 
 const statusColors: Readonly<Record<string, (text: string) => string>> = {
@@ -28,7 +29,7 @@ export function formatView(view: View): string {
     view.headless_approvals && color.yellow('(headlessApprovals: no terminal is needed to approve)'),
   ];
   const unlisted = total - 1 - others.length;
-  const sections = [
+  return paragraphs([
     heading.filter(Boolean).join('  '),
     formatYield(view),
     ...others.map((instruction) => formatInstruction(id, instruction)),
@@ -36,8 +37,7 @@ export function formatView(view: View): string {
     view.waiting_for?.map((awaited) => formatAwaited(id, awaited)).join('\n'),
     formatUnattended(view),
     view.notice && color.yellow(plain(view.notice)),
-  ];
-  return sections.filter(Boolean).join('\n\n');
+  ]);
 }
 
 function formatUnattended({ instance_id: id, unattended }: View): string | undefined {

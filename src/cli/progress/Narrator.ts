@@ -1,11 +1,12 @@
 import { pendingEffects } from '../../engine/pendingWork.js';
 import type { Activity, AgentRunner } from '../../runner/AgentRunner.js';
+import type { Errand } from '../../runner/Errand.js';
 import { entriesOf } from '../../runs/journal/readJournal.js';
 import type { Run } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
 import { unattendedView } from '../../runs/unattendedView.js';
 import { plain } from '../../values/plain.js';
-import { formatSpending } from '../format/formatUsage.js';
+import { formatSpending } from '../format/formatSpending.js';
 import { color } from '../output.js';
 import { narrationOf } from './narrationOf.js';
 import type { Screen } from './Screen.js';
@@ -27,6 +28,7 @@ export class Narrator {
   readonly #manner: Manner;
   /** Each run as it was last told of, and what has been said about its waits. */
   readonly #told = new Map<string, { run: Run; waits: readonly string[] }>();
+  /** The tickets of the steps that another runner was said to hold. */
   readonly #elsewhere = new WeakSet<object>();
   #telling = Promise.resolve();
 
@@ -35,14 +37,15 @@ export class Narrator {
     this.#screen = screen;
     this.#manner = manner;
     screen.status = (frame) => this.#status([...agents.active], color.cyan(SPINNER[frame % SPINNER.length]));
-    agents.on('start', ({ runId, errand: { instruction, work, agent, role } }) => {
-      const line = `step ${instruction.step_no} ${work.node.ticket.state}: ${agent.name} starts${role ? `, as ${role}` : ''}`;
+    agents.on('start', ({ runId, errand }) => {
+      const line = `${labelOf(errand)}: ${errand.agent.name} starts${errand.role ? `, as ${errand.role}` : ''}`;
       this.#queue(async () => this.#say(runId, line, color.dim));
     });
-    agents.on('elsewhere', ({ id }, { instruction, work: { node } }) => {
-      if (manner.namesRuns || this.#elsewhere.has(node.ticket)) return;
-      this.#elsewhere.add(node.ticket);
-      this.#say(id, `step ${instruction.step_no} ${node.ticket.state}: another runner holds it`, color.dim);
+    agents.on('elsewhere', ({ id }, errand) => {
+      const { ticket } = errand.work.node;
+      if (manner.namesRuns || this.#elsewhere.has(ticket)) return;
+      this.#elsewhere.add(ticket);
+      this.#say(id, `${labelOf(errand)}: another runner holds it`, color.dim);
     });
   }
 
@@ -92,9 +95,7 @@ export class Narrator {
       const elapsed = `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, '0')}`;
       return `${spinner} ${plain(text)} ${color.dim(elapsed)}`;
     };
-    const lines = active.map(({ errand: { instruction, work, agent }, since }) =>
-      busy(`step ${instruction.step_no} ${work.node.ticket.state}: ${agent.name}`, since),
-    );
+    const lines = active.map(({ errand, since }) => busy(`${labelOf(errand)}: ${errand.agent.name}`, since));
     if (this.#manner.namesRuns) return lines;
     for (const { run } of this.#told.values()) {
       const { state, unattended } = run.snapshot;
@@ -104,4 +105,8 @@ export class Narrator {
     }
     return lines;
   }
+}
+
+function labelOf({ instruction, work }: Errand): string {
+  return `step ${instruction.step_no} ${work.node.ticket.state}`;
 }
