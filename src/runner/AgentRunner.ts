@@ -11,10 +11,11 @@ import type { Attendant } from '../runs/watch.js';
 import { whereIs } from '../runs/workspace.js';
 import { messageOf } from '../values/text.js';
 import { type Attempted, attempt } from './attempt.js';
-import { type Errand, errandOf, isBackingOff, isServed, type UnattendedRun } from './Errand.js';
-import { pause } from './handOver.js';
+import { type Errand, errandOf, isBackingOff } from './Errand.js';
+import { pause } from './pause.js';
 import { record } from './record.js';
 import { stopFor } from './stopFor.js';
+import { isServed, wasHandedOver } from './UnattendedRun.js';
 
 export interface Activity {
   readonly runId: string;
@@ -85,8 +86,8 @@ export class AgentRunner extends EventEmitter<{ start: [Activity]; elsewhere: [R
     // Read again under the lease: its last holder may have recorded a failure since.
     const run = await service.ledger.load(id);
     const work = openStep(run.snapshot.state, node.ticket.step ?? 0);
-    if (!work || !run.snapshot.unattended) return undefined;
-    const errand = errandOf(run as UnattendedRun, work);
+    if (!work || !wasHandedOver(run)) return undefined;
+    const errand = errandOf(run, work);
     const usage = { agent: errand.agent.name };
     if (wasTakenOver) return this.#record(id, errand, { usage, reason: 'cutOff', message: 'Its runner died.' });
     if (signal.aborted || !isServed(run) || stopFor(run) || isBackingOff(errand, service.clock.now())) return undefined;

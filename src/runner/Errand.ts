@@ -1,9 +1,9 @@
 import type { Work } from '../engine/pendingWork.js';
-import type { Run } from '../runs/Run.js';
-import type { Setback, Unattended } from '../runs/Unattended.js';
+import type { Setback } from '../runs/Unattended.js';
 import { type InstructionYield, instructionYield } from '../runs/view.js';
 import type { Agent } from './agents/Agent.js';
 import { agentNamed, chooseAgent } from './agents/chooseAgent.js';
+import type { UnattendedRun } from './UnattendedRun.js';
 
 /** An open instruction of an unattended run, with who is to do it and how it has gone so far. */
 export interface Errand {
@@ -12,14 +12,6 @@ export interface Errand {
   readonly agent: Agent;
   readonly role?: string;
   readonly setback?: Setback;
-}
-
-export type UnattendedRun = Run & { readonly snapshot: { readonly unattended: Unattended } };
-
-/** Whether agents may take the run's instructions now. */
-export function isServed(run: Run): run is UnattendedRun {
-  const { unattended, closed, state } = run.snapshot;
-  return unattended !== undefined && !unattended.stopped && !closed && !state.outcome;
 }
 
 /** Throws if the run's own agent has left its settings, which a migration can bring about. */

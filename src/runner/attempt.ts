@@ -10,7 +10,8 @@ import { limits, mebibytes } from '../values/limits.js';
 import type { Report } from './agents/Agent.js';
 import { diagnose, type Failure } from './agents/diagnose.js';
 import { findReply } from './agents/findReply.js';
-import type { Errand, UnattendedRun } from './Errand.js';
+import type { Errand } from './Errand.js';
+import type { UnattendedRun } from './UnattendedRun.js';
 
 export type Attempted = { readonly usage: Usage } & ({ readonly reply: Reply } | Failure);
 

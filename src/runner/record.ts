@@ -11,6 +11,7 @@ import { messageOf } from '../values/text.js';
 import type { Failure } from './agents/diagnose.js';
 import type { Attempted } from './attempt.js';
 import type { Errand } from './Errand.js';
+import { addAmounts } from './measures.js';
 import { setbackAfter } from './setbackAfter.js';
 import { withUnattended } from './withUnattended.js';
 
@@ -24,10 +25,10 @@ export async function record(keeper: Keeper, id: string, errand: Errand, attempt
   const given = attempted.reply;
   try {
     return await reply(keeper, id, errand.instruction.step_no, given, callerOf(errand), (change) => {
-      if (change.refusal === undefined || !('result' in given)) return accounted(change, errand, usage);
+      if (change.refusal === undefined || !('result' in given)) return withAttempt(change, errand, usage);
       const refusal = { reason: 'refused', message: `Its result was refused: ${change.refusal}` } as const;
       const refused = JSON.stringify(given.result).slice(0, KEPT_OF_REFUSED);
-      return accounted(change, errand, usage, {
+      return withAttempt(change, errand, usage, {
         ...setbackAfter(errand.setback, refusal, keeper.clock.now()),
         refused,
       });
@@ -56,7 +57,7 @@ function recordFailure(keeper: Keeper, id: string, errand: Errand, failure: Fail
     const event = { type: 'attempt', step, state: errand.work.node.ticket.state, reason, message };
     const before = snapshot.unattended?.setbacks[errand.work.node.ticket.id];
     const setback = setbackAfter(before, { reason, message }, keeper.clock.now());
-    return accounted({ event, caller: callerOf(errand), snapshot }, errand, usage, setback);
+    return withAttempt({ event, caller: callerOf(errand), snapshot }, errand, usage, setback);
   });
 }
 
@@ -64,26 +65,27 @@ function callerOf({ agent }: Errand): Caller {
   return { channel: 'runner', client: agent.name };
 }
 
-function accounted(change: Change, { work }: Errand, usage: Usage, setback?: Setback): Change {
+/** Adds an attempt to a change: what it used, and its setback if the step is still not done. */
+function withAttempt(change: Change, { work }: Errand, usage: Usage, setback?: Setback): Change {
   const { unattended } = change.snapshot;
   if (!unattended) return { ...change, usage };
   const { type, reason } = change.event;
+  const { id, state } = work.node.ticket;
   // An agent that never started has used nothing, which is not the same as an unknown amount.
-  const spent = reason === 'missing' ? unattended.spent : plus(unattended.spent, usage, type !== 'attempt');
-  const setbacks = { ...unattended.setbacks, ...(setback && { [work.node.ticket.id]: setback }) };
-  const { state } = work.node.ticket;
+  const hasStarted = reason !== 'missing';
+  const spent = hasStarted ? plus(unattended.spent, usage, type !== 'attempt') : unattended.spent;
+  const setbacks = { ...unattended.setbacks, ...(setback && { [id]: setback }) };
   const others = unattended.withdrawnIn.filter((other) => other !== state);
   const withdrawnIn = reason === 'withdrawn' ? [...others, state] : setback ? unattended.withdrawnIn : others;
   const snapshot = withUnattended(change.snapshot, { ...unattended, spent, setbacks, withdrawnIn });
-  return { ...change, snapshot, usage: reason === 'missing' ? undefined : usage };
+  return { ...change, snapshot, usage: hasStarted ? usage : undefined };
 }
 
 function plus(spent: Spent, { input_tokens, output_tokens, cost_usd, cost_estimated }: Usage, isStep: boolean): Spent {
   return {
     steps: spent.steps + Number(isStep),
     tokens: spent.tokens + (input_tokens ?? 0) + (output_tokens ?? 0),
-    // Rounded, so that ten times $0.10 reaches a limit of $1.
-    cost: Number((spent.cost + (cost_usd ?? 0)).toFixed(9)),
+    cost: addAmounts(spent.cost, cost_usd),
     attempts: spent.attempts + 1,
     counted: spent.counted + Number((input_tokens ?? output_tokens) !== undefined),
     priced: spent.priced + Number(cost_usd !== undefined),

@@ -5,10 +5,10 @@ import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import { whereIs } from '../runs/workspace.js';
 import type { AgentRunner } from './AgentRunner.js';
-import { isServed } from './Errand.js';
-import { pause } from './handOver.js';
+import { pause } from './pause.js';
+import { isServed } from './UnattendedRun.js';
 
-export interface Vigil {
+interface Options {
   /** Stops the run, and ends its agents. */
   readonly signal: AbortSignal;
   readonly caller: Caller;
@@ -17,8 +17,8 @@ export interface Vigil {
 }
 
 /** Serves one unattended run, with its timers and effects, until it has ended or cannot go on. */
-export async function seeThrough(service: Service, agents: AgentRunner, id: string, vigil: Vigil): Promise<Run> {
-  const { signal, caller, onLook } = vigil;
+export async function seeThrough(service: Service, agents: AgentRunner, id: string, options: Options): Promise<Run> {
+  const { signal, caller, onLook } = options;
   const { effects } = service;
   const lookout = new Lookout(service, id);
   let trouble: string | undefined;

@@ -1,12 +1,12 @@
 import type { Setback } from '../runs/Unattended.js';
 
-type Mishap = Pick<NonNullable<Setback['last']>, 'reason' | 'message'>;
+type Cause = Pick<NonNullable<Setback['last']>, 'reason' | 'message'>;
 
 const LONGEST_WAIT_MS = 300_000;
 const KEPT_OF_MESSAGE = 1000;
 
 /** The treatment of each way in which an attempt can go wrong: what it counts as, and how long the next must wait. */
-export function setbackAfter(before: Setback | undefined, { reason, message }: Mishap, now: number): Setback {
+export function setbackAfter(before: Setback | undefined, { reason, message }: Cause, now: number): Setback {
   const isMishap = reason === 'rateLimit' || reason === 'cutOff';
   const failures = (before?.failures ?? 0) + Number(!isMishap);
   const mishaps = (before?.mishaps ?? 0) + Number(isMishap);

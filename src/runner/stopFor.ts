@@ -1,10 +1,10 @@
 import { offeredInstructions } from '../runs/effects/leasedWork.js';
-import type { Measure, Stop, Unattended } from '../runs/Unattended.js';
+import type { Stop, Unattended } from '../runs/Unattended.js';
 import { limits, mebibytes } from '../values/limits.js';
 import { StepchartError } from '../values/StepchartError.js';
-import type { Agent } from './agents/Agent.js';
-import { type Errand, errandOf, type UnattendedRun } from './Errand.js';
-import { formatAmount } from './formatAmount.js';
+import { type Errand, errandOf } from './Errand.js';
+import { formatAmount, isReached, measuresIn, whyUnmetered } from './measures.js';
+import type { UnattendedRun } from './UnattendedRun.js';
 
 /** Rate limits, with their waits, come to about a quarter of an hour. */
 const MOST_MISHAPS = 10;
@@ -23,30 +23,14 @@ export function stopFor(run: UnattendedRun): Stop | undefined {
   }
 }
 
-export function isReached({ limits, spent }: Unattended, measure: Measure): boolean {
-  return spent[measure] >= (limits[measure] ?? Number.POSITIVE_INFINITY);
-}
-
-/** Says so if there are limits, and none of them could ever stop this agent. */
-export function unmetered({ name, reports }: Agent, limits: Unattended['limits']): string | undefined {
-  const measures = measuresIn(limits);
-  if (measures.length === 0 || measures.some((measure) => measure === 'steps' || reports.includes(measure))) return;
-  const flags = (names: readonly string[]): string => names.map((measure) => `--max-${measure}`).join(' or ');
-  return `${name} reports no ${measures.join(' or ')}, so ${flags(measures)} cannot bound it. Add ${flags([...reports, 'steps'])}.`;
-}
-
-export function measuresIn(limits: Unattended['limits']): Measure[] {
-  return (['steps', 'tokens', 'cost'] as const).filter((measure) => limits[measure] !== undefined);
-}
-
 function stopAt({ work, instruction, agent, setback }: Errand, unattended: Unattended): Stop | undefined {
   const reached = measuresIn(unattended.limits).find((measure) => isReached(unattended, measure));
   if (reached) {
     const message = `The limit of --max-${reached} is reached, with ${formatAmount(reached, unattended.spent[reached])} used.`;
     return { reason: 'limit', message };
   }
-  const unbounded = unmetered(agent, unattended.limits);
-  if (unbounded) return { reason: 'unmetered', message: unbounded };
+  const unmetered = whyUnmetered(agent, unattended.limits);
+  if (unmetered) return { reason: 'unmetered', message: unmetered };
   const step = `The step in ${work.node.ticket.state}`;
   // No model reads that much, and a client may cut it without a word.
   if (Buffer.byteLength(instruction.text) > limits.agentPromptBytes) {

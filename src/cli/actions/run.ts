@@ -1,7 +1,8 @@
 import { Drivers } from '../../clients/hooks/Drivers.js';
 import { currentSettings } from '../../project/readSettings.js';
 import { AgentRunner } from '../../runner/AgentRunner.js';
-import { handOver, planFor, type Terms } from '../../runner/handOver.js';
+import { handOver } from '../../runner/handOver.js';
+import { planFor, type Terms } from '../../runner/planFor.js';
 import { seeThrough } from '../../runner/seeThrough.js';
 import { resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';

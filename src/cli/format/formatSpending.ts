@@ -1,4 +1,4 @@
-import { formatAmount } from '../../runner/formatAmount.js';
+import { formatAmount } from '../../runner/measures.js';
 import type { UnattendedView } from '../../runs/unattendedView.js';
 import { formatCost, formatTokens } from '../../telemetry/formatFigures.js';
 

@@ -1,6 +1,6 @@
 import { createInterface, type Interface } from 'node:readline';
 import { userName } from '../../project/userName.js';
-import { isServed } from '../../runner/Errand.js';
+import { isServed } from '../../runner/UnattendedRun.js';
 import { decide } from '../../runs/answer.js';
 import type { Caller, Run } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';

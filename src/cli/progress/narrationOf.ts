@@ -1,4 +1,4 @@
-import { formatAmount } from '../../runner/formatAmount.js';
+import { formatAmount } from '../../runner/measures.js';
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
 import type { Unattended } from '../../runs/Unattended.js';
 import { stepError } from '../../steps/stepError.js';

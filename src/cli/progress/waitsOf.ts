@@ -1,6 +1,6 @@
 import { pendingWork } from '../../engine/pendingWork.js';
-import { isServed } from '../../runner/Errand.js';
 import { stopFor } from '../../runner/stopFor.js';
+import { isServed } from '../../runner/UnattendedRun.js';
 import { isoTime, type Run } from '../../runs/Run.js';
 import { openApprovals } from '../../runs/view.js';
 import { quote } from '../../values/text.js';
