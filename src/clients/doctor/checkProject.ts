@@ -6,6 +6,7 @@ import type { Project } from '../../project/Project.js';
 import { readSettings } from '../../project/readSettings.js';
 import { formatProblem } from '../../project/readText.js';
 import { heedUserSettings, isSandboxOn } from '../../project/sandboxSwitch.js';
+import { count } from '../../values/count.js';
 import { messageOf, quote } from '../../values/text.js';
 import { type Finding, failed, ok, warning } from './Check.js';
 
@@ -21,7 +22,7 @@ export function checkSettings(project: Project): Finding[] {
           ),
     ),
   );
-  return [ok(`${Object.keys(checks).length} check(s), for the project ${project.folder}`), ...missing];
+  return [ok(`${count(Object.keys(checks).length, 'check')}, for the project ${project.folder}`), ...missing];
 }
 
 export async function checkPrograms(project: Project, hasSettings: boolean): Promise<Finding[]> {
@@ -44,5 +45,8 @@ export async function checkPrograms(project: Project, hasSettings: boolean): Pro
       findings.push(warning(messageOf(error), 'Add that check, or run: stepchart init'));
     }
   }
-  return [ok(`${programs.length} program(s) load${isSandboxOn() ? ', with the sandbox on' : ''}`), ...findings];
+  return [
+    ok(`${count(programs.length, 'program')} loaded${isSandboxOn() ? ', with the sandbox on' : ''}`),
+    ...findings,
+  ];
 }

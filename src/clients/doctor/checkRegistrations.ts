@@ -4,7 +4,7 @@ import { canRun } from '../../project/canRun.js';
 import { launcher } from '../../project/launcher.js';
 import type { Project } from '../../project/Project.js';
 import { BadFile } from '../../project/readText.js';
-import { isRecord, type Json } from '../../values/json.js';
+import { fieldsOf, isRecord, type Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import { ClientSettings } from '../install/ClientSettings.js';
 import { type Client, claudeFolder, clients, type Scope, scopeOf } from '../install/clients.js';
@@ -47,26 +47,27 @@ function checkClient(name: string, client: Client, scope: Scope): Finding[] {
   const again = `Run: stepchart install ${name}${scope.isGlobal ? ' --global' : ''}`;
   const missing = missingIn(entry, scope);
   if (missing !== undefined) return [failed(`${where}, names ${quote(missing)}, which is not there.`, again)];
-  const { enabled, disabled, args, env } = entry as Record<string, Json>;
+  const { enabled, disabled } = fieldsOf(entry);
   if (enabled === false || disabled === true) return [warning(`${where}, is turned off.`, 'Turn it on in that file.')];
-  if (!isInstalled(entry, client)) return [ok(where)];
+  const differences = isInstalled(entry, client) ? differencesFromInstall(entry, client, scope) : [];
+  return [differences.length > 0 ? warning(`${where}, ${differences.join(', and ')}.`, again) : ok(where)];
+}
 
-  const stateOf = (variables: unknown): unknown =>
-    isRecord(variables) ? variables.AGENT_SEQUENCER_STATE_DIR : undefined;
+/** How a registration that `install` made differs from the one that it would make now. */
+function differencesFromInstall(entry: Json, client: Client, { project }: Scope): string[] {
+  const { args } = fieldsOf(entry);
+  const stateFolderOf = (server: Json): unknown => fieldsOf(fieldsOf(server).env).AGENT_SEQUENCER_STATE_DIR;
   const namesDatabase = (server: Json): boolean => JSON.stringify(server).includes('STEPCHART_DATABASE_URL');
-  const doubts = [
-    Array.isArray(args) && args[0] !== launcher && `starts another copy of Stepchart, ${args[0]}`,
-    stateOf(client.entry.env) &&
-      stateOf(client.entry.env) !== stateOf(env) &&
-      'keeps its runs in another folder than this shell',
-    scope.project.databaseUrl &&
-      namesDatabase(client.entry) &&
-      !namesDatabase(entry) &&
-      'is not given STEPCHART_DATABASE_URL, so it keeps its runs in SQLite',
-    !existsSync(skillPath(client)) && 'has no skill',
-    client.hooksFile && !hasHooks(client.hooksFile) && 'has no hooks that lead to this install',
-  ].filter(Boolean);
-  return [doubts.length > 0 ? warning(`${where}, ${doubts.join(', and ')}.`, again) : ok(where)];
+  const wanted = client.entry;
+  const differences: string[] = [];
+  if (Array.isArray(args) && args[0] !== launcher) differences.push(`starts another copy of Stepchart, ${args[0]}`);
+  if (stateFolderOf(wanted) && stateFolderOf(wanted) !== stateFolderOf(entry))
+    differences.push('keeps its runs in another folder than this shell');
+  if (project.databaseUrl && namesDatabase(wanted) && !namesDatabase(entry))
+    differences.push('is not given STEPCHART_DATABASE_URL, so it keeps its runs in SQLite');
+  if (!existsSync(skillPath(client))) differences.push('has no skill');
+  if (client.hooksFile && !hasHooks(client.hooksFile)) differences.push('has no hooks that lead to this install');
+  return differences;
 }
 
 /** The command, script or project folder of an entry that does not exist. What the client would expand is passed over. */

@@ -36,14 +36,14 @@ export class Drivers {
   }
 
   release(id: string): void {
-    attempt(() => {
+    unlessItFails(() => {
       for (const name of [id, `${id}.held`]) if (RUN_ID.test(id)) rmSync(join(this.#folder, name), { force: true });
     });
   }
 
   /** Each run's id, with its conversation. */
   all(): Map<string, string | undefined> {
-    const ids = attempt(() => readdirSync(this.#folder))?.filter((name) => RUN_ID.test(name)) ?? [];
+    const ids = unlessItFails(() => readdirSync(this.#folder))?.filter((name) => RUN_ID.test(name)) ?? [];
     return new Map(ids.map((id) => [id, this.#read(id)]));
   }
 
@@ -55,16 +55,16 @@ export class Drivers {
   #read(name: string): string | undefined {
     const file = join(this.#folder, name);
     // Most clients name no conversation, and their steps should not pay for an exception.
-    return existsSync(file) ? attempt(() => readFileSync(file, 'utf8')) : undefined;
+    return existsSync(file) ? unlessItFails(() => readFileSync(file, 'utf8')) : undefined;
   }
 
   #write(name: string, text: string): boolean {
     const manner = { replace: true, flush: false, isPrivate: true };
-    return attempt(() => writeAtomically(join(this.#folder, name), text, manner)) ?? false;
+    return unlessItFails(() => writeAtomically(join(this.#folder, name), text, manner)) ?? false;
   }
 }
 
-function attempt<T>(action: () => T): T | undefined {
+function unlessItFails<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch {

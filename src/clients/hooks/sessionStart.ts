@@ -1,10 +1,10 @@
-import type { RunRow } from '../../../persistence/Store.js';
 import type { Project } from '../../project/Project.js';
 import { projectKey, readSettings } from '../../project/readSettings.js';
 import type { Run } from '../../runs/Run.js';
 import { Drivers } from './Drivers.js';
 import { describeRuns, MOST_RUNS } from './describeRuns.js';
 import { RunReader } from './RunReader.js';
+import { stillOpen } from './stillOpen.js';
 
 const ADVICE =
   'These Stepchart runs are open. Do not start them again. If you were driving one, go on with it: do its step, and ' +
@@ -16,13 +16,7 @@ export async function sessionStart(project: Project, conversation: string | unde
   const driverOf = drivers.all();
   const isOwn = (id: string): boolean => conversation !== undefined && driverOf.get(id) === conversation;
   const runs = await RunReader.use(project, async (reader) => {
-    const own: RunRow[] = [];
-    for (const id of driverOf.keys()) {
-      const row = await reader.openRow(id);
-      // Runs also end by a timer or in a terminal, where nobody tidies up.
-      if (!row) drivers.release(id);
-      else if (isOwn(id)) own.push(row);
-    }
+    const own = (await stillOpen(driverOf.keys(), reader, drivers)).filter(({ id }) => isOwn(id));
     own.sort((a, b) => (a.updatedAt < b.updatedAt ? 1 : -1));
     const others = (await reader.openRowsOf(keyOf(project), MOST_RUNS + 1)).filter(({ id }) => !isOwn(id));
     return reader.load([...own, ...others].slice(0, MOST_RUNS + 1));

@@ -5,6 +5,7 @@ import { openOfKind, type Run } from '../../runs/Run.js';
 import { Drivers } from './Drivers.js';
 import { describeRuns } from './describeRuns.js';
 import { RunReader } from './RunReader.js';
+import { stillOpen } from './stillOpen.js';
 
 const ADVICE =
   'Do the step, and report it with sequencer_next; if it cannot be done, send error. If the user wants the run ' +
@@ -16,13 +17,8 @@ export async function stop(project: Project, conversation: string | undefined): 
   const ids = [...drivers.all()].flatMap(([id, driver]) => (conversation && driver === conversation ? id : []));
   if (ids.length === 0) return undefined;
   const runs = await RunReader.use(project, async (reader) => {
-    const rows: RunRow[] = [];
-    for (const id of ids) {
-      const row = await reader.openRow(id);
-      if (!row) drivers.release(id);
-      else if (needsAgent(row)) rows.push(row);
-    }
-    return reader.load(rows);
+    const rows = await stillOpen(ids, reader, drivers);
+    return reader.load(rows.filter(needsAgent));
   });
   const held = runs?.filter((run) => drivers.hold(run.id, placeOf(run))) ?? [];
   if (held.length === 0) return undefined;

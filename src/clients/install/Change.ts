@@ -6,7 +6,7 @@ export interface Change {
   /** Undefined if there is to be no file. */
   readonly text: string | undefined;
   /** Why the file is left as it is, against what was asked. */
-  readonly keptSince?: string;
+  readonly keptBecause?: string;
   /** Our own bookkeeping, which is private and not reported. */
   readonly isReceipt?: boolean;
 }

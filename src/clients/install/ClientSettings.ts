@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { BadFile } from '../../project/readText.js';
 import { formatPath, getOwn, isRecord, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
+import type { Change } from './Change.js';
 import { jsonSyntax } from './jsonSyntax.js';
 import type { Syntax } from './Syntax.js';
 import { TextFile } from './TextFile.js';
@@ -26,9 +27,9 @@ export class ClientSettings {
     this.#take(this.file.text);
   }
 
-  /** Undefined if there is to be no file. */
-  get text(): string | undefined {
-    return this.#text;
+  /** The file, as it is to be after the edits so far. */
+  change(): Change {
+    return { file: this.file, text: this.#text };
   }
 
   get(path: JsonPath): Json | undefined {

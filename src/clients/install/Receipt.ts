@@ -21,12 +21,12 @@ export class Receipt {
   }
 
   /** It may hold the variables of the entry that it replaced, so it is private. */
-  kept(): Change {
+  saving(): Change {
     const isNeeded = this.replaced !== undefined || this.remains.wasBlank || this.remains.empty.length > 0;
     return { file: this.#file, text: isNeeded ? JSON.stringify(this) : undefined, isReceipt: true };
   }
 
-  spent(): Change {
+  deletion(): Change {
     return { file: this.#file, text: undefined, isReceipt: true };
   }
 }

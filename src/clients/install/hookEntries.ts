@@ -51,7 +51,7 @@ export function addHooks(file: string, scope: Scope): Change[] {
     if (path) settings.set([...path, 'command'], command);
     else settings.set(end, { ...hook.group, hooks: [{ type: 'command', command, timeout: TIMEOUT_SECONDS }] });
   }
-  return [receipt.kept(), { file: settings.file, text: settings.text }];
+  return [receipt.saving(), settings.change()];
 }
 
 export function removeHooks(file: string, scope: Scope): Change[] {
@@ -64,5 +64,5 @@ export function removeHooks(file: string, scope: Scope): Change[] {
     settings.set(isAlone ? group : path, undefined);
     if (isAlone) settings.prune(group, receipt.remains);
   }
-  return [{ file: settings.file, text: settings.text }, receipt.spent()];
+  return [settings.change(), receipt.deletion()];
 }

@@ -62,8 +62,8 @@ function removals(client: Client, scope: Scope): Change[] {
   return [...removeServer(client, scope), ...hooks, removeSkill(client, scope)];
 }
 
-function report({ file: { path, text: old }, text, keptSince }: Change, dryRun: boolean): Touched {
-  if (keptSince) return { file: path, action: 'kept', reason: keptSince };
+function report({ file: { path, text: old }, text, keptBecause }: Change, dryRun: boolean): Touched {
+  if (keptBecause) return { file: path, action: 'kept', reason: keptBecause };
   if (text === old) return { file: path, action: 'unchanged' };
   const action = old === undefined ? 'created' : text === undefined ? 'deleted' : 'updated';
   if (!dryRun || path.endsWith('.md')) return { file: path, action };

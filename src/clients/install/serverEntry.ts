@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { isRecord, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
+import { fieldsOf, isRecord, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
 import type { Change } from './Change.js';
 import { ClientSettings } from './ClientSettings.js';
 import type { Client, Scope } from './clients.js';
@@ -21,8 +21,7 @@ export function readServer(client: Client): Json | undefined {
 export function isInstalled(entry: Json | undefined, client: Client): boolean {
   if (!isRecord(entry) || !Array.isArray(entry.args)) return false;
   const [script, verb] = entry.args;
-  const projectOf = ({ env }: Record<string, unknown>): unknown =>
-    isRecord(env) ? env.STEPCHART_DEFAULT_PROJECT : undefined;
+  const projectOf = ({ env }: Record<string, unknown>): unknown => fieldsOf(env).STEPCHART_DEFAULT_PROJECT;
   const isOurCommand =
     [entry.command, script].every((path) => isAbsolute(String(path))) && /stepchart\.js$/.test(script);
   return isOurCommand && verb === 'serve' && projectOf(entry) === projectOf(client.entry);
@@ -34,7 +33,10 @@ export function addServer(client: Client, scope: Scope, sandbox: boolean): Chang
   const receipt = new Receipt(scope, client.serversFile);
   const old = settings.get(path);
   const isOurs = isInstalled(old, client);
-  if (!isOurs) Object.assign(receipt, { replaced: old, remains: settings.remainsAt(path) });
+  if (!isOurs) {
+    receipt.replaced = old;
+    receipt.remains = settings.remainsAt(path);
+  }
 
   const kept = Object.fromEntries(Object.entries(recordOf(old)).filter(([key]) => isOurs || !OTHER_WAYS.includes(key)));
   const { STEPCHART_DEFAULT_PROJECT: _, ...ownVariables } = recordOf(kept.env);
@@ -42,7 +44,7 @@ export function addServer(client: Client, scope: Scope, sandbox: boolean): Chang
   const hasSandbox = sandbox || [kept.args].flat().includes('--sandbox');
   const args = [client.entry.args ?? [], hasSandbox ? '--sandbox' : []].flat();
   settings.set(path, { ...kept, ...client.entry, args, ...((kept.env || client.entry.env) && { env }) });
-  return [receipt.kept(), { file: settings.file, text: settings.text }];
+  return [receipt.saving(), settings.change()];
 }
 
 export function removeServer(client: Client, scope: Scope): Change[] {
@@ -51,14 +53,14 @@ export function removeServer(client: Client, scope: Scope): Change[] {
   const { file } = settings;
   const old = settings.get(path);
   if (old !== undefined && !isInstalled(old, client))
-    return [{ file, text: file.text, keptSince: 'its stepchart entry was written by hand, or for another scope' }];
+    return [{ file, text: file.text, keptBecause: 'its stepchart entry was written by hand, or for another scope' }];
   if (old !== undefined) {
     settings.set(path, receipt.replaced);
     settings.prune(path, receipt.remains);
   }
-  return [{ file, text: settings.text }, receipt.spent()];
+  return [settings.change(), receipt.deletion()];
 }
 
 function recordOf(value: Json | undefined): JsonObject {
-  return isRecord(value) ? (value as JsonObject) : {};
+  return fieldsOf(value) as JsonObject;
 }

@@ -29,7 +29,7 @@ function isEdited({ path, text }: TextFile): boolean {
 
 export function addSkill(client: Client): Change {
   const file = new TextFile(skillPath(client));
-  if (isEdited(file)) return { file, text: file.text, keptSince: EDITED };
+  if (isEdited(file)) return { file, text: file.text, keptBecause: EDITED };
   // A copy that differs only in its line ends, as git may leave it, stays as it is.
   const isCurrent = file.text !== undefined && readText(file.path) === shippedSkill();
   return { file, text: isCurrent ? file.text : shippedSkill() };
@@ -38,8 +38,12 @@ export function addSkill(client: Client): Change {
 export function removeSkill(client: Client, scope: Scope): Change {
   const file = new TextFile(skillPath(client));
   const [sharer] = Object.entries(clients).find(([, describe]) => sharesSkill(describe(scope), client)) ?? [];
-  const keptSince = isEdited(file) ? EDITED : sharer && file.text !== undefined ? `${sharer} still uses it` : undefined;
-  return { file, text: keptSince ? file.text : undefined, keptSince };
+  const keptBecause = isEdited(file)
+    ? EDITED
+    : sharer && file.text !== undefined
+      ? `${sharer} still uses it`
+      : undefined;
+  return { file, text: keptBecause ? file.text : undefined, keptBecause };
 }
 
 function sharesSkill(other: Client, client: Client): boolean {
@@ -47,7 +51,7 @@ function sharesSkill(other: Client, client: Client): boolean {
   try {
     return isInstalled(readServer(other), other);
   } catch (error) {
-    // Its settings cannot be read, so it may well do.
+    // Its settings cannot be read, so it may still use the skill.
     if (error instanceof BadFile) return true;
     throw error;
   }
