@@ -7,7 +7,7 @@ export interface Exchange {
   Bindings: HttpBindings;
   Variables: {
     visit: Visit;
-    /** What its line in the log says besides. */
+    /** What a route adds to the request's line in the log. */
     noted: Fields;
   };
 }

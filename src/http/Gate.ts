@@ -10,7 +10,8 @@ import { overriding } from '../values/overriding.js';
 import type { Hider } from './Hider.js';
 import { OWN_TOKEN_NAME } from './tokens.js';
 
-const KEPT_BACK: Partial<Record<ErrorReply['error'], string>> = {
+/** Said in place of the real messages, which name the server's files and code. */
+const GENERAL_MESSAGES: Partial<Record<ErrorReply['error'], string>> = {
   StorageError: "The server's database could not be used; its log says why. Send the same call again in a while.",
   InternalError: "This is a bug in Stepchart. The server's log has the details.",
 };
@@ -23,15 +24,16 @@ export class Gate {
   readonly #service: Service;
   readonly #ownToken: string;
   readonly #hider: Hider;
-  /** By project. They last, since caches are kept by store. */
+  /** By project. Each is made once, because caches are keyed by its store. */
   readonly #confined = new Map<string, Service>();
-  #home: string;
+  /** The server's own project, as the settings last named it. */
+  #homeKey: string;
 
   constructor(service: Service, ownToken: string, hider: Hider) {
     this.#service = service;
     this.#ownToken = ownToken;
     this.#hider = hider;
-    this.#home = currentProjectKey(service);
+    this.#homeKey = currentProjectKey(service);
   }
 
   /** A named token is looked up each time, so that its removal holds at once on every replica. */
@@ -48,7 +50,7 @@ export class Gate {
     if (error instanceof WriteInDoubt) return { ...reply, message: IN_DOUBT };
     // The paths in a refusal of params lead into the params.
     if (reply.error === 'InvalidParams') return reply;
-    return { ...reply, message: KEPT_BACK[reply.error] ?? this.#hider.places(reply.message) };
+    return { ...reply, message: GENERAL_MESSAGES[reply.error] ?? this.#hider.places(reply.message) };
   }
 
   #visitOf(holder: Pick<TokenRow, 'name' | 'right'> & { project?: string }, origin: string): Visit {
@@ -77,10 +79,10 @@ export class Gate {
   /** A new run is filed under the name that the settings give now. */
   #homeProject(): string {
     try {
-      this.#home = currentProjectKey(this.#service);
+      this.#homeKey = currentProjectKey(this.#service);
     } catch {
       // Runs that are open go on while the settings are broken, and a start says what is wrong with them.
     }
-    return this.#home;
+    return this.#homeKey;
   }
 }

@@ -4,10 +4,10 @@ import type { SharedInspector } from '../inspector/server/SharedInspector.js';
 import type { UseToolbox } from '../mcp/createServer.js';
 import { getOwn } from '../values/json.js';
 import type { Exchange } from './Exchange.js';
+import { finishReadingRefused } from './finishReadingRefused.js';
 import type { Gate } from './Gate.js';
 import { guardHost, guardToken } from './guards.js';
 import { healthRoute } from './healthRoute.js';
-import { hearOut } from './hearOut.js';
 import type { Log } from './Log.js';
 import { mcpRoute } from './mcpRoute.js';
 import { RateLimit } from './RateLimit.js';
@@ -45,7 +45,7 @@ export function createApp({
     );
     return loading;
   };
-  app.use(logRequests(log), hearOut, refuseWhenDraining(stop));
+  app.use(logRequests(log), finishReadingRefused, refuseWhenDraining(stop));
   // A load balancer asks by an address that the server cannot know.
   app.on('GET', ['/health', '/healthz'], healthRoute(store));
   app.use(guardHost(allowedHosts));

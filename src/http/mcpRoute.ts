@@ -6,10 +6,13 @@ import { tryParseJson } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
 import type { Exchange } from './Exchange.js';
 import { httpLimits } from './httpLimits.js';
+import type { Fields } from './Log.js';
 import type { RateLimit } from './RateLimit.js';
 import { refuse } from './refuse.js';
 
 const PARSE_ERROR = -32700;
+/** The MCP SDK refuses a longer batch whole. */
+const LONGEST_BATCH = 100;
 const TOO_LARGE =
   `A request may hold ${mebibytes(httpLimits.bodyBytes)} at most, and a result in it ${mebibytes(limits.payloadBytes)}. ` +
   'Nothing has changed. Send less.';
@@ -28,8 +31,10 @@ export function mcpRoute(withToolbox: UseToolbox, requests: RateLimit): Handler<
     if (body === undefined) return refuse(context, 400, 'The body must be JSON.', { code: PARSE_ERROR });
 
     const visit = context.get('visit');
-    if (Array.isArray(body) && body.length > 1) requests.take(visit.remote.name, Math.min(body.length, 100) - 1);
-    const note = (noted: Exchange['Variables']['noted']): void => context.set('noted', noted);
+    // Each message of a batch counts, and the guard has counted one.
+    if (Array.isArray(body) && body.length > 1)
+      requests.take(visit.remote.name, Math.min(body.length, LONGEST_BATCH) - 1);
+    const note = (noted: Fields): void => context.set('noted', noted);
     return answerHttp(context.req.raw, body, withToolbox, { visit, gone, note });
   };
 }

@@ -69,6 +69,7 @@ export async function serveHttp(
     stop,
   });
   const server = await listen(getRequestListener(app.fetch), host.replace(/^\[(.*)\]$/, '$1'), port);
+  // Only now, since it starts timers and effects, which a server that cannot listen must not.
   const toolbox = new Toolbox(project, service);
   const origin = `http://${name}:${(server.address() as AddressInfo).port}`;
   log.captureConsole();

@@ -7,7 +7,7 @@ import type { Exchange } from './Exchange.js';
  * read and dropped. Many clients send all before they read, and would else get a reset connection in its place.
  * The limit on a request's time still holds.
  */
-export const hearOut: MiddlewareHandler<Exchange> = async (context, next) => {
+export const finishReadingRefused: MiddlewareHandler<Exchange> = async (context, next) => {
   await next();
   const { incoming } = context.env;
   if (incoming.complete || incoming.method !== 'POST' || context.res.status < 400) return;
