@@ -3,7 +3,7 @@ import { text as readAll } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { exportHistory } from '../../src/telemetry/export/exportHistory.js';
 import { maskerOfRun } from '../../src/telemetry/maskerOfRun.js';
-import { collect } from '../support/machines.js';
+import { collect, oneStep } from '../support/machines.js';
 import { createQuickHarness } from '../support/quickWorld.js';
 import { onPostgres } from '../support/stores.js';
 import { release } from './programs.js';
@@ -74,6 +74,15 @@ it('exports the entries of a run whose state can no longer be rebuilt, still mas
 
   const entries = JSON.parse(await exported(harness, run, 'json'));
   expect(entries.map(({ opened }) => opened[0].text)).toEqual(['Build with [masked]', 'Ship with [masked]?']);
+});
+
+it('tells a skipped check from a failed one, whatever is masked', async () => {
+  const harness = createQuickHarness();
+  harness.settings({ secretPatterns: ['Configured'] });
+  const run = await harness.start(oneStep('command({ optional: true })'), { input: { check: 'lint' } });
+
+  expect(await exported(harness, run, 'csv')).toContain(',skipped,');
+  expect(await exported(harness, run, 'html')).toContain('<span class="pill">skipped</span>');
 });
 
 it('writes no CSV cell that a spreadsheet takes for a formula', async () => {

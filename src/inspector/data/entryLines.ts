@@ -61,7 +61,7 @@ async function readLines(
       at: entry.at,
       title: entry.type === 'effect' ? (entry.answered?.kind ?? entry.type) : entry.type,
       step: entry.step_no ?? undefined,
-      tone: toneOf(entry, subject?.outcome),
+      tone: toneOf(stored, subject?.outcome),
       state: subject?.state ?? entry.answered?.state,
       by: describeCaller(entry.caller),
       ms: subject && Date.parse(entry.at) - Date.parse(subject.opened_at),

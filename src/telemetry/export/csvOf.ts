@@ -1,8 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
 import { detailOf, payloadOf } from '../describeEntry.js';
-import { StepFold, type StepRecord } from '../StepFold.js';
-import { type Excerpt, maskedEntries } from './Excerpt.js';
+import type { StepRecord } from '../StepFold.js';
+import { type Excerpt, entriesWithSteps } from './Excerpt.js';
 
 type Cell = (entry: HistoryEntry, step: StepRecord | undefined) => string | number | null | undefined;
 
@@ -36,11 +36,9 @@ const FORMULA = /^(?:[\t\r\n]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
 
 /** One row for each entry. */
 export async function* csvOf(excerpt: Excerpt): AsyncGenerator<string> {
-  const fold = new StepFold();
   yield rowOf(Object.keys(columns));
-  for await (const entry of maskedEntries(excerpt)) {
-    const { subject } = fold.add(entry);
-    yield rowOf(Object.values(columns).map((cell) => cell(entry, subject)));
+  for await (const [entry, step] of entriesWithSteps(excerpt)) {
+    yield rowOf(Object.values(columns).map((cell) => cell(entry, step)));
   }
 }
 

@@ -3,12 +3,12 @@ import type { Detail } from '../../../runs/journal/entries.js';
 import type { HistoryEntry } from '../../../runs/journal/readJournal.js';
 import { detailOf, nameOf, payloadOf, spendingOf } from '../../describeEntry.js';
 import { formatDuration } from '../../formatFigures.js';
-import type { Folded } from '../../StepFold.js';
+import type { StepRecord } from '../../StepFold.js';
 import { type Content, html, type Markup } from './html.js';
 import { valueView } from './valueView.js';
 
 /** One entry of the journal: what came in, from whom, and what it led to. */
-export function entryView(entry: HistoryEntry, { subject }: Folded, firstDay: string): Markup {
+export function entryView(entry: HistoryEntry, subject: StepRecord | undefined, firstDay: string): Markup {
   const { seq, at, type, event, refusal, outcome, withdrawn = [], opened = [] } = entry;
   const payload = payloadOf(entry);
   const verdict = refusal === undefined ? subject?.closed_seq && subject.outcome : 'refused';

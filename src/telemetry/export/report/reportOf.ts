@@ -6,10 +6,9 @@ import { isoTime } from '../../../runs/Run.js';
 import { messageOf } from '../../../values/text.js';
 import { revealing } from '../../Masker.js';
 import { maskOutcome } from '../../maskEntry.js';
-import { StepFold } from '../../StepFold.js';
 import { RunDigest } from '../../stats/RunDigest.js';
 import { StateTallies, stateStatsOf } from '../../stats/StateTallies.js';
-import { type Excerpt, maskedEntries } from '../Excerpt.js';
+import { type Excerpt, entriesWithSteps } from '../Excerpt.js';
 import { entryView } from './entryView.js';
 import { type Content, html, Markup } from './html.js';
 import { PathTaken } from './PathTaken.js';
@@ -27,11 +26,10 @@ export async function* reportOf(excerpt: Excerpt): AsyncGenerator<string> {
     lastAt = entry.at;
   }
   yield (await opening(excerpt, digest, path, lastAt)).source;
-  const fold = new StepFold();
   let firstDay: string | undefined;
-  for await (const entry of maskedEntries(excerpt)) {
+  for await (const [entry, step] of entriesWithSteps(excerpt)) {
     firstDay ??= entry.at.slice(0, 10);
-    yield entryView(entry, fold.add(entry), firstDay).source;
+    yield entryView(entry, step, firstDay).source;
   }
   yield html`</ol></section></main>${await footer(excerpt, digest)}</body></html>\n`.source;
 }
