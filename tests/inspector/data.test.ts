@@ -145,3 +145,26 @@ it('finds the state of a finding, whether a slash leads into a child machine or 
     expect.objectContaining({ state: 'in/out/never/here', place: { in: ['in/out'], state: 'never/here' } }),
   );
 });
+
+it.each([
+  ['has an id of its own', { id: 'worker' }, 'main'],
+  ['has a parent with a dot in its id', {}, 'main.v2'],
+])('finds the time of a board in a child machine that %s', async (_, invoke, id) => {
+  const shop = createShop();
+  const run = await shop.start(`
+    import { instruction } from 'stepchart';
+    import { setup } from 'xstate';
+    const asking = (onDone) => ({ invoke: { src: 'ask', input: { text: 'Go.' }, onDone } });
+    const child = setup({ actors: { ask: instruction() } }).createMachine({
+      context: { board: { cards: [{ id: 'card', states: ['first'] }] } },
+      initial: 'first', states: { first: asking('second'), second: asking('done'), done: { type: 'final' } },
+    });
+    export default setup({ actors: { child } }).createMachine({
+      id: '${id}', initial: 'working',
+      states: { working: { invoke: { src: 'child', onDone: 'done', ...${JSON.stringify(invoke)} } }, done: { type: 'final' } },
+    });`);
+  shop.advance(minutes(2));
+  await run.answer();
+
+  expect((await (await serveHere(shop)).get(`runs/${run.id}/board`)).lanes[0].effort).toEqual({ ms: minutes(2) });
+});

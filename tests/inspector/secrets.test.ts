@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { collect } from '../support/machines.js';
+import { collect, oneStep } from '../support/machines.js';
 import { createShop, serveHere } from './support.js';
 
 const careless = {
@@ -61,4 +61,28 @@ it('follows the settings at once, and says why all is masked while they are brok
   const mended = await look();
   expect([mended.problem, mended.line.subject]).toEqual([undefined, 'acme[masked]']);
   expect(new Set([clean.runs, broken.runs, mended.runs]).size).toBe(3);
+});
+
+it('masks the text of an approval once it has been answered', async () => {
+  const shop = createShop();
+  const run = await shop.start(oneStep('approval()'), { input: { text: 'Log in with password=open-sesame' } });
+  await run.approve();
+  const moment = await (await serveHere(shop)).get(`runs/${run.id}/moment?at=2`);
+
+  expect(moment.asked).toBe('Log in with password=[masked]');
+});
+
+it("masks what a program wrote on its board, and neither a card's status nor its time", async () => {
+  const shop = createShop({ secretPatterns: ['\\d{4}', 'active'] });
+  const board = { cards: [{ id: 'pin', title: 'Set 1234', status: 'active', states: ['asking'] }] };
+  const asking = { invoke: { src: 'instruction', input: { text: 'Go.' }, onDone: 'done' } };
+  const chart = { context: { board }, initial: 'asking', states: { asking, done: { type: 'final' } } };
+  shop.program('pin.json', JSON.stringify(chart));
+  const run = await shop.start('pin');
+  shop.advance(5000);
+  await run.answer();
+
+  expect((await (await serveHere(shop)).get(`runs/${run.id}/board`)).lanes).toMatchObject([
+    { effort: { ms: 5000 }, cards: [{ title: 'Set [masked]', status: 'active', effort: { ms: 5000 } }] },
+  ]);
 });

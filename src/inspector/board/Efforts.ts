@@ -1,6 +1,7 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
 import { StepFold } from '../../telemetry/StepFold.js';
 import { addUsage, totalOf } from '../../telemetry/stats/addUsage.js';
+import { addTo } from '../data/addTo.js';
 import type { Effort } from './BoardPage.js';
 
 interface Share extends Effort {
@@ -33,11 +34,7 @@ export class Efforts {
   }
 
   #note(state: string, share: Share): void {
-    // A dot divides states, but in the id of a spawned actor it is only a letter. Steps lie below such an actor.
-    const ends = [...state.matchAll(/\/|\.(?=[^/]*$)|$/g)];
-    for (const { index } of ends) {
-      const name = state.slice(0, index);
-      if (!this.#shares.get(name)?.push(share)) this.#shares.set(name, [share]);
-    }
+    // A name ends at each slash, and at each dot after the last slash. An earlier dot may be part of an actor's id.
+    for (const { index } of state.matchAll(/\/|\.(?=[^/]*$)|$/g)) addTo(this.#shares, state.slice(0, index), share);
   }
 }

@@ -1,7 +1,6 @@
-import { PROGRAM_ID } from '../../engine/programStep.js';
-import type { RunState } from '../../engine/RunState.js';
+import type { ActorPath, RunState } from '../../engine/RunState.js';
 import type { Board } from '../../steps/Board.js';
-import { isRecord } from '../../values/json.js';
+import { fieldsOf, isRecord } from '../../values/json.js';
 import { validatorFor } from '../../values/schema.js';
 import { contextsIn } from '../data/contextsIn.js';
 
@@ -41,26 +40,20 @@ const schema = {
   },
 };
 
-export interface FoundBoard {
-  readonly board?: Board;
-  /** What the journal puts before the names of its machine's states. */
-  readonly prefix?: string;
-  readonly problem?: string;
-}
+/** `path` is that of the board's machine. */
+export type FoundBoard = { readonly board: Board; readonly path: ActorPath } | { readonly problem: string };
 
 /** The board of the outermost machine that has one. A `board` without cards is the program's own business. */
-export function findBoard(state: RunState): FoundBoard {
-  for (const { actor, context } of contextsIn(state).values()) {
+export function findBoard(state: RunState): FoundBoard | undefined {
+  for (const { path, context } of contextsIn(state)) {
     // A data chart keeps its own context one level down.
-    const holders: unknown[] = isRecord(context) ? [context, context.context] : [];
-    const board = holders.map((holder) => (isRecord(holder) ? holder.board : undefined)).find(hasCards);
+    const board = [context, fieldsOf(context).context].map((holder) => fieldsOf(holder).board).find(hasCards);
     if (!board) continue;
     const problem = validatorFor(schema)(board)?.slice(0, LONGEST_PROBLEM);
     if (problem) return { problem: `The board in the run's context is not valid: ${problem}. See docs/boards.md.` };
-    const names = actor.split('/').filter((name) => name && name !== PROGRAM_ID);
-    return { board: board as Board, prefix: names.map((name) => `${name}/`).join('') };
+    return { board: board as Board, path };
   }
-  return {};
+  return undefined;
 }
 
 function hasCards(board: unknown): boolean {

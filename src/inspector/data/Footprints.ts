@@ -5,6 +5,7 @@ import type { UsageTotal } from '../../telemetry/Stats.js';
 import { addUsage, totalOf } from '../../telemetry/stats/addUsage.js';
 import type { Tally } from '../api.js';
 import { Efforts } from '../board/Efforts.js';
+import { addTo } from './addTo.js';
 
 /** Where a run has been: by actor, the entries that name it and those in which it took each transition. */
 export class Footprints {
@@ -55,9 +56,7 @@ export class Footprints {
     }
     const steps = [...opened, ...withdrawn, ...(answered ? [answered] : [])];
     const labels = [...steps.map(({ state }) => state), ...transitions.flatMap(({ actor }) => actor ?? [])];
-    for (const label of new Set(labels.flatMap(withAncestors))) {
-      if (!this.#mentions.get(label)?.push(seq)) this.#mentions.set(label, [seq]);
-    }
+    for (const label of new Set(labels.flatMap(withAncestors))) addTo(this.#mentions, label, seq);
     this.#read = seq;
   }
 }

@@ -1,4 +1,4 @@
-import { pendingWork } from '../../engine/pendingWork.js';
+import { pendingWork, type Work } from '../../engine/pendingWork.js';
 import type { RunState } from '../../engine/RunState.js';
 import { isMentioned } from '../../runs/journal/entries.js';
 import { entryAt } from '../../runs/journal/readJournal.js';
@@ -9,7 +9,7 @@ import { StepchartError } from '../../values/StepchartError.js';
 import type { ContextChange, Moment } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { changesBetween } from './changesBetween.js';
-import { contextsIn } from './contextsIn.js';
+import { contextsIn, headingOf } from './contextsIn.js';
 import { openStepOf } from './openStepOf.js';
 import { type RunAt, readRunAt } from './RunAt.js';
 
@@ -33,17 +33,24 @@ export async function momentOf(inspector: Inspector, { run, seq, snapshot }: Run
   const asked = before && pendingWork(before).find(({ node }) => isMentioned(node, answered));
   return {
     entry: maskEntry(entry, masker),
-    asked: asked && openStepOf(asked, masker).text,
+    asked: asked && askedBy(asked, masker),
     changes: changes.slice(0, MOST_CHANGES),
     hasMoreChanges: changes.length > MOST_CHANGES,
     forkStep: opened.find(({ step }) => step !== undefined)?.step ?? (after.lastStep || undefined),
   };
 }
 
+/** An approval's text is shown unmasked only while it is open. */
+function askedBy(work: Work, masker: Masker): string {
+  const { kind, text } = openStepOf(work, masker);
+  return kind === 'approval' ? masker.text(text) : text;
+}
+
 function* contextChanges(before: RunState | undefined, after: RunState, masker: Masker): Generator<ContextChange> {
-  const was = contextsIn(before);
-  for (const [key, { actor, context }] of contextsIn(after)) {
-    for (const { path, ...sides } of changesBetween(was.get(key)?.context ?? {}, context)) {
+  const was = new Map(contextsIn(before).map(({ path, context }) => [JSON.stringify(path), context]));
+  for (const machine of contextsIn(after)) {
+    const actor = headingOf(machine.path);
+    for (const { path, ...sides } of changesBetween(was.get(JSON.stringify(machine.path)) ?? {}, machine.context)) {
       const [old, fresh] = [sides.before, sides.after].map((side) => maskedAt(path, side, masker));
       yield { actor, path: masker.text(formatPath(path)) || 'context', before: old, after: fresh };
     }

@@ -6,7 +6,8 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import type { Scope } from '../api.js';
 import type { Inspector } from '../Inspector.js';
-import { type Actor, asItsProgram, childrenOf, itemOf, nodeAt, rootActor } from './Actor.js';
+import { type Actor, childrenOf, itemOf, nodeAt, rootActor } from './Actor.js';
+import { intoProgram } from './actorAt.js';
 import { type Ending, fanOutItems } from './fanOutItems.js';
 import type { RunAt } from './RunAt.js';
 import { scopeOf } from './scopeOf.js';
@@ -55,15 +56,7 @@ async function descend(inspector: Inspector, { run, seq }: RunAt, parent: Found,
       endedIn !== undefined && endedIn > 1 ? await service.ledger.snapshotAt(run.id, endedIn - 1) : undefined;
     found = { actor: { ...child, node: nodeAt(before?.state.root, child.path) }, endedIn };
   }
-  const { node } = found.actor;
-  if (node?.kind !== 'program' || node.bundle === undefined) return found;
-  const program = await pinnedProgram(
-    service,
-    run.snapshot,
-    node.bundle,
-    String((node.input as { name: string }).name),
-  );
-  return { ...found, actor: asItsProgram(found.actor, program) };
+  return { ...found, actor: await intoProgram(service, run.snapshot, found.actor) };
 }
 
 function hasEnded(node: ActorNode | undefined): boolean {

@@ -16,7 +16,7 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import type { Overview, Scope, Trace } from '../api.js';
 import { boardPageOf } from '../board/boardPageOf.js';
-import { contextsIn } from '../data/contextsIn.js';
+import { contextsIn, headingOf } from '../data/contextsIn.js';
 import { listRuns } from '../data/listRuns.js';
 import { momentOf } from '../data/momentOf.js';
 import { listPrograms, programPageOf, programScopeOf } from '../data/programs.js';
@@ -100,7 +100,9 @@ function routesOfRun(inspector: Inspector): Hono {
     drawn(inspector, runScopeOf(inspector, at, context.req.queries('in') ?? [], numberIn(context, 'page'))),
   );
   get('/context', async ({ run, seq, snapshot }) =>
-    (await inspector.maskerOf(run.id, seq)).value([...contextsIn(snapshot.state).values()]),
+    (await inspector.maskerOf(run.id, seq)).value(
+      contextsIn(snapshot.state).map(({ path, context }) => ({ actor: headingOf(path), context })),
+    ),
   );
   get('/trace', async ({ run, seq }, { req }): Promise<Trace> => {
     const [label, footprints] = [req.query('label') ?? '', await inspector.footprintsOf(run.id, run.row.seq)];
