@@ -2,10 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { packageFolder } from '../../src/project/installation.js';
+import { launcher } from '../../src/project/launcher.js';
 import { Connection, type Person } from './Connection.js';
-
-export const launcher = join(packageFolder, 'bin', 'stepchart.js');
 
 /** A temporary home folder and project, and the Stepchart processes that run in them. */
 export class Stage {

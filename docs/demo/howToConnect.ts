@@ -1,5 +1,5 @@
+import { launcher } from '../../src/project/launcher.js';
 import { color, heading, say } from './narrate.js';
-import { launcher } from './Stage.js';
 
 export function howToConnect(): void {
   const show = (text: string): void => say(`  ${color.cyan(text)}`);

@@ -5,7 +5,8 @@ import type { Remote } from '../runs/Remote.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import { type Masker, revealing } from '../telemetry/Masker.js';
-import { maskerBy, maskerOfRun, todaysSettings } from '../telemetry/maskerOfRun.js';
+import { maskerOfRun } from '../telemetry/maskerOfRun.js';
+import { maskerBy, todaysSettings } from '../telemetry/masking/todaysSettings.js';
 import type { EntryLine, RunLine } from './api.js';
 import { Footprints } from './data/Footprints.js';
 import { Layouts } from './data/Layouts.js';
@@ -60,12 +61,12 @@ export class Inspector {
 
   /** For what belongs to no run. */
   maskerOfProject(): Masker {
-    return this.options.reveal ? revealing : maskerBy(todaysSettings(this.service));
+    return this.options.reveal ? revealing : maskerBy(todaysSettings(this.service.project));
   }
 
   /** A mark that differs when the settings do, and with them what is masked. */
   watchSettings(): string {
-    const mark = sha256(JSON.stringify(todaysSettings(this.service)));
+    const mark = sha256(JSON.stringify(todaysSettings(this.service.project)));
     if (mark !== this.#settings) this.lines.clear();
     this.#settings = mark;
     return mark;

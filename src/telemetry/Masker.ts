@@ -31,7 +31,7 @@ export function maskingAll(problem: string): Masker {
   return maskerWith(new UserPatterns([], problem));
 }
 
-/** Beside a secret stand plain words, such as a user's name, which would be found all over. */
+/** Inside a secret object only these are learnt, or a plain word such as a user's name would be masked everywhere. */
 const NO_PLAIN_WORD = /^(?:.{16}|(?=.{6}).*\d)/s;
 const FIELD_NAME = /^[a-z_$][A-Za-z_]{0,19}$/;
 
@@ -43,8 +43,8 @@ function maskerWith(patterns: UserPatterns): Masker {
   /** Learns from a value, and gives its texts, each with the secrets that it shows by itself. */
   function study(value: unknown, seen?: WeakSet<object>): Map<string, Stretch[]> {
     const texts = new Map<string, Stretch[]>();
-    const note: Visit = (text, standing) => {
-      if (standing === 'secret' || (standing === 'inside' && NO_PLAIN_WORD.test(text))) known.add(text);
+    const note: Visit = (text, secrecy) => {
+      if (secrecy === 'secret' || (secrecy === 'inside' && NO_PLAIN_WORD.test(text))) known.add(text);
       if (texts.has(text)) return text;
       const stretches = findShapes(text).concat(findAssignments(text));
       for (const { start, end, isDoubtful } of stretches) if (!isDoubtful) known.add(text.slice(start, end));
@@ -58,10 +58,10 @@ function maskerWith(patterns: UserPatterns): Masker {
   function mask<T>(value: T): T {
     const texts = study(value);
     const matchesIn = patterns.search([...texts.keys()]);
-    return mapLeaves(value, (text, standing) => {
+    return mapLeaves(value, (text, secrecy) => {
       // Readers rely on the names of fields, even if a password or a pattern happens to be like one.
-      if (standing === 'key' && FIELD_NAME.test(text)) return text;
-      if (standing === 'secret' || standing === 'inside') return text && MASK;
+      if (secrecy === 'key' && FIELD_NAME.test(text)) return text;
+      if (secrecy === 'secret' || secrecy === 'inside') return text && MASK;
       return cover(text, known.find(text).concat(texts.get(text) ?? [], matchesIn(text)));
     }) as T;
   }

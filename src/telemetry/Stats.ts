@@ -61,6 +61,11 @@ export interface StateStats extends Figures {
   readonly failure_rate: number | null;
 }
 
+/** The steps of a state that failed or were rejected. */
+export function countFailures({ outcomes }: Pick<StateStats, 'outcomes'>): number {
+  return outcomes.failed + outcomes.rejected;
+}
+
 export interface FailingState extends StateStats {
   readonly last_failure?: { readonly instance_id: string; readonly seq: number; readonly message: string };
 }

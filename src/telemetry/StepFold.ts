@@ -1,7 +1,7 @@
 import type { StepMention, Usage } from '../runs/journal/entries.js';
 import type { HistoryEntry } from '../runs/journal/readJournal.js';
 import type { Caller } from '../runs/Run.js';
-import { isRecord } from '../values/json.js';
+import { failureIn, isNotConfigured } from './describeEntry.js';
 
 /**
  * `rejected` is a person's no, and `skipped` an optional check that is not set. `withdrawn` is a step whose state was
@@ -33,11 +33,13 @@ export interface StepRecord {
 }
 
 /** What an entry did to the steps of its run. */
-export interface Folded {
+interface Folded {
   /** The step that the entry is about, as it stands afterwards. */
   readonly subject?: StepRecord;
   readonly closed: readonly StepRecord[];
 }
+
+type Opening = Pick<HistoryEntry, 'seq' | 'at'>;
 
 const ANSWERS = new Set(['result', 'refusal', 'error', 'approval', 'effect', 'program']);
 
@@ -47,6 +49,11 @@ export class StepFold {
 
   get open(): StepRecord[] {
     return [...this.#open.values()];
+  }
+
+  /** For a fold that begins in the middle of a journal: a step that was open by then. */
+  addOpen(step: StepMention, opening: Opening): void {
+    if (!this.#open.has(slotOf(step))) this.#open.set(slotOf(step), begun(step, opening));
   }
 
   /** Takes entries in order. Begun in the middle of a journal, it passes over steps that it did not see open. */
@@ -75,7 +82,7 @@ export class StepFold {
       if (record) closed.push(ended(record, step, entry, 'withdrawn'));
       this.#open.delete(slotOf(step));
     }
-    for (const step of opened) if (!this.#open.has(slotOf(step))) this.#open.set(slotOf(step), begun(step, entry));
+    for (const step of opened) this.addOpen(step, entry);
     return { subject, closed };
   }
 }
@@ -85,16 +92,8 @@ export function commonState(state: string): string {
   return state.replace(/(?<=\/item)-\d+(?=\/|$)/g, '');
 }
 
-/** What went wrong in an entry, if anything did. */
-export function failureIn({ event: { error, approved, note }, outcome, refusal }: HistoryEntry): string | undefined {
-  if (outcome?.status === 'failed') return outcome.message;
-  if (isNotConfigured(error)) return undefined;
-  if (error !== undefined) return String(isRecord(error) ? error.message : error);
-  return approved === false ? `Rejected${note ? `: ${note}` : '.'}` : refusal;
-}
-
-/** The entry is part of it, since a migration can open a step of a failed run again, under its old number. */
-export function keyOf(step: StepMention, openedSeq: number): string {
+/** The opening entry is part of the key, since a migration can open a step of a failed run again, under its old number. */
+export function stepKeyOf(step: StepMention, openedSeq: number): string {
   return `${openedSeq}/${slotOf(step)}`;
 }
 
@@ -115,13 +114,9 @@ function outcomeOf(entry: HistoryEntry): StepOutcome {
   return wasError || failureIn(entry) !== undefined ? 'failed' : 'done';
 }
 
-function isNotConfigured(error: unknown): boolean {
-  return isRecord(error) && error.reason === 'notConfigured';
-}
-
-function begun(mention: StepMention, { seq, at }: HistoryEntry): StepRecord {
+function begun(mention: StepMention, { seq, at }: Opening): StepRecord {
   const { kind, state, step } = mention;
-  const key = keyOf(mention, seq);
+  const key = stepKeyOf(mention, seq);
   return {
     key,
     kind,

@@ -29,10 +29,10 @@ interface Written {
 /** A copy of an entry with what people, agents and commands wrote masked. Its hashes, ids and states stay. */
 export function maskEntry(entry: HistoryEntry, masker: Masker): HistoryEntry {
   const written = masker.value(writtenIn(entry));
-  const masked = { ...entry, event: { ...entry.event, ...written.event } };
   const { opened, outcome, refusal } = entry;
   return {
-    ...masked,
+    ...entry,
+    event: { ...entry.event, ...written.event },
     ...(refusal !== undefined && { refusal: written.refusal }),
     ...(opened && { opened: opened.map((step, index) => ({ ...step, ...written.opened[index] })) }),
     ...(outcome && { outcome: { ...outcome, ...written.outcome } }),

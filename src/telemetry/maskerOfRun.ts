@@ -1,16 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import type { Store } from '../../persistence/Store.js';
-import { projectAt } from '../project/Project.js';
-import { readSettings } from '../project/readSettings.js';
-import { BadFile } from '../project/readText.js';
 import { entriesOf } from '../runs/journal/readJournal.js';
 import type { Remote } from '../runs/Remote.js';
 import type { Service } from '../runs/Service.js';
 import { workspaceAt } from '../runs/workspace.js';
 import type { Settings } from '../steps/Host.js';
-import { type Masker, maskerOf, maskingAll } from './Masker.js';
-import { RunSecrets, type Window } from './RunSecrets.js';
-import { withoutPlaces } from './withoutPlaces.js';
+import type { Masker } from './Masker.js';
+import { RunSecrets, type Window } from './masking/RunSecrets.js';
+import { maskerBy, todaysSettings } from './masking/todaysSettings.js';
+import { withoutPaths } from './masking/withoutPaths.js';
 
 export type Reader = Pick<Service, 'project' | 'store' | 'ledger'> & { readonly remote?: Remote };
 
@@ -28,7 +26,7 @@ export async function maskerOfRun(reader: Reader, id: string, window?: Window): 
   const { row, snapshot } = await ledger
     .load(id)
     .catch(async () => ({ row: await ledger.readRow(id), snapshot: undefined }));
-  const today = todaysSettings(reader, row.workspace);
+  const today = todaysSettings(reader.project, row.workspace);
   const pinned = snapshot ? [snapshot.settings] : [];
   const runs = kept.get(store) ?? new LRUCache<string, RunSecrets>({ max: 200, ttl: 10 * 60_000 });
   kept.set(store, runs);
@@ -37,7 +35,7 @@ export async function maskerOfRun(reader: Reader, id: string, window?: Window): 
   const known = (): RunSecrets | undefined => {
     const secrets = window && runs.get(key);
     // A pattern that took too long may only have met a busy machine, so it gets another try.
-    return secrets?.masker.problem && typeof today !== 'string' ? undefined : secrets;
+    return secrets?.masker.problem && 'settings' in today ? undefined : secrets;
   };
   if (!known()) {
     for await (const { event } of entriesOf(store, id, 0, 1))
@@ -47,20 +45,5 @@ export async function maskerOfRun(reader: Reader, id: string, window?: Window): 
   const secrets = known() ?? new RunSecrets(reader, id, maskerBy(today, pinned));
   if (window) runs.set(key, secrets);
   const masker = await secrets.learn(row.seq, snapshot, window);
-  return reader.remote ? withoutPlaces(masker, reader.remote, workspaceAt(row.workspace).workspace) : masker;
-}
-
-/** `today` is what `todaysSettings` gave. */
-export function maskerBy(today: Settings[] | string, pinned: readonly Settings[] = []): Masker {
-  return typeof today === 'string' ? maskingAll(today) : maskerOf(...pinned, ...today);
-}
-
-/** Those of this process's project and of a run's own, or why they cannot be read. */
-export function todaysSettings({ project }: Reader, address = project.folder): Settings[] | string {
-  try {
-    return [readSettings(project), readSettings(projectAt(project, workspaceAt(address).workspace))];
-  } catch (error) {
-    if (error instanceof BadFile) return `The settings cannot be read. ${error.message}`;
-    throw error;
-  }
+  return reader.remote ? withoutPaths(masker, reader.remote, workspaceAt(row.workspace).workspace) : masker;
 }

@@ -3,10 +3,10 @@ import { describeCaller } from '../../runs/describeCaller.js';
 import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
 import { isoTime } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
-import { detailOf, payloadOf, spendingOf } from '../../telemetry/describeEntry.js';
+import { detailOf, failureIn, payloadOf, spendingOf } from '../../telemetry/describeEntry.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
-import { failureIn, StepFold } from '../../telemetry/StepFold.js';
+import { StepFold } from '../../telemetry/StepFold.js';
 import { isRecord } from '../../values/json.js';
 import { withoutColours } from '../../values/withoutColours.js';
 import type { EntryLine } from '../api.js';
@@ -46,11 +46,7 @@ async function readLines(
   // The steps that were open before these entries know when they opened, which spares reading the journal up to here.
   for (const { node } of after > 0 ? pendingWork((await service.ledger.snapshotAt(id, after)).state) : []) {
     const { at, state, step, id } = node.ticket;
-    fold.add({
-      seq: after,
-      at: isoTime(at),
-      opened: [{ kind: node.kind, state, step, id }],
-    } as unknown as HistoryEntry);
+    fold.addOpen({ kind: node.kind, state, step, id }, { seq: after, at: isoTime(at) });
   }
   const lines: EntryLine[] = [];
   for await (const stored of entriesOf(service.store, id, after, upTo)) {

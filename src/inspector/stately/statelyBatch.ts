@@ -8,9 +8,9 @@ import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js'
 import { pinnedProgram } from '../../runs/pinnedProgram.js';
 import type { Run, Snapshot } from '../../runs/Run.js';
 import { actorLogicOf, isMachine } from '../../steps/chart.js';
+import { failureIn } from '../../telemetry/describeEntry.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
-import { failureIn } from '../../telemetry/StepFold.js';
 import type { StatelyBatch } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { type Content, type Message, PROTOCOL_VERSION, type StatelyEvent } from './messages.js';

@@ -2,8 +2,8 @@ import { isRecord, setOwn } from '../../values/json.js';
 import { isSecretFlag, isSecretKey } from './isSecretKey.js';
 
 /** `secret` is right under a secret key, and `inside` is further down, as the user's name in `credentials` is. */
-type Standing = 'plain' | 'secret' | 'inside';
-export type Visit = (text: string, standing: Standing | 'key') => string;
+type Secrecy = 'plain' | 'secret' | 'inside';
+export type Visit = (text: string, secrecy: Secrecy | 'key') => string;
 
 const SCHEMA_TYPE = /^(?:string|number|integer|boolean|object|array|null)$/;
 const SCHEMA_VALUES = /^(?:default|const|enum|examples)$/;
@@ -14,28 +14,28 @@ const SCHEMA_KEYWORD =
  * Copies JSON, passing each key, string and number through `visit`. A number that it leaves alone stays a number.
  * Given `seen`, it passes over the frozen parts that it has been through before.
  */
-export function mapLeaves(value: unknown, visit: Visit, seen?: WeakSet<object>, standing: Standing = 'plain'): unknown {
-  if (typeof value === 'string') return visit(value, standing);
+export function mapLeaves(value: unknown, visit: Visit, seen?: WeakSet<object>, secrecy: Secrecy = 'plain'): unknown {
+  if (typeof value === 'string') return visit(value, secrecy);
   if (typeof value === 'number') {
-    const text = visit(String(value), standing);
+    const text = visit(String(value), secrecy);
     return text === String(value) ? value : text;
   }
-  if (seen && standing === 'plain' && value && typeof value === 'object' && Object.isFrozen(value)) {
+  if (seen && secrecy === 'plain' && value && typeof value === 'object' && Object.isFrozen(value)) {
     if (seen.has(value)) return value;
     seen.add(value);
   }
-  const below = standing === 'plain' ? 'plain' : 'inside';
+  const below = secrecy === 'plain' ? 'plain' : 'inside';
   if (Array.isArray(value))
     return value.map((item, index) =>
       mapLeaves(item, visit, seen, isSecretFlag(value[index - 1]) && !isFlag(item) ? 'secret' : below),
     );
   if (!isRecord(value)) return value;
 
-  const isSchemaOfSecret = standing === 'secret' && isSchema(value);
+  const isSchemaOfSecret = secrecy === 'secret' && isSchema(value);
   const namesSecret = [value.name, value.key].some((name) => typeof name === 'string' && isSecretKey(name));
-  const standingOf = (key: string): Standing => {
+  const secrecyOf = (key: string): Secrecy => {
     if (isSchemaOfSecret) return SCHEMA_VALUES.test(key) ? 'secret' : 'plain';
-    if (isSecretKey(key) || (key === 'value' && (namesSecret || standing !== 'plain'))) return 'secret';
+    if (isSecretKey(key) || (key === 'value' && (namesSecret || secrecy !== 'plain'))) return 'secret';
     return below;
   };
   const copy: Record<string, unknown> = {};
@@ -45,7 +45,7 @@ export function mapLeaves(value: unknown, visit: Visit, seen?: WeakSet<object>, 
     setOwn(
       copy,
       Object.hasOwn(copy, name) ? `${name} ${index + 1}` : name,
-      mapLeaves(member, visit, seen, standingOf(key)),
+      mapLeaves(member, visit, seen, secrecyOf(key)),
     );
   }
   return copy;

@@ -1,4 +1,4 @@
-import type { StateStats } from '../Stats.js';
+import { countFailures, type StateStats } from '../Stats.js';
 import { commonState, type StepOutcome, type StepRecord } from '../StepFold.js';
 import { addUsage, totalOf } from './addUsage.js';
 import { Tally } from './Tally.js';
@@ -50,7 +50,7 @@ export class StateTallies {
 }
 
 export function stateStatsOf(program: string, { state, kind, tally }: StateTally): StateStats {
-  const { done, failed, rejected } = tally.outcomes;
-  const answered = done + failed + rejected;
-  return { program, state, kind, ...tally.figures(), failure_rate: answered ? (failed + rejected) / answered : null };
+  const failures = countFailures(tally);
+  const answered = tally.outcomes.done + failures;
+  return { program, state, kind, ...tally.figures(), failure_rate: answered ? failures / answered : null };
 }

@@ -1,10 +1,17 @@
 import { entryAt } from '../../runs/journal/readJournal.js';
 import type { Service } from '../../runs/Service.js';
+import { failureIn } from '../describeEntry.js';
 import type { Masker } from '../Masker.js';
 import { maskEntry } from '../maskEntry.js';
 import { maskerOfRun } from '../maskerOfRun.js';
-import type { FailingState, RunOutcome, StateStats, Stats, StatsFilter } from '../Stats.js';
-import { failureIn } from '../StepFold.js';
+import {
+  countFailures,
+  type FailingState,
+  type RunOutcome,
+  type StateStats,
+  type Stats,
+  type StatsFilter,
+} from '../Stats.js';
 import { digestsOf } from './digestsOf.js';
 import { runTally } from './RunDigest.js';
 import { StateTallies, type StateTally, stateStatsOf } from './StateTallies.js';
@@ -34,7 +41,7 @@ export async function stats(service: Service, filter: StatsFilter = {}, masker?:
     ranked.flatMap(({ figures, states }) => states.all.map((state) => [stateStatsOf(figures.program, state), state])),
   );
   const states = [...tallies.keys()];
-  const failing = highest(states, ({ outcomes }) => outcomes.failed + outcomes.rejected);
+  const failing = highest(states, countFailures);
   return {
     total: total.figures(),
     programs: ranked.map(({ figures }) => figures),

@@ -1,8 +1,8 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
-import { detailOf, payloadOf } from '../describeEntry.js';
+import { describeFailure, detailOf, failureIn, payloadOf } from '../describeEntry.js';
 import type { Masker } from '../Masker.js';
 import { learnEntry, maskEntry } from '../maskEntry.js';
-import { commonState, failureIn, keyOf, StepFold, type StepRecord } from '../StepFold.js';
+import { commonState, StepFold, type StepRecord, stepKeyOf } from '../StepFold.js';
 import { addUsage, totalOf } from '../stats/addUsage.js';
 import { type Attributes, RUN_KEY, type Span, type SpanEvent } from './Span.js';
 
@@ -14,9 +14,11 @@ export class RunTrace {
   seq = 0;
   readonly #fold = new StepFold();
   /** The entries that a span may yet be made from. They are masked only then, when the most is known. */
-  readonly #openings = new Map<number, HistoryEntry>();
-  readonly #moments: HistoryEntry[] = [];
-  #life: { readonly key: string; readonly first: HistoryEntry } | undefined;
+  readonly #entries = new Map<number, HistoryEntry>();
+  /** The entries that are about no step. They become the events of the run's span. */
+  #runEvents: HistoryEntry[] = [];
+  /** The run's span, while it is open. */
+  #openRun: { readonly key: string; readonly first: HistoryEntry } | undefined;
 
   constructor(
     readonly runId: string,
@@ -30,24 +32,27 @@ export class RunTrace {
     const { subject, closed } = this.#fold.add(entry);
     learnEntry(entry, this.masker);
     // A failed run may be mended, and then ends a second time.
-    if (seq === 1 || type === 'migrate') this.#life ??= { key: seq === 1 ? RUN_KEY : `${seq}/run`, first: entry };
-    if (!subject && type !== 'start' && this.#moments.push(entry) > MOST_EVENTS) this.#moments.shift();
-    this.#openings.set(seq, entry);
+    if (seq === 1 || type === 'migrate') this.#openRun ??= { key: seq === 1 ? RUN_KEY : `${seq}/run`, first: entry };
+    if (!subject && type !== 'start') this.#runEvents = [...this.#runEvents, entry].slice(-MOST_EVENTS);
+    this.#entries.set(seq, entry);
 
     const shown = isWanted ? maskEntry(entry, this.masker) : undefined;
     const spans = shown ? [...closed.map((step) => this.#stepSpan(step, shown)), ...this.#runSpan(shown)] : [];
     const needed = new Set(
       this.#fold.open.flatMap((step) => [step.opened_seq, ...step.refusals.map((one) => one.seq)]),
     );
-    for (const kept of this.#openings.keys()) if (!needed.has(kept)) this.#openings.delete(kept);
-    if (outcome) [this.#life, this.#moments.length] = [undefined, 0];
+    for (const kept of this.#entries.keys()) if (!needed.has(kept)) this.#entries.delete(kept);
+    if (outcome) {
+      this.#openRun = undefined;
+      this.#runEvents = [];
+    }
     this.seq = seq;
     return spans;
   }
 
   #stepSpan(step: StepRecord, closing: HistoryEntry): Span {
     const { key, kind, state, outcome, caller, refusals } = step;
-    const request = this.#masked(step.opened_seq)?.opened?.find((opened) => key === keyOf(opened, step.opened_seq));
+    const request = this.#masked(step.opened_seq)?.opened?.find((opened) => key === stepKeyOf(opened, step.opened_seq));
     const usage = step.usage.map(totalOf).reduce(addUsage, undefined);
     return {
       runId: this.runId,
@@ -76,9 +81,9 @@ export class RunTrace {
   }
 
   #runSpan({ outcome, at, hash }: HistoryEntry): Span[] {
-    if (!outcome || !this.#life) return [];
-    const { key } = this.#life;
-    const first = maskEntry(this.#life.first, this.masker);
+    if (!outcome || !this.#openRun) return [];
+    const { key } = this.#openRun;
+    const first = maskEntry(this.#openRun.first, this.masker);
     const attributes = this.#attributes({
       'stepchart.run.outcome': outcome.status,
       'stepchart.run.params': textOf(first.event.params),
@@ -94,8 +99,8 @@ export class RunTrace {
         start: first.at,
         end: at,
         attributes,
-        events: this.#moments.map((entry) => eventOf(maskEntry(entry, this.masker))),
-        error: outcome.status === 'failed' ? textOf(`${outcome.type}: ${outcome.message}`) : undefined,
+        events: this.#runEvents.map((entry) => eventOf(maskEntry(entry, this.masker))),
+        error: outcome.status === 'failed' ? textOf(describeFailure(outcome)) : undefined,
         forkedFrom: first.type === 'fork' ? String(first.event.from) : undefined,
       },
     ];
@@ -106,7 +111,7 @@ export class RunTrace {
   }
 
   #masked(seq: number): HistoryEntry | undefined {
-    const entry = this.#openings.get(seq);
+    const entry = this.#entries.get(seq);
     return entry && maskEntry(entry, this.masker);
   }
 }

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { entriesOf } from '../../runs/journal/readJournal.js';
-import { maskerOfRun, type Reader, todaysSettings } from '../maskerOfRun.js';
+import { maskerOfRun, type Reader } from '../maskerOfRun.js';
+import { todaysSettings } from '../masking/todaysSettings.js';
 import { RunTrace } from './RunTrace.js';
 import type { Span } from './Span.js';
 
@@ -14,7 +15,7 @@ export class Traces {
   async *spansOf(runId: string, seqs: ReadonlySet<number>): AsyncGenerator<Span> {
     const { reader } = this;
     const { program, workspace } = await reader.ledger.readRow(runId);
-    const settings = JSON.stringify(todaysSettings(reader, workspace));
+    const settings = JSON.stringify(todaysSettings(reader.project, workspace));
     const sorted = [...seqs].sort((a, b) => a - b);
     let known = this.#known.get(runId);
     if (known?.settings !== settings || known.trace.seq >= (sorted[0] ?? 0)) {

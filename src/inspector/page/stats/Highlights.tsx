@@ -6,7 +6,7 @@ import {
   formatRate,
   formatTokens,
 } from '../../../telemetry/formatFigures.js';
-import type { StateStats, Stats } from '../../../telemetry/Stats.js';
+import { countFailures, type StateStats, type Stats } from '../../../telemetry/Stats.js';
 import { count } from '../../../values/count.js';
 import { linkTo } from '../address.js';
 
@@ -19,7 +19,6 @@ export function Highlights({ stats: { total, slowest, most_failing } }: { stats:
       ? [['Cost', formatCost(total.usage), `${formatTokens(total.usage)} tokens; ~ is estimated, + incomplete`]]
       : []),
   ];
-  const failures = ({ outcomes }: StateStats): number => outcomes.failed + outcomes.rejected;
   return (
     <>
       <dl class="figures">
@@ -51,8 +50,8 @@ export function Highlights({ stats: { total, slowest, most_failing } }: { stats:
             <div key={keyOf(state)}>
               <Bar
                 state={state}
-                share={failures(state) / failures(worst ?? state)}
-                figure={`${failures(state)} of ${state.count}`}
+                share={countFailures(state) / countFailures(worst ?? state)}
+                figure={`${countFailures(state)} of ${state.count}`}
               />
               {last && (
                 <a class="one-line last" href={linkTo(['runs', last.instance_id], { at: last.seq })}>

@@ -1,6 +1,7 @@
 import type { Outcome } from '../../../engine/RunState.js';
+import { detailOfOutcome } from '../../describeEntry.js';
 import { formatCost, formatDuration, formatOutcomes, formatTokens } from '../../formatFigures.js';
-import type { StateStats, UsageTotal } from '../../Stats.js';
+import { countFailures, type StateStats, type UsageTotal } from '../../Stats.js';
 import { type Content, html } from './html.js';
 import { valueView } from './valueView.js';
 
@@ -9,7 +10,7 @@ export function tilesView(ms: number, states: readonly StateStats[], usage: Usag
   const tiles = {
     Duration: formatDuration(ms),
     Steps: sum(({ count }) => count),
-    'Failed or rejected': sum(({ outcomes }) => outcomes.failed + outcomes.rejected),
+    'Failed or rejected': sum(countFailures),
     'Refused results': sum(({ refusals }) => refusals),
     ...(usage && { Tokens: formatTokens(usage), Cost: formatCost(usage) }),
   };
@@ -17,14 +18,7 @@ export function tilesView(ms: number, states: readonly StateStats[], usage: Usag
 }
 
 export function outcomeView(outcome: Outcome | undefined): Content {
-  if (!outcome) return undefined;
-  const said =
-    outcome.status === 'completed'
-      ? outcome.summary
-      : outcome.status === 'aborted'
-        ? outcome.reason
-        : `${outcome.type}: ${outcome.message}`;
-  const view = valueView(said);
+  const view = outcome && valueView(detailOfOutcome(outcome));
   return view && html`<section><h2>Outcome</h2>${view}</section>`;
 }
 

@@ -1,12 +1,12 @@
-import type { Remote } from '../runs/Remote.js';
-import type { Masker } from './Masker.js';
-import { mapLeaves } from './masking/mapLeaves.js';
+import type { Remote } from '../../runs/Remote.js';
+import type { Masker } from '../Masker.js';
+import { mapLeaves } from './mapLeaves.js';
 
-/** Readers keep what they have masked for as long as the masker is the same one. */
+/** The same masker gives the same wrapper, since the inspector caches masked text by the identity of its masker. */
 const made = new WeakMap<Masker, { workspace: string; hiding: Masker }>();
 
-/** A masker for a remote caller, which also puts labels for the server's folders and a run's workspace. */
-export function withoutPlaces(masker: Masker, remote: Remote, workspace: string): Masker {
+/** A masker for a remote caller, which also replaces the server's folders and the run's workspace by labels. */
+export function withoutPaths(masker: Masker, remote: Remote, workspace: string): Masker {
   const known = made.get(masker);
   if (known?.workspace === workspace) return known.hiding;
   const hide = (text: string): string => (/[/\\]/.test(text) ? remote.hide(text, workspace) : text);
