@@ -6,10 +6,13 @@ import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
 import { type Masker, revealing } from '../telemetry/Masker.js';
 import { maskerOfRun } from '../telemetry/maskerOfRun.js';
+import type { Window } from '../telemetry/masking/RunSecrets.js';
 import { maskerBy, todaysSettings } from '../telemetry/masking/todaysSettings.js';
-import type { EntryLine, RunLine } from './api.js';
-import { Footprints } from './data/Footprints.js';
+import type { RunLine } from './api.js';
+import { EntryLines } from './data/journal/EntryLines.js';
+import { Footprints } from './data/journal/Footprints.js';
 import { Layouts } from './data/Layouts.js';
+import type { RunAt } from './data/RunAt.js';
 
 export interface InspectorOptions {
   /** Whether a person started it. An agent's shell has no terminal. */
@@ -18,21 +21,24 @@ export interface InspectorOptions {
   readonly stately?: boolean;
 }
 
+export type Person = Caller & { readonly user: string };
+
 /** What the page is served from. Looking at a run never changes it: no timer is fired, and no effect is taken over. */
 export class Inspector {
   /** By head hash. They lapse, so that a secret pattern that is added to another project's settings takes hold. */
-  readonly lines = new LRUCache<string, RunLine>({ max: 1000, ttl: 10_000 });
-  /** By run and entry, each with the masker that made it, and how much that had learnt. */
-  readonly entryLines = new LRUCache<string, { line: EntryLine; masker: Masker; learnt: number }>({ max: 1000 });
+  readonly runLines = new LRUCache<string, RunLine>({ max: 1000, ttl: 10_000 });
+  readonly entryLines: EntryLines;
   readonly #footprints = new LRUCache<string, Footprints>({ max: 20 });
-  #settings = '';
+  #settingsMark = '';
 
   constructor(
     readonly service: Service & { readonly remote?: Remote },
     readonly options: InspectorOptions,
     readonly stop: AbortSignal,
     readonly layouts = new Layouts(),
-  ) {}
+  ) {
+    this.entryLines = new EntryLines(service);
+  }
 
   /** Whose page it is, if `serve --http` serves it. */
   get remote(): Remote | undefined {
@@ -45,7 +51,7 @@ export class Inspector {
   }
 
   /** Who acts on a run from the page, or undefined when nobody may. */
-  personAt({ snapshot }: Run): Caller | undefined {
+  personAt({ snapshot }: Run): Person | undefined {
     const { remote } = this;
     if (remote)
       return remote.right === 'approve' ? { channel: 'inspector', user: remote.name, remote: true } : undefined;
@@ -54,9 +60,14 @@ export class Inspector {
     return snapshot.settings.headlessApprovals ? { ...caller, headless: true } : undefined;
   }
 
-  /** For the entries with `after < seq <= upTo`, and the run as it was then. */
-  async maskerOf(id: string, upTo: number, after = upTo - 1): Promise<Masker> {
-    return this.options.reveal ? revealing : maskerOfRun(this.service, id, { after, upTo });
+  /** For a window of a run's journal and the run as it was then, or else for the whole journal. */
+  async maskerOf(id: string, window?: Window): Promise<Masker> {
+    return this.options.reveal ? revealing : maskerOfRun(this.service, id, window);
+  }
+
+  /** For one entry, and the run just before and after it. */
+  maskerAt({ run, seq }: RunAt): Promise<Masker> {
+    return this.maskerOf(run.id, { after: seq - 1, upTo: seq });
   }
 
   /** For what belongs to no run. */
@@ -64,11 +75,11 @@ export class Inspector {
     return this.options.reveal ? revealing : maskerBy(todaysSettings(this.service.project));
   }
 
-  /** A mark that differs when the settings do, and with them what is masked. */
+  /** A mark that differs when the settings do. They decide what is masked, so a change drops the runs' lines. */
   watchSettings(): string {
     const mark = sha256(JSON.stringify(todaysSettings(this.service.project)));
-    if (mark !== this.#settings) this.lines.clear();
-    this.#settings = mark;
+    if (mark !== this.#settingsMark) this.runLines.clear();
+    this.#settingsMark = mark;
     return mark;
   }
 

@@ -171,7 +171,7 @@ export interface Scope {
   readonly visited?: readonly string[];
 }
 
-export interface Tally extends Omit<TakenTransition, 'actor'> {
+export interface TransitionTally extends Omit<TakenTransition, 'actor'> {
   readonly count: number;
   /** Whether it was taken in the entry that is shown. */
   readonly isLast: boolean;
@@ -180,7 +180,7 @@ export interface Tally extends Omit<TakenTransition, 'actor'> {
 /** What takes the whole journal to tell, and so comes after the rest of the page. */
 export interface Trace {
   readonly label: string;
-  readonly tallies: readonly Tally[];
+  readonly tallies: readonly TransitionTally[];
   readonly usage?: UsageTotal;
 }
 

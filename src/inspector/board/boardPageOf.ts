@@ -1,7 +1,7 @@
 import type { ActorPath } from '../../engine/RunState.js';
 import type { Board, BoardCard } from '../../steps/Board.js';
-import { actorAt } from '../data/actorAt.js';
 import { addTo } from '../data/addTo.js';
+import { actorAt } from '../data/chart/actorAt.js';
 import type { RunAt } from '../data/RunAt.js';
 import type { Inspector } from '../Inspector.js';
 import type { BoardPage, Card, Effort } from './BoardPage.js';
@@ -11,7 +11,7 @@ import { findBoard } from './findBoard.js';
 export async function boardPageOf(inspector: Inspector, at: RunAt): Promise<BoardPage> {
   const found = findBoard(at.snapshot.state);
   if (!found) return {};
-  const masker = await inspector.maskerOf(at.run.id, at.seq);
+  const masker = await inspector.maskerAt(at);
   if ('problem' in found) return { problem: masker.text(found.problem) };
 
   const effortOf = await effortFinder(inspector, at, found.path);

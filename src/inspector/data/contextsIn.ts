@@ -1,7 +1,7 @@
 import { allNodes } from '../../engine/pendingWork.js';
 import type { ActorPath, RunState } from '../../engine/RunState.js';
 import type { Json } from '../../values/json.js';
-import { progressOfFanOut } from './fanOutItems.js';
+import { progressOfFanOut } from './chart/fanOutItems.js';
 
 export interface PlacedContext {
   readonly path: ActorPath;

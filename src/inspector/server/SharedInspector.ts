@@ -6,7 +6,7 @@ import { Layouts } from '../data/Layouts.js';
 import { Inspector } from '../Inspector.js';
 import { assets } from './assets.js';
 import { createApi } from './createApi.js';
-import { pageHeaders } from './guard.js';
+import { pageHeaders } from './pageHeaders.js';
 
 /** The inspector of `serve --http`. Each token has one of its own, over the service as that token may use it. */
 export class SharedInspector {

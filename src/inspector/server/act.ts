@@ -1,7 +1,6 @@
-import { userName } from '../../project/userName.js';
 import { decide, send } from '../../runs/answer.js';
 import { cancel, cancelledBy } from '../../runs/lifecycle.js';
-import type { Caller, Run } from '../../runs/Run.js';
+import type { Run } from '../../runs/Run.js';
 import { fork } from '../../runs/repair/fork.js';
 import { settle } from '../../runs/settle.js';
 import type { Json } from '../../values/json.js';
@@ -9,7 +8,7 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { validatorFor } from '../../values/schema.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Acted, Action } from '../api.js';
-import type { Inspector } from '../Inspector.js';
+import type { Inspector, Person } from '../Inspector.js';
 
 const text = { type: 'string' };
 const step = { type: 'integer' };
@@ -57,18 +56,12 @@ export async function act(inspector: Inspector, id: string, body: unknown): Prom
   return { id: run.id, notice: run.notice };
 }
 
-function perform({ service }: Inspector, id: string, action: Action, caller: Caller): Promise<Run> {
+function perform({ service }: Inspector, id: string, action: Action, caller: Person): Promise<Run> {
   switch (action.type) {
     case 'approve':
     case 'reject': {
       const { step, choice, note } = action;
-      return decide(
-        service,
-        id,
-        step,
-        { approved: action.type === 'approve', by: caller.user ?? userName(), choice, note },
-        caller,
-      );
+      return decide(service, id, step, { approved: action.type === 'approve', by: caller.user, choice, note }, caller);
     }
     case 'send':
       return send(service, id, action.event, action.data, caller);

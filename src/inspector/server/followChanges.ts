@@ -8,7 +8,7 @@ import type { Inspector } from '../Inspector.js';
 /** Changes by other processes can only be seen by looking. */
 const POLL_MS = 200;
 
-/** Tells the page of each change, and now and then that there is none, so that it can tell silence from a lost line. */
+/** Tells the page of each change, and now and then that there is none, so that it notices a lost connection. */
 export async function followChanges(inspector: Inspector, stream: SSEStreamingApi, ofFiles: boolean): Promise<void> {
   let [told, toldAt] = ['', 0];
   while (!stream.aborted && !inspector.stop.aborted) {

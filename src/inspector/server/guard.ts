@@ -4,35 +4,6 @@ import { isSameSecret } from '../../values/isSameSecret.js';
 // Any port, so that the page also works through a forwarded one.
 const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "img-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-  // No string can become markup or code, whatever a mistake in the page would do with it.
-  "require-trusted-types-for 'script'",
-  "trusted-types 'none'",
-];
-
-export function pageHeaders(framedOrigin?: string): MiddlewareHandler {
-  const headers = {
-    'Content-Security-Policy': [...POLICY, ...(framedOrigin ? [`frame-src ${framedOrigin}`] : [])].join('; '),
-    'Cross-Origin-Opener-Policy': 'same-origin',
-    'Cross-Origin-Resource-Policy': 'same-origin',
-    'Referrer-Policy': 'no-referrer',
-    'X-Content-Type-Options': 'nosniff',
-    'Cache-Control': 'no-store',
-  };
-  return (context, next) => {
-    for (const [name, value] of Object.entries(headers)) context.header(name, value);
-    return next();
-  };
-}
-
 /**
  * Lets through only what the page itself asks for. The token travels in the address and not in a cookie, since a
  * browser would send a cookie to every other port of this machine as well.

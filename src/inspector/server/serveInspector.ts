@@ -10,7 +10,8 @@ import { STATELY_URL } from '../api.js';
 import type { Inspector } from '../Inspector.js';
 import { assets } from './assets.js';
 import { createApi } from './createApi.js';
-import { guard, pageHeaders } from './guard.js';
+import { guard } from './guard.js';
+import { pageHeaders } from './pageHeaders.js';
 
 const HOST = '127.0.0.1';
 const USUAL_PORT = 7837;
@@ -30,7 +31,7 @@ export async function serveInspector(inspector: Inspector, port?: number): Promi
   } catch (error) {
     throw new StepchartError(
       'InvalidArgument',
-      `The inspector cannot listen on port ${port}: ${messageOf(error)}. Name another, or pass --port 0 for a free one.`,
+      `The inspector cannot listen on port ${port ?? USUAL_PORT}: ${messageOf(error)}. Name another, or pass --port 0 for a free one.`,
     );
   }
   inspector.stop.addEventListener('abort', () => server.close().closeAllConnections());

@@ -3,16 +3,9 @@ import type { ActorNode, Outcome } from '../../engine/RunState.js';
 import { isMachine, statePath } from '../../steps/chart.js';
 import type { Masker } from '../../telemetry/Masker.js';
 import type { StatelySnapshot } from './messages.js';
-
-/** Each entry sends the context whole. */
-const MOST_CHARACTERS = 100_000;
+import { sendable } from './sendable.js';
 
 export const blank = { output: undefined, error: undefined } as const;
-
-export function sendable(value: unknown, masker: Masker): unknown {
-  const { length } = JSON.stringify(value) ?? '';
-  return length > MOST_CHARACTERS ? { note: `${length} characters, which were not sent.` } : masker.value(value);
-}
 
 /** A stored actor as XState would show it. `outcome` is that of the run, for its own machine. */
 export function snapshotOf(

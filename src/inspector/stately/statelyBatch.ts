@@ -4,21 +4,21 @@ import { structureOf } from '../../analysis/export/structureOf.js';
 import { allNodes, type Placed } from '../../engine/pendingWork.js';
 import type { ActorNode, ActorPath } from '../../engine/RunState.js';
 import { isMentioned } from '../../runs/journal/entries.js';
-import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
+import { entriesOf } from '../../runs/journal/readJournal.js';
 import { pinnedProgram } from '../../runs/pinnedProgram.js';
 import type { Run, Snapshot } from '../../runs/Run.js';
 import { actorLogicOf, isMachine } from '../../steps/chart.js';
-import { failureIn } from '../../telemetry/describeEntry.js';
-import type { Masker } from '../../telemetry/Masker.js';
 import { maskEntry } from '../../telemetry/maskEntry.js';
 import type { StatelyBatch } from '../api.js';
+import { snapshotAfter } from '../data/RunAt.js';
 import type { Inspector } from '../Inspector.js';
-import { type Content, type Message, PROTOCOL_VERSION, type StatelyEvent } from './messages.js';
-import { blank, sendable, snapshotOf } from './snapshotOf.js';
+import { definitionOf } from './definitionOf.js';
+import { eventOf } from './eventOf.js';
+import { type Content, type Message, PROTOCOL_VERSION } from './messages.js';
+import { blank, snapshotOf } from './snapshotOf.js';
 
 const LAST_ENTRIES = 500;
 const AT_ONCE = 50;
-const DATA = new Set(['context', 'input', 'meta', 'output', 'params']);
 
 type Actors = Map<string, Placed<ActorNode>>;
 
@@ -28,7 +28,7 @@ export async function statelyBatch(inspector: Inspector, run: Run, after?: numbe
   const { id, row } = run;
   const start = Math.min(after ?? Math.max(0, row.seq - LAST_ENTRIES), row.seq);
   const upTo = Math.min(start + AT_ONCE, row.seq);
-  const masker = await inspector.maskerOf(id, upTo, start);
+  const masker = await inspector.maskerOf(id, { after: start, upTo });
   // XState's own ids differ on each restore. A path does not.
   const idOf = (path: ActorPath): string => [id, ...path].map(encodeURIComponent).join('/');
   const actorsIn = (snapshot?: Snapshot): Actors =>
@@ -38,15 +38,14 @@ export async function statelyBatch(inspector: Inspector, run: Run, after?: numbe
   let before = start > 0 ? await ledger.snapshotAt(id, start) : undefined;
   let known = actorsIn(after === undefined ? undefined : before);
   for await (const entry of entriesOf(store, id, start, upTo)) {
-    const base = before && { id, row: { ...row, seq: entry.seq - 1 }, snapshot: before };
-    const snapshot = await ledger.snapshotAt(id, entry.seq, base);
+    const snapshot = await snapshotAfter(inspector.service, run, entry.seq, before);
     const actors = actorsIn(snapshot);
     const tell = (sessionId: string, content: Content): void => {
       const [createdAt, serial] = [String(Date.parse(entry.at)), `${id}:${entry.seq}:${messages.length}`];
       messages.push({ _version: PROTOCOL_VERSION, id: serial, createdAt, rootId: id, sessionId, ...content });
     };
     const step = [...known.values()].find((placed) => isMentioned(placed.node, entry.answered));
-    const event = eventOf(maskEntry(entry, masker), step?.path.at(-1));
+    const event = eventOf(maskEntry(entry, masker), step?.path.at(-1), masker);
 
     const snapshots: [string, Content][] = [];
     for (const [sessionId, placed] of actors) {
@@ -74,23 +73,6 @@ export async function statelyBatch(inspector: Inspector, run: Run, after?: numbe
     [before, known] = [snapshot, actors];
   }
   return { messages, from: start + 1, upTo, head: row.seq };
-
-  function eventOf(entry: HistoryEntry, actorId: string | undefined): StatelyEvent {
-    const { type, params, event, data, result, output, note, by, choice } = entry.event;
-    const [failure, small] = [failureIn(entry), (value: unknown): unknown => sendable(value, masker)];
-    if (type === 'start') return { type: 'xstate.init', input: small(params) };
-    if (type === 'event') return { type: String(event), data: small(data) };
-    if (type === 'timer') return { type: entry.transitions?.[0]?.event ?? 'stepchart.timer' };
-    const isAnswer = ['result', 'error', 'approval', 'effect'].includes(entry.type);
-    if (!isAnswer || actorId === undefined) return { type: `stepchart.${entry.type}`, message: small(failure) };
-    if (failure !== undefined)
-      return { type: `xstate.error.actor.${actorId}`, actorId, error: { message: small(failure) } };
-    return {
-      type: `xstate.done.actor.${actorId}`,
-      actorId,
-      output: small(type === 'approval' ? { note, by, choice } : (result ?? output)),
-    };
-  }
 }
 
 async function codeOf(
@@ -105,15 +87,4 @@ async function codeOf(
   );
   const written = sources.length === 0 ? pinned.source?.chart : undefined;
   return { logic, chart: () => written ?? (isMachine(logic) ? structureOf(logic).chart : undefined) };
-}
-
-/** Its texts and its data are masked, but not its structure: a state or an event may well be named `token`. */
-function definitionOf(name: string, chart: object | undefined, masker: Masker): string {
-  const namers = new Set<unknown>();
-  return JSON.stringify({ id: name, ...chart }, function (this: unknown, key, value) {
-    if (typeof value === 'string') return masker.text(value);
-    if (namers.has(this)) return value;
-    if (key === 'states' || key === 'on') namers.add(value);
-    return DATA.has(key) ? masker.value(value) : value;
-  });
 }

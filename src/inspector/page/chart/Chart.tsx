@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Layout } from '../../../analysis/export/svg/Layout.js';
-import type { Scope, Tally } from '../../api.js';
+import type { Scope, TransitionTally } from '../../api.js';
 import { linkWith } from '../address.js';
 import { apiUrl } from '../live/request.js';
 import { type Loaded, useData } from '../live/useData.js';
@@ -15,12 +15,12 @@ interface Props {
   /** The keys of the children that were opened, from the outside in. */
   readonly inside: readonly string[];
   readonly scope: Loaded<Scope>;
-  readonly tallies?: readonly Tally[];
+  readonly tallies?: readonly TransitionTally[];
   readonly flagged?: ReadonlyMap<string, string>;
   readonly focus?: readonly string[];
 }
 
-const NONE: readonly Tally[] = [];
+const NONE: readonly TransitionTally[] = [];
 const PHASES = { ahead: 'not started', live: '', over: 'ended' };
 
 /** One machine or fan-out of a program, with the way into its children and back out. */

@@ -3,13 +3,13 @@ import { useMemo } from 'preact/hooks';
 import { drawingOf } from '../../../analysis/export/svg/drawingOf.js';
 import type { Layout } from '../../../analysis/export/svg/Layout.js';
 import type { Part } from '../../../analysis/export/svg/Part.js';
-import type { Scope, Tally } from '../../api.js';
+import type { Scope, TransitionTally } from '../../api.js';
 import { takenArrows } from './takenArrows.js';
 
 interface Props {
   readonly layout: Layout;
   readonly scope: Scope;
-  readonly tallies: readonly Tally[];
+  readonly tallies: readonly TransitionTally[];
   /** States that `check` has something to say about. */
   readonly flagged: ReadonlyMap<string, string>;
   readonly linkInto: (key: string) => string;

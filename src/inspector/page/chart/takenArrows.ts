@@ -1,6 +1,6 @@
 import { edgeKindOf } from '../../../analysis/export/diagram/edgeKindOf.js';
 import type { Arrow, Layout } from '../../../analysis/export/svg/Layout.js';
-import type { Tally } from '../../api.js';
+import type { TransitionTally } from '../../api.js';
 
 export interface Taken {
   readonly count: number;
@@ -8,7 +8,7 @@ export interface Taken {
 }
 
 /** The arrows that a run took. The journal names no guard, so arrows that differ only in theirs count together. */
-export function takenArrows({ arrows }: Layout, tallies: readonly Tally[]): Map<Arrow, Taken> {
+export function takenArrows({ arrows }: Layout, tallies: readonly TransitionTally[]): Map<Arrow, Taken> {
   const taken = new Map<Arrow, Taken>();
   for (const { event, from, to, count, isLast } of tallies) {
     const kind = edgeKindOf(event);

@@ -1,32 +1,35 @@
-import type { RunRow } from '../../../persistence/Store.js';
-import { allNodes, leafStates, pendingWork } from '../../engine/pendingWork.js';
-import type { Outcome, RunState } from '../../engine/RunState.js';
-import { entryAt, type HistoryEntry } from '../../runs/journal/readJournal.js';
-import { isoTime, openOfKind } from '../../runs/Run.js';
-import type { InstructionInput } from '../../steps/instruction.js';
-import type { Masker } from '../../telemetry/Masker.js';
-import { maskOutcome } from '../../telemetry/maskEntry.js';
-import { isRecord } from '../../values/json.js';
-import { messageOf } from '../../values/text.js';
-import type { Progress, RunLine } from '../api.js';
-import type { Inspector } from '../Inspector.js';
-import { progressOfFanOut } from './fanOutItems.js';
+import type { RunRow } from '../../../../persistence/Store.js';
+import { allNodes, leafStates, pendingWork } from '../../../engine/pendingWork.js';
+import type { RunState } from '../../../engine/RunState.js';
+import { entryAt, type HistoryEntry } from '../../../runs/journal/readJournal.js';
+import { isoTime, openOfKind } from '../../../runs/Run.js';
+import type { InstructionInput } from '../../../steps/instruction.js';
+import { detailOfOutcome } from '../../../telemetry/describeEntry.js';
+import type { Masker } from '../../../telemetry/Masker.js';
+import { maskOutcome } from '../../../telemetry/maskEntry.js';
+import { isRecord } from '../../../values/json.js';
+import { messageOf } from '../../../values/text.js';
+import type { Progress, RunLine } from '../../api.js';
+import type { Inspector } from '../../Inspector.js';
+import { progressOfFanOut } from '../chart/fanOutItems.js';
+import { preview } from '../preview.js';
 import { openStepOf } from './openStepOf.js';
-import { preview } from './preview.js';
 
 const IDLE_MS = 30 * 60_000;
+/** A timer may be due later than a Date can be. */
+const LATEST_DATE = 8.64e15;
 
 /** A run in a few words. One that cannot be read says why, and leaves the others in the list. */
 export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunLine> {
   const { id, program, project, closed, awaitsPerson, startedAt, updatedAt, headHash } = row;
-  const known = inspector.lines.get(headHash);
+  const known = inspector.runLines.get(headHash);
   if (known) return known;
   const status = row.status as RunLine['status'];
   const common = { id, program, project, status, closed, awaitsPerson, startedAt, updatedAt, step: row.stepNo };
   try {
     const { ledger, store } = inspector.service;
     const { state, unattended } = (await ledger.load(id)).snapshot;
-    const masker = await inspector.maskerOf(id, row.seq, row.seq);
+    const masker = await inspector.maskerOf(id, { after: row.seq, upTo: row.seq });
     const stopped = state.outcome ? undefined : unattended?.stopped;
     const line = {
       ...common,
@@ -37,7 +40,7 @@ export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunL
       doing: preview(stopped ? masker.text(stopped.message) : doingOf(state, masker)),
       progress: progressOf(state, masker),
     };
-    inspector.lines.set(headHash, line);
+    inspector.runLines.set(headHash, line);
     return line;
   } catch (error) {
     return { ...common, subject: '', states: [], doing: inspector.remote?.replyTo(error).message ?? messageOf(error) };
@@ -48,31 +51,27 @@ export async function runLineOf(inspector: Inspector, row: RunRow): Promise<RunL
 function idleTimeOf({ ended, closed, status, awaitsPerson, updatedAt, dueAt }: RunRow): string | undefined {
   if (ended || closed) return undefined;
   const isOnTimer = status === 'waiting' && !awaitsPerson && dueAt !== null;
-  return isoTime(Math.min((isOnTimer ? dueAt : Date.parse(updatedAt)) + IDLE_MS, 8.64e15));
+  return isoTime(Math.min((isOnTimer ? dueAt : Date.parse(updatedAt)) + IDLE_MS, LATEST_DATE));
 }
 
+/** The `goal` among a run's params, or else the first that holds text. */
 function subjectOf(first: HistoryEntry | undefined, masker: Masker): string {
   if (first?.type === 'fork') return `fork of ${String(first.event.from).slice(0, 8)} at step ${first.event.at}`;
   const params = masker.value(first?.event.params);
   const values = isRecord(params) ? [params.goal, ...Object.values(params)] : [params];
   const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
-  return preview([values.find((value) => [value].flat().some(isText))].flat().filter(isText).join(', '));
+  const texts = values.map((value) => [value].flat().filter(isText)).find(({ length }) => length > 0);
+  return preview(texts?.join(', ') ?? '');
 }
 
 function doingOf(state: RunState, masker: Masker): unknown {
-  if (state.outcome) return endOf(maskOutcome(state.outcome, masker));
+  const outcome = state.outcome && maskOutcome(state.outcome, masker);
+  if (outcome) return outcome.status === 'failed' ? outcome.message : detailOfOutcome(outcome);
   const work = openOfKind(state, 'approval')[0] ?? pendingWork(state)[0];
   if (work) return openStepOf(work, masker).text;
   const events = Object.keys(state.awaited);
-  return events.length > 0 ? `Waits for ${events.join(' or ')}` : state.timers.length > 0 ? 'Waits for a timer' : '';
-}
-
-function endOf(outcome: Outcome): unknown {
-  return outcome.status === 'completed'
-    ? outcome.summary
-    : outcome.status === 'aborted'
-      ? outcome.reason
-      : outcome.message;
+  if (events.length > 0) return `Waits for ${events.join(' or ')}`;
+  return state.timers.length > 0 ? 'Waits for a timer' : '';
 }
 
 function progressOf(state: RunState, masker: Masker): Progress | undefined {

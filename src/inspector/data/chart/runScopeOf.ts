@@ -1,15 +1,15 @@
-import type { ActorNode } from '../../engine/RunState.js';
-import { enteredStates } from '../../engine/trail.js';
-import { entryAt } from '../../runs/journal/readJournal.js';
-import { pinnedProgram } from '../../runs/pinnedProgram.js';
-import { StepchartError } from '../../values/StepchartError.js';
-import { quote } from '../../values/text.js';
-import type { Scope } from '../api.js';
-import type { Inspector } from '../Inspector.js';
+import type { ActorNode } from '../../../engine/RunState.js';
+import { enteredStates } from '../../../engine/trail.js';
+import { entryAt } from '../../../runs/journal/readJournal.js';
+import { pinnedProgram } from '../../../runs/pinnedProgram.js';
+import { StepchartError } from '../../../values/StepchartError.js';
+import { quote } from '../../../values/text.js';
+import type { Scope } from '../../api.js';
+import type { Inspector } from '../../Inspector.js';
+import type { RunAt } from '../RunAt.js';
 import { type Actor, childrenOf, itemOf, nodeAt, rootActor } from './Actor.js';
 import { intoProgram } from './actorAt.js';
 import { type Ending, fanOutItems } from './fanOutItems.js';
-import type { RunAt } from './RunAt.js';
 import { scopeOf } from './scopeOf.js';
 
 interface Found {
@@ -32,7 +32,8 @@ export async function runScopeOf(
 
   const { actor, endedIn } = found;
   const { node } = actor;
-  const masker = await inspector.maskerOf(run.id, endedIn ?? seq, endedIn === undefined ? seq : endedIn - 1);
+  const window = endedIn === undefined ? { after: seq, upTo: seq } : { after: endedIn - 1, upTo: endedIn };
+  const masker = await inspector.maskerOf(run.id, window);
   const machine = node?.kind === 'machine' ? node : undefined;
   const ending = endedIn === undefined ? undefined : await endingOf(inspector, run.id, actor, endedIn);
   return {
@@ -63,6 +64,7 @@ function hasEnded(node: ActorNode | undefined): boolean {
   return node !== undefined && 'status' in node && node.status !== undefined;
 }
 
+/** Reads from the entry that ended a fan-out which item did so, and how. */
 async function endingOf({ service }: Inspector, id: string, { label }: Actor, seq: number): Promise<Ending> {
   const { answered, transitions = [], event } = (await entryAt(service.store, id, seq)) ?? {};
   const heard = transitions.find(({ actor }) => actor === label)?.event;

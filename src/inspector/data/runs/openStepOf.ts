@@ -1,21 +1,20 @@
-import type { Work } from '../../engine/pendingWork.js';
-import { resultSchemaOf } from '../../engine/pendingWork.js';
-import { isoTime } from '../../runs/Run.js';
-import type { Masker } from '../../telemetry/Masker.js';
-import { isRecord } from '../../values/json.js';
-import type { OpenStep } from '../api.js';
+import { resultSchemaOf, type Work } from '../../../engine/pendingWork.js';
+import { isoTime } from '../../../runs/Run.js';
+import type { Masker } from '../../../telemetry/Masker.js';
+import { fieldsOf } from '../../../values/json.js';
+import type { OpenStep } from '../../api.js';
 
 export function openStepOf({ node }: Work, masker: Masker): OpenStep {
   const { kind, ticket, options } = node;
   const common = { kind, state: ticket.state, since: isoTime(ticket.at), step: ticket.step };
-  const input = isRecord(node.input) ? node.input : {};
+  const input = fieldsOf(node.input);
   // A person must see exactly what they approve.
   if (kind === 'approval')
     return { ...common, text: String(input.text), choices: (input.choices ?? undefined) as string[] };
   if (kind === 'effect') return { ...common, text: '' };
   const { text, argv, check, name, agent = options.agent } = masker.value(input);
-  if (kind !== 'instruction')
-    return { ...common, text: Array.isArray(argv) ? argv.join(' ') : check ? `check: ${check}` : String(name) };
+  if (kind === 'program') return { ...common, text: String(name) };
+  if (kind === 'command') return { ...common, text: Array.isArray(argv) ? argv.join(' ') : `check: ${check}` };
   return {
     ...common,
     text: String(text),

@@ -1,8 +1,8 @@
-import type { ActorPath } from '../../engine/RunState.js';
-import { pinnedProgram } from '../../runs/pinnedProgram.js';
-import type { Snapshot } from '../../runs/Run.js';
-import type { Service } from '../../runs/Service.js';
-import { fieldsOf } from '../../values/json.js';
+import type { ActorPath } from '../../../engine/RunState.js';
+import { pinnedProgram } from '../../../runs/pinnedProgram.js';
+import type { Snapshot } from '../../../runs/Run.js';
+import type { Service } from '../../../runs/Service.js';
+import { fieldsOf } from '../../../values/json.js';
 import { type Actor, asItsProgram, childrenOf, itemOf, rootActor } from './Actor.js';
 
 /** The actor at a path of a run's stored tree, if it is one that can be opened. */

@@ -1,29 +1,29 @@
-import { pendingWork } from '../../engine/pendingWork.js';
-import { whereaboutsOf } from '../../runs/advice.js';
-import { entryAt } from '../../runs/journal/readJournal.js';
-import { isoTime, type Run } from '../../runs/Run.js';
-import { whereIs } from '../../runs/workspace.js';
-import type { Masker } from '../../telemetry/Masker.js';
-import { maskOutcome } from '../../telemetry/maskEntry.js';
-import type { RunPage } from '../api.js';
-import type { Inspector } from '../Inspector.js';
-import { entryLines } from './entryLines.js';
+import { pendingWork, type Work } from '../../../engine/pendingWork.js';
+import { whereaboutsOf } from '../../../runs/advice.js';
+import { entryAt } from '../../../runs/journal/readJournal.js';
+import { isoTime, type Run } from '../../../runs/Run.js';
+import { whereIs } from '../../../runs/workspace.js';
+import type { Masker } from '../../../telemetry/Masker.js';
+import { maskOutcome } from '../../../telemetry/maskEntry.js';
+import type { RunPage } from '../../api.js';
+import type { Inspector } from '../../Inspector.js';
+import { seqWithin } from '../RunAt.js';
 import { openStepOf } from './openStepOf.js';
 import { runLineOf } from './runLineOf.js';
 
 const ENTRIES = 50;
 const MOST_STEPS = 20;
 
-export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq): Promise<RunPage> {
+export async function runPageOf(inspector: Inspector, run: Run, at?: number): Promise<RunPage> {
   const { id, row, snapshot } = run;
   const { state } = snapshot;
-  const seq = Math.max(1, Math.min(at, row.seq));
+  const seq = seqWithin(run, at);
   // Earlier windows stand still, so that stepping through one does not move its entries.
   const upTo = seq > row.seq - ENTRIES ? row.seq : Math.ceil(seq / ENTRIES) * ENTRIES;
-  const after = Math.max(0, upTo - ENTRIES);
-  const masker = await inspector.maskerOf(id, upTo, after);
+  const window = { after: Math.max(0, upTo - ENTRIES), upTo };
+  const masker = await inspector.maskerOf(id, window);
   const first = await entryAt(inspector.service.store, id, 1);
-  const isApproval = ({ node }: (typeof work)[number]): number => Number(node.kind === 'approval');
+  const isApproval = ({ node }: Work): number => Number(node.kind === 'approval');
   const work = pendingWork(state);
   const mayDecide = inspector.personAt(run) !== undefined;
   return {
@@ -47,7 +47,7 @@ export async function runPageOf(inspector: Inspector, run: Run, at = run.row.seq
       schema: masker.value(schema),
     })),
     outcome: state.outcome && maskOutcome(state.outcome, masker),
-    entries: await entryLines(inspector, id, after, upTo, masker),
+    entries: await inspector.entryLines.read(id, window, masker),
   };
 }
 

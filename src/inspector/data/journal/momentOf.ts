@@ -1,31 +1,30 @@
-import { pendingWork, type Work } from '../../engine/pendingWork.js';
-import type { RunState } from '../../engine/RunState.js';
-import { isMentioned } from '../../runs/journal/entries.js';
-import { entryAt } from '../../runs/journal/readJournal.js';
-import type { Masker } from '../../telemetry/Masker.js';
-import { maskEntry } from '../../telemetry/maskEntry.js';
-import { formatPath, type Json, type JsonPath } from '../../values/json.js';
-import { StepchartError } from '../../values/StepchartError.js';
-import type { ContextChange, Moment } from '../api.js';
-import type { Inspector } from '../Inspector.js';
+import { pendingWork, type Work } from '../../../engine/pendingWork.js';
+import type { RunState } from '../../../engine/RunState.js';
+import { isMentioned } from '../../../runs/journal/entries.js';
+import { entryAt } from '../../../runs/journal/readJournal.js';
+import type { Masker } from '../../../telemetry/Masker.js';
+import { maskEntry } from '../../../telemetry/maskEntry.js';
+import { formatPath, type Json, type JsonPath } from '../../../values/json.js';
+import { StepchartError } from '../../../values/StepchartError.js';
+import type { ContextChange, Moment } from '../../api.js';
+import type { Inspector } from '../../Inspector.js';
+import { contextsIn, headingOf } from '../contextsIn.js';
+import { type RunAt, snapshotAfter } from '../RunAt.js';
+import { openStepOf } from '../runs/openStepOf.js';
 import { changesBetween } from './changesBetween.js';
-import { contextsIn, headingOf } from './contextsIn.js';
-import { openStepOf } from './openStepOf.js';
-import { type RunAt, readRunAt } from './RunAt.js';
 
 const MOST_CHANGES = 100;
 
 /** One entry in full, with what it changed in the context of each machine. */
-export async function momentOf(inspector: Inspector, { run, seq, snapshot }: RunAt): Promise<Moment> {
+export async function momentOf(inspector: Inspector, at: RunAt): Promise<Moment> {
+  const { run, seq, snapshot } = at;
   const { service } = inspector;
   const entry = await entryAt(service.store, run.id, seq);
   if (!entry) throw new StepchartError('NotFound', `Entry ${seq} is missing. See why with: stepchart verify ${run.id}`);
-  const masker = await inspector.maskerOf(run.id, seq);
-  const earlier = seq > 1 ? await readRunAt(service, run.id, seq - 1) : undefined;
-  const before = earlier?.snapshot.state;
-  // Built on the snapshot before, it shares all that did not change.
-  const base = earlier && { ...run, row: { ...run.row, seq: seq - 1 }, snapshot: earlier.snapshot };
-  const after = base ? (await service.ledger.snapshotAt(run.id, seq, base)).state : snapshot.state;
+  const masker = await inspector.maskerAt(at);
+  const earlier = seq > 1 ? await service.ledger.snapshotAt(run.id, seq - 1) : undefined;
+  const before = earlier?.state;
+  const after = (earlier ? await snapshotAfter(service, run, seq, earlier) : snapshot).state;
 
   const changes: ContextChange[] = [];
   for (const change of contextChanges(before, after, masker)) if (changes.push(change) > MOST_CHANGES) break;
@@ -57,7 +56,7 @@ function* contextChanges(before: RunState | undefined, after: RunState, masker: 
   }
 }
 
-/** Whether a value is a secret can depend on any key above it. */
+/** Whether a value is a secret can depend on any key above it, so it is masked inside those keys and taken out again. */
 function maskedAt(path: JsonPath, value: Json | undefined, masker: Masker): Json | undefined {
   if (value === undefined) return undefined;
   const wrapped = path.reduceRight<Json>((inner, key) => (typeof key === 'number' ? [inner] : { [key]: inner }), value);

@@ -1,9 +1,9 @@
-import type { ActorNode, MachineNode } from '../../engine/RunState.js';
-import type { Masker } from '../../telemetry/Masker.js';
-import { isRecord, type Json } from '../../values/json.js';
-import type { Item, Items, Progress } from '../api.js';
+import type { ActorNode, MachineNode } from '../../../engine/RunState.js';
+import type { Masker } from '../../../telemetry/Masker.js';
+import { isRecord, type Json } from '../../../values/json.js';
+import type { Item, Items, Progress } from '../../api.js';
+import { preview } from '../preview.js';
 import { type Actor, canOpen, itemOf } from './Actor.js';
-import { preview } from './preview.js';
 
 const PAGE = 100;
 
@@ -41,8 +41,8 @@ export function fanOutItems(fanOut: Actor, masker: Masker, ending?: Ending, page
   const statuses = items.map((_, index): Item['status'] => {
     const key = `item-${index}`;
     if (key === ending?.key) return ending.hasFailed ? 'failed' : 'done';
-    const node = itemOf(fanOut, key)?.node;
-    if (index >= outputs.length || node) return ending ? 'stopped' : node ? 'open' : 'waiting';
+    if (itemOf(fanOut, key)?.node) return ending ? 'stopped' : 'open';
+    if (index >= outputs.length) return ending ? 'stopped' : 'waiting';
     const output = outputs[index];
     return isRecord(output) && output.failed === true && 'error' in output ? 'failed' : 'done';
   });

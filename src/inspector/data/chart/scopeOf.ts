@@ -1,12 +1,12 @@
-import { diagramOf } from '../../analysis/export/diagram/diagramOf.js';
-import type { Exportable } from '../../analysis/export/Exportable.js';
-import { isMachine } from '../../steps/chart.js';
-import type { Masker } from '../../telemetry/Masker.js';
-import { maskDiagram } from '../../telemetry/maskDiagram.js';
-import type { Scope } from '../api.js';
+import { diagramOf } from '../../../analysis/export/diagram/diagramOf.js';
+import type { Exportable } from '../../../analysis/export/Exportable.js';
+import { isMachine } from '../../../steps/chart.js';
+import type { Masker } from '../../../telemetry/Masker.js';
+import { maskDiagram } from '../../../telemetry/maskDiagram.js';
+import type { Scope } from '../../api.js';
+import type { Layouts } from '../Layouts.js';
 import { type Actor, childrenOf } from './Actor.js';
 import { progressOfFanOut } from './fanOutItems.js';
-import type { Layouts } from './Layouts.js';
 
 /** What is drawn of an actor, and which of its children open up. */
 export function scopeOf(actor: Actor, layouts: Layouts, masker: Masker): Pick<Scope, 'layout' | 'children'> {

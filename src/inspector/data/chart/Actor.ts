@@ -1,10 +1,10 @@
 import type { AnyActorLogic } from 'xstate';
-import { type ActorKind, actorKindOf, itemLogicOf } from '../../analysis/export/actorKindOf.js';
-import type { Exportable } from '../../analysis/export/Exportable.js';
-import { PROGRAM_ID } from '../../engine/programStep.js';
-import type { ActorNode, ActorPath, MachineNode } from '../../engine/RunState.js';
-import { actorLogicOf, isMachine, statePath, statesOf } from '../../steps/chart.js';
-import { getOwn, isRecord } from '../../values/json.js';
+import { type ActorKind, actorKindOf, itemLogicOf } from '../../../analysis/export/actorKindOf.js';
+import type { Exportable } from '../../../analysis/export/Exportable.js';
+import { PROGRAM_ID } from '../../../engine/programStep.js';
+import type { ActorNode, ActorPath, MachineNode } from '../../../engine/RunState.js';
+import { actorLogicOf, isMachine, statePath, statesOf } from '../../../steps/chart.js';
+import { getOwn, isRecord } from '../../../values/json.js';
 
 /** A part of a program that can be opened: its own machine, a child machine, a fan-out or a `program` step. */
 export interface Actor {
@@ -71,6 +71,11 @@ export function childrenOf(parent: Actor): Actor[] {
 export function itemOf(fanOut: Actor, key: string): Actor | undefined {
   const logic = fanOut.kind === 'fanOut' && /^item-\d+$/.test(key) ? itemLogicOf(fanOut.logic) : undefined;
   return logic && { key, ...below(fanOut, key, key, logic) };
+}
+
+/** With no run there are no items, so a fan-out is drawn as what it runs for each. */
+export function drawnFor(actor: Actor): Actor {
+  return itemOf(actor, 'item-0') ?? actor;
 }
 
 function below(parent: Actor, id: string, name: string, logic: AnyActorLogic): Omit<Actor, 'key'> {

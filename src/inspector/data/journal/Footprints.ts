@@ -1,16 +1,21 @@
-import type { Store } from '../../../persistence/Store.js';
-import type { TakenTransition } from '../../engine/Command.js';
-import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
-import type { UsageTotal } from '../../telemetry/Stats.js';
-import { addUsage, totalOf } from '../../telemetry/stats/addUsage.js';
-import type { Tally } from '../api.js';
-import { Efforts } from '../board/Efforts.js';
-import { addTo } from './addTo.js';
+import type { Store } from '../../../../persistence/Store.js';
+import type { TakenTransition } from '../../../engine/Command.js';
+import { entriesOf, type HistoryEntry } from '../../../runs/journal/readJournal.js';
+import type { UsageTotal } from '../../../telemetry/Stats.js';
+import { addUsage, totalOf } from '../../../telemetry/stats/addUsage.js';
+import type { TransitionTally } from '../../api.js';
+import { Efforts } from '../../board/Efforts.js';
+import { addTo } from '../addTo.js';
+
+interface Taken {
+  readonly transition: TakenTransition;
+  readonly seqs: number[];
+}
 
 /** Where a run has been: by actor, the entries that name it and those in which it took each transition. */
 export class Footprints {
   readonly #mentions = new Map<string, number[]>();
-  readonly #transitions = new Map<string, Map<string, { transition: TakenTransition; seqs: number[] }>>();
+  readonly #transitions = new Map<string, Map<string, Taken>>();
   readonly efforts = new Efforts();
   usage: UsageTotal | undefined;
   #read = 0;
@@ -36,7 +41,7 @@ export class Footprints {
     return this.#mentions.get(label)?.findLast((one) => one <= seq);
   }
 
-  tallies(label: string, seq: number): Tally[] {
+  tallies(label: string, seq: number): TransitionTally[] {
     return [...(this.#transitions.get(label)?.values() ?? [])].flatMap(({ transition: { event, from, to }, seqs }) => {
       const count = seqs.findLastIndex((one) => one <= seq) + 1;
       return count === 0 ? [] : [{ event, from, to, count, isLast: seqs[count - 1] === seq }];
@@ -47,17 +52,20 @@ export class Footprints {
     const { seq, transitions = [], answered, opened = [], withdrawn = [], usage } = entry;
     this.efforts.add(entry);
     if (usage) this.usage = addUsage(this.usage, totalOf(usage));
-    for (const transition of transitions) {
-      const { actor = '', event, from, to } = transition;
-      const taken = this.#transitions.get(actor) ?? new Map();
-      const key = JSON.stringify([event, from, to]);
-      if (!taken.has(key)) this.#transitions.set(actor, taken.set(key, { transition, seqs: [] }));
-      taken.get(key).seqs.push(seq);
-    }
+    for (const transition of transitions) this.#noteTransition(transition, seq);
     const steps = [...opened, ...withdrawn, ...(answered ? [answered] : [])];
     const labels = [...steps.map(({ state }) => state), ...transitions.flatMap(({ actor }) => actor ?? [])];
     for (const label of new Set(labels.flatMap(withAncestors))) addTo(this.#mentions, label, seq);
     this.#read = seq;
+  }
+
+  #noteTransition(transition: TakenTransition, seq: number): void {
+    const { actor = '', event, from, to } = transition;
+    const key = JSON.stringify([event, from, to]);
+    const ofActor = this.#transitions.get(actor) ?? new Map<string, Taken>();
+    const taken = ofActor.get(key) ?? { transition, seqs: [] };
+    taken.seqs.push(seq);
+    this.#transitions.set(actor, ofActor.set(key, taken));
   }
 }
 

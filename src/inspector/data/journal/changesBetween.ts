@@ -1,4 +1,4 @@
-import { getOwn, isRecord, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
+import { getOwn, isRecord, type Json, type JsonObject, type JsonPath } from '../../../values/json.js';
 
 export interface ValueChange {
   readonly path: JsonPath;
