@@ -63,9 +63,10 @@ inBrowser('the page', (open) => {
     shop.write('broken', '');
     const failing = await shop.start('ship', { goal: 'Fail' });
     await failing.answer({ summary: 'Done.' });
+    const params = { type: 'object', properties: { size: { enum: [html, null, { width: 1 }] } } };
     shop.program(
       'odd.json',
-      JSON.stringify({ description: html, initial: html, states: { [html]: { type: 'final' } } }),
+      JSON.stringify({ description: html, meta: { params }, initial: html, states: { [html]: { type: 'final' } } }),
     );
     const { url } = await serveHere(shop);
     const page = await open(url);
@@ -83,6 +84,7 @@ inBrowser('the page', (open) => {
     expect(await page.getByLabel('Journal').textContent()).not.toContain('open-sesame');
     expect(await page.getByLabel('Open now').textContent()).toContain(`${html} password=open-sesame`);
     await look('/programs/odd', 'No problems');
+    await look('/programs/odd', `${html} | null | {"width":1}`);
     await look('/stats', 'Slowest states');
     expect(await page.evaluate('window.hacked')).toBeUndefined();
     expect(page.complaints).toEqual([]);

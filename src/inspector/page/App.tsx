@@ -7,9 +7,10 @@ import { apiUrl } from './live/request.js';
 import { isRemote } from './live/token.js';
 import { type Connection, useConnection } from './live/useConnection.js';
 import { Revision, useData } from './live/useData.js';
-import { Empty, Pending } from './parts/Empty.js';
+import { Empty } from './parts/Empty.js';
 import { Icon } from './parts/Icon.js';
-import { SignOut } from './parts/SignIn.js';
+import { Pending } from './parts/Pending.js';
+import { SignOut } from './parts/SignOut.js';
 import { ThemeButton } from './parts/ThemeButton.js';
 import { ProgramsView } from './programs/ProgramsView.js';
 import { RunView } from './run/RunView.js';
@@ -41,7 +42,8 @@ function Frame({ address, state }: { address: Address; state: Connection['state'
   const waiting = overview?.counts.reduce((sum, { awaitsPerson, count }) => sum + (awaitsPerson ? count : 0), 0) ?? 0;
   useEffect(() => {
     const view = name === undefined ? section : section === 'runs' ? shortId(name) : name;
-    document.title = `${state === 'live' ? (waiting > 0 ? `(${waiting}) ` : '') : '(offline) '}${view} · Stepchart`;
+    const mark = state === 'live' ? waiting : 'offline';
+    document.title = `${mark ? `(${mark}) ` : ''}${view} · Stepchart`;
   }, [waiting, section, name, state]);
   return (
     <>

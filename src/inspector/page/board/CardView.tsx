@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { formatCost, formatDuration, formatTokens } from '../../../telemetry/formatFigures.js';
 import { plain } from '../../../values/plain.js';
-import type { Card, Effort } from '../../board/BoardPage.js';
+import type { Card } from '../../board/BoardPage.js';
 import { linkWith } from '../address.js';
 import { LongText } from '../parts/LongText.js';
+import { EffortView } from './EffortView.js';
 import type { Focus } from './Focus.js';
 
 const FEW_LINKS = 4;
@@ -18,7 +18,7 @@ export function CardView({ card, focus }: { card: Card; focus: Focus }): VNode {
     if (isChosen) element.current?.scrollIntoView({ block: 'nearest' });
   }, [isChosen]);
   return (
-    <article ref={element} class={`card ticket as-${status}`} data-relation={focus.relationOf(card)}>
+    <article ref={element} class={`card board-card as-${status}`} data-relation={focus.relationOf(card)}>
       <header>
         <a class="whole-row" href={linkWith({ card: isChosen ? null : id })} aria-expanded={isChosen}>
           {id}
@@ -75,18 +75,6 @@ function Score({ card: { score, target } }: { card: Card }): VNode | null {
     <span>
       score <b class={target === undefined ? '' : score >= target ? 'good' : 'bad'}>{score}</b>
       {target !== undefined && `, target ${target}`}
-    </span>
-  );
-}
-
-export function EffortView({ effort }: { effort?: Effort }): VNode | null {
-  if (!effort) return null;
-  const { ms, usage } = effort;
-  const tokens = `${formatTokens(usage)} tokens`;
-  const spend = usage?.cost_usd != null ? formatCost(usage) : usage?.output_tokens != null && tokens;
-  return (
-    <span class="effort" title={usage && tokens}>
-      {[formatDuration(ms), spend].filter(Boolean).join(' · ')}
     </span>
   );
 }

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Card, CardStatus, Lane } from '../../board/BoardPage.js';
 import { replaceQuery } from '../address.js';
-import { CardView, EffortView } from './CardView.js';
+import { CardView } from './CardView.js';
+import { EffortView } from './EffortView.js';
 import type { Focus } from './Focus.js';
 
 const SHORT_LANE = 8;

@@ -3,6 +3,7 @@ import { type ZoomTransform, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import type { Box } from '../../../analysis/export/svg/Layout.js';
 
 const MARGIN = 16;
+const SMALLEST = 0.02;
 const LARGEST_FIT = 1.25;
 /** Smaller than this, text cannot be read. */
 const READABLE = 0.62;
@@ -11,7 +12,8 @@ const READABLE = 0.62;
 export class Camera {
   readonly #svg: SVGSVGElement;
   readonly #selection: Selection<SVGSVGElement, unknown, null, undefined>;
-  readonly #zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 4]);
+  readonly #zoom = zoom<SVGSVGElement, unknown>().scaleExtent([SMALLEST, 4]);
+  /** Set once a person has moved it. */
   isHeld = false;
 
   constructor(svg: SVGSVGElement, content: SVGGElement) {
@@ -56,7 +58,7 @@ export class Camera {
   #scaleFor({ width, height }: Box): number {
     const { clientWidth, clientHeight } = this.#svg;
     return Math.max(
-      0.02,
+      SMALLEST,
       Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height, LARGEST_FIT),
     );
   }

@@ -14,6 +14,13 @@ interface Props {
   readonly children: ComponentChildren;
 }
 
+interface Tool {
+  readonly key: string;
+  readonly icon: IconName;
+  readonly label: string;
+  readonly use: () => void;
+}
+
 /** Pan and zoom, by pointer, touch, buttons or keys. */
 export function Canvas({ layout, focus, children }: Props): VNode {
   const [svg, content, camera] = [useRef<SVGSVGElement>(null), useRef<SVGGElement>(null), useRef<Camera>()];
@@ -30,35 +37,26 @@ export function Canvas({ layout, focus, children }: Props): VNode {
     return () => observer.disconnect();
   }, [layout, focus.join('\n')]);
 
-  const hold = (isHeld: boolean): void => void Object.assign(camera.current ?? {}, { isHeld });
-  const tools: [key: string, icon: IconName, label: string, use: () => void][] = [
-    ['+', 'plus', 'Zoom in', () => camera.current?.zoomBy(ZOOM)],
-    ['-', 'minus', 'Zoom out', () => camera.current?.zoomBy(1 / ZOOM)],
-    [
-      '0',
-      'fit',
-      'Show the whole chart',
-      () => {
-        hold(true);
-        camera.current?.frame(whole, undefined);
-      },
-    ],
-    [
-      'f',
-      'target',
-      'Follow the active states',
-      () => {
-        hold(false);
-        follow();
-      },
-    ],
+  function showWhole(): void {
+    if (camera.current) camera.current.isHeld = true;
+    camera.current?.frame(whole, undefined);
+  }
+  function followAgain(): void {
+    if (camera.current) camera.current.isHeld = false;
+    follow();
+  }
+  const tools: Tool[] = [
+    { key: '+', icon: 'plus', label: 'Zoom in', use: () => camera.current?.zoomBy(ZOOM) },
+    { key: '-', icon: 'minus', label: 'Zoom out', use: () => camera.current?.zoomBy(1 / ZOOM) },
+    { key: '0', icon: 'fit', label: 'Show the whole chart', use: showWhole },
+    { key: 'f', icon: 'target', label: 'Follow the active states', use: followAgain },
   ];
   function onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [x, y] = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key] ?? [];
-    const tool = tools.find(([key]) => key === event.key.replace('=', '+'));
+    const tool = tools.find(({ key }) => key === event.key.replace('=', '+'));
     if (x !== undefined && y !== undefined) camera.current?.panBy(x * PAN, y * PAN);
-    else if (tool) tool[3]();
+    else if (tool) tool.use();
     else return;
     event.preventDefault();
   }
@@ -76,7 +74,7 @@ export function Canvas({ layout, focus, children }: Props): VNode {
         <g ref={content}>{children}</g>
       </svg>
       <div class="tools">
-        {tools.map(([key, icon, label, use]) => (
+        {tools.map(({ key, icon, label, use }) => (
           <button key={key} type="button" aria-label={label} title={`${label} (${key})`} onClick={use}>
             <Icon name={icon} />
           </button>

@@ -1,8 +1,8 @@
 import { type Query, withQuery } from '../address.js';
 import { credentials, isRemote, tokenInAddress } from './token.js';
 
-/** The server answered, and said no. */
-export class Refusal extends Error {
+/** An answer with an error status, as opposed to no answer at all. */
+export class ServerError extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -34,7 +34,8 @@ export async function responseTo(url: string, body?: unknown): Promise<Response>
   });
   if (response.ok) return response;
   if (!response.headers.get('Content-Type')?.includes('json'))
-    throw new Refusal(response.status, await response.text());
+    throw new ServerError(response.status, await response.text());
+  // The guards of `serve --http` answer in the form of JSON-RPC, with the message inside `error`.
   const { message, error } = await response.json();
-  throw new Refusal(response.status, message ?? error.message);
+  throw new ServerError(response.status, message ?? error.message);
 }

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { HEARTBEAT_MS, type Pulse } from '../../api.js';
-import { apiUrl, Refusal, request } from './request.js';
+import { apiUrl, request, ServerError } from './request.js';
 import { isRemote } from './token.js';
 
 export interface Connection {
@@ -33,7 +33,7 @@ export function useConnection(ofFiles: boolean): Connection {
       });
     function lose(error?: unknown): void {
       stream?.close();
-      const isReplaced = error instanceof Refusal && error.status === 401;
+      const isReplaced = error instanceof ServerError && error.status === 401;
       setConnection(({ pulse }) => ({ pulse, state: isReplaced ? 'replaced' : 'lost' }));
       if (!(isRemote && isReplaced)) later(poll, RETRY_MS);
     }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Alert } from './Alert.js';
 
 interface Props {
   readonly title: string;
@@ -26,11 +27,7 @@ export function Dialog({ title, verb, isDangerous, isBusy, problem, onConfirm, o
       >
         <h2>{title}</h2>
         {children}
-        {problem && (
-          <p class="problem" role="alert">
-            {problem}
-          </p>
-        )}
+        <Alert problem={problem} />
         <div class="buttons">
           <button type="button" onClick={() => dialog.current?.close()}>
             Go back

@@ -9,13 +9,3 @@ export function Empty({ title, children }: { title: string; children?: Component
     </div>
   );
 }
-
-/** For a view whose first answer has not come, or was a refusal. */
-export function Pending({ problem, title = 'This cannot be shown' }: { problem?: string; title?: string }): VNode {
-  if (problem === undefined) return <p class="loading">Loading…</p>;
-  return (
-    <Empty title={title}>
-      <p role="alert">{problem}</p>
-    </Empty>
-  );
-}

@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { apiUrl, Refusal, request } from '../live/request.js';
+import { apiUrl, request, ServerError } from '../live/request.js';
 import { forgetToken, hasToken, keepToken } from '../live/token.js';
-import { Empty, Pending } from './Empty.js';
+import { Alert } from './Alert.js';
+import { Empty } from './Empty.js';
+import { Pending } from './Pending.js';
 
 const WRONG = 'This token is wrong, or was removed.';
 
@@ -17,7 +19,7 @@ export function SignIn({ children }: { children: VNode }): VNode {
       () => setStage('in'),
       (error) => {
         forgetToken();
-        setProblem(error instanceof Refusal && error.status === 401 ? WRONG : error.message);
+        setProblem(error instanceof ServerError && error.status === 401 ? WRONG : error.message);
         setStage('asking');
       },
     );
@@ -25,7 +27,7 @@ export function SignIn({ children }: { children: VNode }): VNode {
 
   function submit(event: Event): void {
     event.preventDefault();
-    // A header can carry nothing else.
+    // A header can carry only ASCII, and so can a token.
     if (/[^ -~]/.test(token.trim())) setProblem(WRONG);
     else {
       keepToken(token.trim());
@@ -54,29 +56,8 @@ export function SignIn({ children }: { children: VNode }): VNode {
             Sign in
           </button>
         </form>
-        {problem && (
-          <p class="problem" role="alert">
-            {problem}
-          </p>
-        )}
+        <Alert problem={problem} />
       </Empty>
     </main>
-  );
-}
-
-export function SignOut({ name }: { name: string }): VNode {
-  function signOut(): void {
-    forgetToken();
-    location.reload();
-  }
-  return (
-    <>
-      <span class="visitor faint" title="The name of your token">
-        {name}
-      </span>
-      <button type="button" onClick={signOut}>
-        Sign out
-      </button>
-    </>
   );
 }

@@ -1,15 +1,14 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { isRecord, type Json } from '../../../values/json.js';
 import type { PlacedProblem, ProgramPage, Scope } from '../../api.js';
 import { linkTo, linkWith } from '../address.js';
 import { Chart } from '../chart/Chart.js';
-import { shellWord } from '../format.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
-import { Pending } from '../parts/Empty.js';
 import { Icon } from '../parts/Icon.js';
 import { LongText } from '../parts/LongText.js';
+import { Pending } from '../parts/Pending.js';
+import { Params } from './Params.js';
 
 export function ProgramView({ name, query }: { name: string; query: URLSearchParams }): VNode {
   const [inside, state] = [query.getAll('in'), query.get('state')];
@@ -21,6 +20,7 @@ export function ProgramView({ name, query }: { name: string; query: URLSearchPar
   const shown = lastGood.current.url === scope.url ? lastGood.current : scope;
   if (!program) return <Pending problem={problem} />;
 
+  // Errors sort last, so that they win over a warning on the same state.
   const flagged = new Map(
     program.problems
       .toSorted((a, b) => b.severity.localeCompare(a.severity))
@@ -29,7 +29,7 @@ export function ProgramView({ name, query }: { name: string; query: URLSearchPar
       ),
   );
   return (
-    <div class="workspace">
+    <div class="screen">
       <header class="head">
         <div class="about">
           <div class="title">
@@ -99,42 +99,5 @@ function Finding({
       </header>
       <LongText text={message} />
     </div>
-  );
-}
-
-function Params({ name, schema }: { name: string; schema: Json }): VNode {
-  const { properties, required } = isRecord(schema) ? schema : ({} as Record<string, unknown>);
-  const params = Object.entries(isRecord(properties) ? properties : {});
-  const needed = Array.isArray(required) ? required : [];
-  return (
-    <section aria-label="Params">
-      <h2>Params</h2>
-      {params.length === 0 && <p class="faint">It declares none.</p>}
-      <dl class="params">
-        {params.map(([key, param]) => {
-          const {
-            type,
-            enum: options,
-            default: fallback,
-            description,
-          } = isRecord(param) ? param : ({} as Record<string, unknown>);
-          return (
-            <div key={key}>
-              <dt>
-                <code>{key}</code>
-                <span class="faint">{[options ?? type ?? 'any'].flat().join(' | ')}</span>
-                {needed.includes(key) && <span class="warn">required</span>}
-                {fallback !== undefined && <code class="one-line faint">= {JSON.stringify(fallback)}</code>}
-              </dt>
-              {description !== undefined && <dd>{String(description)}</dd>}
-            </div>
-          );
-        })}
-      </dl>
-      <h2>Start it</h2>
-      <code class="command">
-        {['stepchart start', shellWord(name), ...needed.map((key) => `--param ${shellWord(String(key))}=…`)].join(' ')}
-      </code>
-    </section>
   );
 }

@@ -3,8 +3,8 @@ import type { ProgramLine } from '../../api.js';
 import { linkTo } from '../address.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
-import { Pending } from '../parts/Empty.js';
 import { Icon } from '../parts/Icon.js';
+import { Pending } from '../parts/Pending.js';
 import { ProgramView } from './ProgramView.js';
 
 const SCOPES = { project: 'This project', user: 'Yours', environment: 'From the environment', bundled: 'Bundled' };

@@ -8,13 +8,12 @@ import type { RunPage } from '../../api.js';
 import { linkTo } from '../address.js';
 import { projectName, shortId } from '../format.js';
 import { isRemote } from '../live/token.js';
-import { useAction } from '../live/useAction.js';
-import { Dialog } from '../parts/Dialog.js';
 import { Icon } from '../parts/Icon.js';
 import { IdleMark } from '../parts/IdleMark.js';
 import { Meter } from '../parts/Meter.js';
 import { StatusBadge } from '../parts/StatusBadge.js';
 import { Time } from '../parts/Time.js';
+import { CancelDialog } from './CancelDialog.js';
 import { ReportLink } from './ReportLink.js';
 
 interface Props {
@@ -99,28 +98,5 @@ function Chain({ chain }: { chain?: Verification }): VNode {
     <li class="good" title={`Head: ${chain.head}`}>
       <Icon name="final" /> chain verified, {count(chain.entries, 'entry')}
     </li>
-  );
-}
-
-function CancelDialog({ id, onClose }: { id: string; onClose: () => void }): VNode {
-  const { act, ...acting } = useAction(id);
-  async function onConfirm(fields: FormData): Promise<void> {
-    if (await act({ type: 'cancel', note: String(fields.get('note')) })) onClose();
-  }
-  return (
-    <Dialog
-      title="Cancel this run?"
-      verb="Cancel the run"
-      isDangerous
-      {...acting}
-      onConfirm={onConfirm}
-      onClose={onClose}
-    >
-      <p>It ends for good, with the commands that it is running. Its journal stays, and can be forked.</p>
-      <label class="field">
-        Reason
-        <input name="note" placeholder="Optional" autocomplete="off" />
-      </label>
-    </Dialog>
   );
 }

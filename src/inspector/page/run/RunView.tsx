@@ -5,9 +5,10 @@ import { BoardOrChart } from '../board/BoardOrChart.js';
 import { Chart } from '../chart/Chart.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
-import { Empty, Pending } from '../parts/Empty.js';
-import { Journal } from './Journal.js';
-import { OpenWork } from './OpenWork.js';
+import { Empty } from '../parts/Empty.js';
+import { Pending } from '../parts/Pending.js';
+import { Journal } from './journal/Journal.js';
+import { OpenWork } from './openWork/OpenWork.js';
 import { RunHeader } from './RunHeader.js';
 import { Timeline } from './Timeline.js';
 
@@ -37,7 +38,7 @@ export function RunView({ id, query, overview }: { id: string; query: URLSearchP
   if (!run) return <Pending />;
   const chosen = at === null ? undefined : Math.max(1, Math.min(Number(at), run.head));
   return (
-    <div class="workspace">
+    <div class="screen">
       <RunHeader run={run} chain={chain} usage={trace?.usage} hasStately={overview.stately} />
       <div class="split">
         <div class="stage">

@@ -15,6 +15,7 @@ export function Timeline({ head, chosen }: { head: number; chosen?: number }): V
   useEffect(() => {
     function onKeyDown({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
       const isTyping = target instanceof Element && target.closest('dialog, textarea, select, input:not([type=range])');
+      // Some keyboards type brackets with AltGr, which counts as Ctrl and Alt together.
       if (isTyping || metaKey || ctrlKey !== altKey) return;
       if (key === '[' || key === 'j') stepBy(-1);
       if (key === ']' || key === 'k') stepBy(1);

@@ -5,10 +5,11 @@ import { linkTo, linkWith } from '../address.js';
 import { ownName, projectName, shortId } from '../format.js';
 import { apiUrl } from '../live/request.js';
 import { useData } from '../live/useData.js';
-import { Empty, Pending } from '../parts/Empty.js';
+import { Empty } from '../parts/Empty.js';
 import { Filter } from '../parts/Filter.js';
 import { IdleMark } from '../parts/IdleMark.js';
 import { Meter } from '../parts/Meter.js';
+import { Pending } from '../parts/Pending.js';
 import { PlaceFilters } from '../parts/PlaceFilters.js';
 import { StatusBadge, standings } from '../parts/StatusBadge.js';
 import { Time } from '../parts/Time.js';
@@ -16,11 +17,11 @@ import { Time } from '../parts/Time.js';
 export function RunsView({ query, overview }: { query: URLSearchParams; overview: Overview }): VNode {
   const { project, program, state, from } = Object.fromEntries(query);
   const { data, problem } = useData<RunList>(apiUrl(['runs'], { project, program, state, from }));
-  const here = overview.counts.filter(
+  const counts = overview.counts.filter(
     (one) => (project ?? one.project) === one.project && (program ?? one.program) === one.program,
   );
   const totalOf = (standing = ''): number =>
-    here
+    counts
       .filter(({ closed, awaitsPerson, status }) =>
         closed
           ? standing === 'closed'

@@ -21,7 +21,7 @@ export function StatelyView({ id, isAllowed, reveals }: { id: string; isAllowed:
 
 function StatelyFrame({ id, reveals }: { id: string; reveals: boolean }): VNode {
   const frame = useRef<HTMLIFrameElement>(null);
-  // Each greeting is that of a page which knows nothing yet.
+  // Stately's page greets whenever it has loaded, and then needs all messages again.
   const [greetings, setGreetings] = useState(0);
   useEffect(() => {
     function onMessage(event: MessageEvent): void {
@@ -36,7 +36,7 @@ function StatelyFrame({ id, reveals }: { id: string; reveals: boolean }): VNode 
   const send = (message: object): void => frame.current?.contentWindow?.postMessage(message, origin);
 
   return (
-    <div class="workspace">
+    <div class="screen">
       <header class="head">
         <p class="about">
           <Icon name="warning" /> The page below is <strong>Stately’s</strong>, loaded from {host}. It is sent this

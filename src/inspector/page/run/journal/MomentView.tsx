@@ -1,17 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { isRecord } from '../../../values/json.js';
-import { withoutColours } from '../../../values/withoutColours.js';
-import type { ContextChange, MachineContext, Moment, RunPage } from '../../api.js';
-import { linkTo } from '../address.js';
-import { apiUrl } from '../live/request.js';
-import { useAction } from '../live/useAction.js';
-import { useData } from '../live/useData.js';
-import { Dialog } from '../parts/Dialog.js';
-import { Pending } from '../parts/Empty.js';
-import { Icon } from '../parts/Icon.js';
-import { LongText } from '../parts/LongText.js';
-import { Value } from '../parts/Value.js';
+import { isRecord } from '../../../../values/json.js';
+import { withoutColours } from '../../../../values/withoutColours.js';
+import type { ContextChange, MachineContext, Moment, RunPage } from '../../../api.js';
+import { apiUrl } from '../../live/request.js';
+import { useData } from '../../live/useData.js';
+import { Icon } from '../../parts/Icon.js';
+import { LongText } from '../../parts/LongText.js';
+import { Pending } from '../../parts/Pending.js';
+import { Value } from '../../parts/Value.js';
+import { ForkDialog } from './ForkDialog.js';
 
 /** One entry in full: what was asked, what came, what that changed, and what it led to. */
 export function MomentView({ run, seq }: { run: RunPage; seq: number }): VNode {
@@ -144,27 +142,6 @@ function Contexts({ id, seq }: { id: string; seq: number }): VNode {
     isFixed: true,
   });
   if (!data) return <Pending problem={problem} />;
-  return (
-    <Value
-      value={
-        data.length === 1
-          ? data[0]?.context
-          : Object.fromEntries(data.map(({ actor, context }) => [actor || '(program)', context]))
-      }
-    />
-  );
-}
-
-function ForkDialog({ id, step, onClose }: { id: string; step: number; onClose: () => void }): VNode {
-  const { act, ...acting } = useAction(id);
-  async function onConfirm(): Promise<void> {
-    const acted = await act({ type: 'fork', step });
-    if (acted) location.assign(linkTo(['runs', acted.id]));
-  }
-  return (
-    <Dialog title={`Fork from step ${step}?`} verb="Fork" {...acting} onConfirm={onConfirm} onClose={onClose}>
-      <p>A new run begins at the moment when step {step} was issued. This one stays as it is.</p>
-      <p class="faint">Files in the workspace are not put back as they were.</p>
-    </Dialog>
-  );
+  if (data.length === 1) return <Value value={data[0]?.context} />;
+  return <Value value={Object.fromEntries(data.map(({ actor, context }) => [actor || '(program)', context]))} />;
 }

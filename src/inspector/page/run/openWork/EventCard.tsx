@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { MASK } from '../../../telemetry/masking/Stretch.js';
-import { isRecord, type Json } from '../../../values/json.js';
-import type { RunPage } from '../../api.js';
-import { useAction } from '../live/useAction.js';
-import { Dialog } from '../parts/Dialog.js';
-import { Icon } from '../parts/Icon.js';
-import { LongText } from '../parts/LongText.js';
+import { MASK } from '../../../../telemetry/masking/Stretch.js';
+import { isRecord, type Json } from '../../../../values/json.js';
+import type { RunPage } from '../../../api.js';
+import { useAction } from '../../live/useAction.js';
+import { Dialog } from '../../parts/Dialog.js';
+import { Icon } from '../../parts/Icon.js';
+import { SchemaDetails } from './SchemaDetails.js';
 
 interface Props {
   readonly run: RunPage;
@@ -40,25 +40,24 @@ export function EventCard({ run, name, schema }: Props): VNode {
 
 function SendDialog({ run, name, schema, onClose }: Props & { onClose: (notice?: string) => void }): VNode {
   const { act, isBusy, problem } = useAction(run.id);
-  const [slip, setSlip] = useState<string>();
+  const [syntaxProblem, setSyntaxProblem] = useState<string>();
   async function onConfirm(fields: FormData): Promise<void> {
     const text = String(fields.get('data')).trim();
     try {
       const data: Json | undefined = text === '' ? undefined : JSON.parse(text);
-      setSlip(undefined);
+      setSyntaxProblem(undefined);
       const acted = await act({ type: 'send', event: name, data });
       if (acted) onClose(acted.notice);
     } catch (error) {
-      setSlip(`The data must be JSON, such as {"key": "text"}: ${(error as Error).message}`);
+      setSyntaxProblem(`The data must be JSON, such as {"key": "text"}: ${(error as Error).message}`);
     }
   }
-  const hasSchema = isRecord(schema) && Object.keys(schema).length > 0;
   return (
     <Dialog
       title={`Send ${name}`}
       verb="Send"
       isBusy={isBusy}
-      problem={slip ?? problem}
+      problem={syntaxProblem ?? problem}
       onConfirm={onConfirm}
       onClose={() => onClose()}
     >
@@ -73,19 +72,15 @@ function SendDialog({ run, name, schema, onClose }: Props & { onClose: (notice?:
           defaultValue={JSON.stringify(outlineOf(schema), withoutMasks, 2)}
         />
       </label>
-      {hasSchema && (
-        <details>
-          <summary class="faint">Its schema</summary>
-          <LongText text={JSON.stringify(schema, null, 2)} kind="code" />
-        </details>
-      )}
+      <SchemaDetails title="Its schema" schema={schema} />
     </Dialog>
   );
 }
 
 /** A mask stands for a value, and must not be sent in its place. */
 function withoutMasks(key: string, value: unknown): unknown {
-  return key.includes(MASK) ? undefined : typeof value === 'string' && value.includes(MASK) ? '' : value;
+  if (key.includes(MASK)) return undefined;
+  return typeof value === 'string' && value.includes(MASK) ? '' : value;
 }
 
 /** The required fields, for a person to fill in. */

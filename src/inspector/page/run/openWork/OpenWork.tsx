@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Outcome } from '../../../engine/RunState.js';
-import type { OpenStep, RunPage } from '../../api.js';
-import { Icon } from '../parts/Icon.js';
-import { LongText } from '../parts/LongText.js';
-import { StateName } from '../parts/StateName.js';
-import { standings } from '../parts/StatusBadge.js';
-import { Time } from '../parts/Time.js';
-import { Value } from '../parts/Value.js';
+import type { Outcome } from '../../../../engine/RunState.js';
+import type { OpenStep, RunPage } from '../../../api.js';
+import { Icon } from '../../parts/Icon.js';
+import { LongText } from '../../parts/LongText.js';
+import { StateName } from '../../parts/StateName.js';
+import { standings } from '../../parts/StatusBadge.js';
+import { Time } from '../../parts/Time.js';
+import { Value } from '../../parts/Value.js';
 import { ApprovalForm } from './ApprovalForm.js';
 import { EventCard } from './EventCard.js';
-import { useShift } from './useShift.js';
+import { SchemaDetails } from './SchemaDetails.js';
+import { useClickHold } from './useClickHold.js';
 
-/** Beside the approvals. More would push the journal out of sight. */
+/** How many steps other than approvals are shown. More would push the journal out of sight. */
 const AT_FIRST = 5;
 
 const KINDS = {
@@ -29,7 +30,7 @@ export function OpenWork({ run }: { run: RunPage }): VNode {
   const isStuck = !outcome && stepsTotal + timers.length + events.length === 0;
   const [showsAll, setShowsAll] = useState(false);
   const approvals = steps.filter(({ kind }) => kind === 'approval');
-  const isHeld = useShift(approvals.map(({ step }) => step));
+  const isHeld = useClickHold(approvals.map(({ step }) => step));
   const shown = showsAll ? steps : steps.slice(0, approvals.length + AT_FIRST);
   return (
     <section class="now" aria-label={outcome ? 'Outcome' : 'Open now'}>
@@ -99,12 +100,7 @@ function StepCard({ run, step, isUnfolded, isHeld }: StepProps): VNode {
       </summary>
       {refusal && <p class="problem">The last result was refused: {refusal}</p>}
       {text && <LongText text={text} kind={kind === 'command' ? 'code' : 'prose'} whole={kind === 'approval'} />}
-      {typeof schema === 'object' && Object.keys(schema ?? {}).length > 0 && (
-        <details>
-          <summary class="faint">The result that it expects</summary>
-          <LongText text={JSON.stringify(schema, null, 2)} kind="code" />
-        </details>
-      )}
+      <SchemaDetails title="The result that it expects" schema={schema} />
       {kind === 'approval' && !run.closed && <ApprovalForm run={run} step={step} isHeld={isHeld} />}
     </details>
   );

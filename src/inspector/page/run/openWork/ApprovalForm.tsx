@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { plain } from '../../../values/plain.js';
-import type { OpenStep, RunPage } from '../../api.js';
-import { isRemote } from '../live/token.js';
-import { useAction } from '../live/useAction.js';
+import { plain } from '../../../../values/plain.js';
+import type { OpenStep, RunPage } from '../../../api.js';
+import { isRemote } from '../../live/token.js';
+import { useAction } from '../../live/useAction.js';
+import { Alert } from '../../parts/Alert.js';
 
 interface Props {
   readonly run: RunPage;
@@ -51,11 +52,7 @@ export function ApprovalForm({ run, step: { step = 0, choices }, isHeld }: Props
         value={note}
         onInput={({ currentTarget }) => setNote(currentTarget.value)}
       />
-      {problem && (
-        <p class="problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <Alert problem={problem} />
       <div class="buttons">
         <button type="button" disabled={isBusy || isHeld} onClick={() => act({ type: 'reject', step, note })}>
           Reject

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { formatDuration } from '../../../telemetry/formatFigures.js';
-import type { EntryLine, RunPage } from '../../api.js';
-import { linkWith } from '../address.js';
-import { StateName } from '../parts/StateName.js';
+import { formatDuration } from '../../../../telemetry/formatFigures.js';
+import type { EntryLine, RunPage } from '../../../api.js';
+import { linkWith } from '../../address.js';
+import { StateName } from '../../parts/StateName.js';
 import { MomentView } from './MomentView.js';
 
 export function Journal({ run, chosen }: { run: RunPage; chosen?: number }): VNode {
