@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -146,7 +147,7 @@ it('makes several components in dependency order, and holds a script to its test
   const test = { 'skills/tidy/tests/tidy.test.sh': '[ "$(sh scripts/tidy.sh)" = tidy ]' };
   const first = {
     'skills/tidy/SKILL.md': markdown('tidy'),
-    'skills/tidy/scripts/tidy.sh': 'echo messy',
+    'skills/tidy/scripts/tidy.sh': '#!/bin/sh\necho messy',
     'commands/go.md': 'Ask the helper.',
     'agents/helper.md': '---\nname: helper\n---\nHelp.',
   };
@@ -157,7 +158,7 @@ it('makes several components in dependency order, and holds a script to its test
       drafts: [
         first,
         { ...test, 'agents/helper.md': markdown('helper') },
-        { 'skills/tidy/scripts/tidy.sh': 'echo tidy' },
+        { 'skills/tidy/scripts/tidy.sh': '#!/bin/sh\necho tidy' },
       ],
     },
   );
@@ -166,7 +167,36 @@ it('makes several components in dependency order, and holds a script to its test
   expect(result.texts[4]).toMatch(/NoTests[\s\S]*InvalidFrontmatter in agents\/helper.md/);
   expect(result.texts[6]).toContain('TestFailed in skills/tidy/tests/tidy.test.sh');
   expect(result).toMatchObject({ verdict: 'PASS', components: [{ name: 'tidy' }, { name: 'helper' }, { name: 'go' }] });
-  expect(read(join(home, '.claude/skills/tidy/scripts/tidy.sh'))).toBe('echo tidy');
+  expect(read(join(home, '.claude/skills/tidy/scripts/tidy.sh'))).toBe('#!/bin/sh\necho tidy');
+});
+
+it('sends back a script that has no #! line, and installs one that runs by its path', async () => {
+  const { play, folder } = createStudio();
+  const scripts = ['tidy.sh', 'bare', 'more/named.sh'].map((name) => `skills/tidy/scripts/${name}`);
+  const each = (text) => Object.fromEntries(scripts.map((path) => [path, text]));
+  const rest = {
+    'skills/tidy/SKILL.md': `${markdown('tidy')}Then run scripts/more/named.sh.`,
+    'skills/tidy/scripts/more/module.py': 'WORD = "tidy"',
+    'skills/tidy/scripts/__init__.py': '',
+    'skills/tidy/scripts/words.json': '[]',
+    'skills/tidy/scripts/tidy.test.sh': 'sh scripts/tidy.sh',
+  };
+  const drafts = [{ ...rest, ...each('echo tidy') }, each('#!/bin/sh\necho tidy')];
+  const { verdict, texts } = await play({ goal }, { designs: [designOf('skill tidy')], drafts });
+
+  expect(texts[4].match(/(?<=error NoShebang in )[^:]+/g)).toEqual(scripts.toSorted());
+  expect(verdict).toBe('PASS');
+  for (const path of scripts) expect(`${execFileSync(join(folder, '.claude', path))}`).toBe('tidy\n');
+});
+
+it('asks for no #! line in a script that an update leaves as it is', async () => {
+  const { play, write } = createStudio();
+  write('.codex/skills/tidy/SKILL.md', markdown('tidy'));
+  write('.codex/skills/tidy/scripts/tidy.sh', 'echo tidy');
+  const drafts = [{ 'skills/tidy/tests/tidy.test.sh': 'sh scripts/tidy.sh' }];
+  const result = await play({ mode: 'update', name: 'tidy' }, { designs: [designOf('skill tidy')], drafts });
+
+  expect(result).toMatchObject({ verdict: 'PASS', drafts: 1 });
 });
 
 it('says ENVIRONMENT-SKIP when a test cannot be started, and WARN when a warning stays', async () => {

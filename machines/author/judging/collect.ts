@@ -7,7 +7,8 @@ import { type Component, type Files, isEntry, labelOf, owns, type Scope } from '
 import type { Candidate } from '../generating/prepare.js';
 import { type Finding, findings, mistake, relativeTo } from './Finding.js';
 import { seal } from './seal.js';
-import { testsIn, untestedScripts } from './skillTests.js';
+import { scriptsWithoutShebang, untestedScripts } from './skillScripts.js';
+import { testsIn } from './skillTests.js';
 
 /** More than a person can be asked to read. */
 const MOST_CHARACTERS = 1_000_000;
@@ -52,7 +53,10 @@ export const collect = effect({
     }
 
     const folder = seal({ scope, components, files }, host);
-    const found = components.flatMap((component) => untestedScripts(component, files));
+    const found = components.flatMap((component) => [
+      ...untestedScripts(component, files),
+      ...scriptsWithoutShebang(component, files, candidate.copied),
+    ]);
     for (const { kind, entry } of components) {
       if (kind !== 'program' && kind !== 'type') found.push(...(await checkFrontmatter(join(folder, entry), kind)));
     }

@@ -1,10 +1,9 @@
 import { join, posix } from 'node:path';
 import type { CommandInput, CommandOutput, FailedItem } from 'stepchart';
 import { unsuccessfulRun } from '../../shared/evidence/Evidence.js';
-import { type Component, type Files, owns } from '../components/Component.js';
+import type { Files } from '../components/Component.js';
 import { type Finding, mistake, TEST_NOT_STARTED } from './Finding.js';
 
-const SCRIPT = /\.([cm]?[jt]s|py|sh|bash|rb|pl|php|ps1)$/;
 const TEST = /(^|\/)test[_-][^/]*\.([cm]?js|py|sh)$|[._-](test|spec)\.([cm]?js|py|sh)$/;
 
 interface Test {
@@ -43,15 +42,6 @@ export function findingsOfTests(files: Files, results: readonly (CommandOutput |
         : { ...mistake(TEST_NOT_STARTED, path, output), severity: 'warning' },
     ];
   });
-}
-
-export function untestedScripts(skill: Component, files: Files): Finding[] {
-  const script = Object.entries(files).find(
-    ([path, text]) => owns(skill, path) && (SCRIPT.test(path) || text.startsWith('#!')),
-  );
-  if (skill.kind !== 'skill' || !script || testsIn(files).some(({ path }) => owns(skill, path))) return [];
-  const message = 'A skill with a script needs tests: tests/NAME.test.mjs, tests/test_NAME.py or tests/NAME.test.sh.';
-  return [mistake('NoTests', script[0], message)];
 }
 
 function argvOf(file: string, text: string): string[] {

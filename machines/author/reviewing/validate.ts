@@ -4,7 +4,7 @@ import { strings } from '../../shared/schemaParts.js';
 import { installedFile, installedPath } from '../components/Component.js';
 import { filesOf } from '../components/inventory.js';
 import { findings } from '../judging/Finding.js';
-import { untestedScripts } from '../judging/skillTests.js';
+import { untestedScripts } from '../judging/skillScripts.js';
 import { typeFindings } from '../judging/typeFindings.js';
 import type { Target } from '../understanding/Request.js';
 
