@@ -70,3 +70,21 @@ it('asks once more for a test that fails, and then goes on', async () => {
   expect(texts[3]).toContain('and they passed');
   expect(evidence.test_failed_before_fix).toBe(false);
 });
+
+it('quotes each failing test of a TAP report, and none that passed', async () => {
+  const suite = `const { describe, it } = require('node:test');
+const passing = () => { for (let count = 0; count < 30; count++) it('is fine', () => {}); };
+const failing = (name, message) => it(name, () => { throw Object.assign(new Error(message), { stack: '' }); });
+describe('a fine suite', passing);
+describe('sums', () => { passing(); failing('adds', 'It printed:\\nok 3 - said the sum'); passing(); });
+failing('carries', 'No carry.');
+passing();`;
+  const test = [process.execPath, '--test', '--test-reporter=tap', 'sum.test.js'];
+  const run = await createWorkshop({ checks: { test }, files: { 'sum.test.js': suite } }).begin(bugFix);
+  const texts = [run.view, await run.answer(claim), await run.answer(claim)].map((view) => view.last_yield.text);
+
+  for (const text of [texts[0], texts[2]]) {
+    expect(text).toMatch(/not ok 31 - adds.*ok 3 - said the sum.*not ok 3 - carries.*No carry.*# fail 2/s);
+    expect(text).not.toContain('fine');
+  }
+});
