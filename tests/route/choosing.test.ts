@@ -73,9 +73,29 @@ it('ranks first the program that is made for each everyday goal, and never offer
   }
 });
 
+it('describes every program when none matches, and does not pass them off as ranked', async () => {
+  const world = inProcess();
+  addProgram(world, 'zulu', 'Rotate the keys.');
+  const run = await world.start('route', { goal: '更换密钥' });
+
+  expect(textOf(run)).toMatch(/their order says nothing.*- write-review: Write.*- zulu: Rotate/s);
+  expect(textOf(run)).not.toMatch(/ordered by|Also installed/);
+  expect(JSON.stringify(run.view).length).toBeLessThan(10_000);
+});
+
+it('sets the programs that match apart from those that fill the list', async () => {
+  const world = inProcess();
+  addProgram(world, 'zulu', 'Rotate the keys.');
+
+  expect(textOf(await world.start('route', { goal: 'Rotate' }))).toMatch(
+    /ordered by.*\n- zulu: .*\n\nThese share no word.*\n- author: /,
+  );
+});
+
 it('lets a goal in another language reach a program beyond the short list', async () => {
   const world = inProcess();
-  for (const id of ['zone-a', 'zone-b', 'zulu']) addProgram(world, id, id === 'zulu' ? 'Rotate the keys.' : 'Other.');
+  for (let count = 0; count < 15; count++) addProgram(world, `zone-${count}`, 'Other.');
+  addProgram(world, 'zulu', 'Rotate the keys.');
   const run = await world.start('route', { goal: '更换密钥' });
 
   expect(textOf(run)).toMatch(/None shares a word.*Also installed: .*zulu/s);

@@ -6,7 +6,11 @@ import { description as ownDescription } from '../description.js';
 import { namedIn } from './namedIn.js';
 
 const MOST_CANDIDATES = 10;
+/** With no match there is no reason to prefer any ten, so more are described. */
+const MOST_UNRANKED = 25;
 const MOST_OTHERS = 40;
+const LONGEST_DESCRIPTION = 300;
+const DESCRIPTIONS_BUDGET = 4500;
 
 const candidate = objectOf({ name: string, description: string, params: strings, matches: flag });
 const shortList = {
@@ -38,16 +42,18 @@ export const rank = effect({
     }));
     const matches = await rankByText(`${words ?? ''}\n${goal}`, items);
     const ordered = [...new Set([...matches, ...items])];
+    const described = ordered.slice(0, matches.length > 0 ? MOST_CANDIDATES : MOST_UNRANKED);
+    const limit = Math.min(LONGEST_DESCRIPTION, DESCRIPTIONS_BUDGET / described.length);
     const names = [...programs.map(({ name }) => name), ...broken];
     return {
       named: words === undefined ? namedIn(goal, [...new Set(names)]) : undefined,
-      candidates: ordered.slice(0, MOST_CANDIDATES).map((item) => ({
+      candidates: described.map((item) => ({
         name: item.program.name,
-        description: clip(item.program.description.replace(/\s+/g, ' '), 300),
+        description: clip(item.program.description.replace(/\s+/g, ' '), limit),
         params: Object.keys(item.program.params).slice(0, 12),
         matches: matches.includes(item),
       })),
-      others: ordered.slice(MOST_CANDIDATES, MOST_CANDIDATES + MOST_OTHERS).map(({ program }) => program.name),
+      others: ordered.slice(described.length, described.length + MOST_OTHERS).map(({ program }) => program.name),
       broken,
     };
   },

@@ -1,6 +1,7 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
-import { clip, paragraphs } from '../../shared/text.js';
+import { bullets, clip, paragraphs } from '../../shared/text.js';
 import { type Context, passesGoal, programOf } from './context.js';
+import type { ShortList } from './programs.js';
 import { AMBIGUOUS, choice, NONE_OF_THESE } from './schemas.js';
 
 const searching = { program: NONE_OF_THESE, reason: 'None of them deploys.', search: 'deploy release' };
@@ -8,13 +9,6 @@ const searching = { program: NONE_OF_THESE, reason: 'None of them deploys.', sea
 export function choosePrompt({ goal, lessons, shortList, search }: Context): InstructionInput {
   const { candidates, others, broken } = shortList;
   const maySearch = others.length > 0 && search === undefined;
-  const lines = candidates.map(({ name, description, params }) => {
-    const settings = params.filter((param) => param !== 'goal');
-    return `- ${name}: ${description}${settings.length > 0 ? ` (params: ${settings.join(', ')})` : ''}`;
-  });
-  const order = candidates.some(({ matches }) => matches)
-    ? 'They are ordered by the words that they share with the goal, which can mislead: go by meaning.'
-    : 'None shares a word with the goal: go by meaning.';
   const answers = [
     '- a name, if the goal asks for that program, or it is made for this kind of work. Set has_settings if the goal gives a value for one of its params.',
     `- "${AMBIGUOUS}", only if the goal can be read in ways that lead to different work. Give two to four names as candidates.`,
@@ -33,7 +27,7 @@ export function choosePrompt({ goal, lessons, shortList, search }: Context): Ins
       'Choose the program for this goal. Do not start on the goal, and start no run: this one goes on into your choice.',
       `## Goal\n${goal}`,
       lessons,
-      `## Programs\n${order}\n${lines.join('\n')}`,
+      `## Programs\n${describeAll(candidates)}`,
       others.length > 0 && `Also installed: ${others.join(', ')}`,
       broken.length > 0 && `Installed, but not loading: ${clip(broken.join(', '), 300)}`,
       `## Your answer\nAs program, give:\n${answers.join('\n')}`,
@@ -42,6 +36,21 @@ export function choosePrompt({ goal, lessons, shortList, search }: Context): Ins
       ? { ...choice, properties: { ...always, search: words }, examples: [searching] }
       : { ...choice, properties: always },
   };
+}
+
+/** Only the matches are ranked, so the rest stand apart. */
+function describeAll(candidates: ShortList['candidates']): string {
+  const lineOf = ({ name, description, params }: (typeof candidates)[number]): string => {
+    const settings = params.filter((param) => param !== 'goal');
+    return `${name}: ${description}${settings.length > 0 ? ` (params: ${settings.join(', ')})` : ''}`;
+  };
+  const ranked = candidates.filter(({ matches }) => matches).map(lineOf);
+  const rest = candidates.filter(({ matches }) => !matches).map(lineOf);
+  const unranked = ranked.length > 0 ? 'These share no word with it' : 'None shares a word with the goal';
+  return paragraphs(
+    bullets('These are ordered by the words that they share with the goal, which can mislead: go by meaning.', ranked),
+    bullets(`${unranked}, so their order says nothing: go by meaning.`, rest),
+  );
 }
 
 export function askPrompt({ goal, chosen, reason }: Context): ApprovalInput {
