@@ -1,6 +1,6 @@
 import { describeError, fanOut, instruction } from 'stepchart';
 import { assign, setup } from 'xstate';
-import { afterAngles, type Context, newContext } from './code-review/context.js';
+import { afterAngles, type Context, initialContext } from './code-review/context.js';
 import * as tasks from './code-review/prompts.js';
 import { conclusion, type Params, params } from './code-review/schemas.js';
 import { summaryOf } from './code-review/summaryOf.js';
@@ -23,7 +23,7 @@ export default setup({
     'Review or audit code without changing it: a pull request (PR), branch, diff, commit or files. Gives merged ' +
     'feedback on correctness, security, tests and performance.',
   meta: { params },
-  context: ({ input }) => newContext(input),
+  context: ({ input }) => initialContext(input),
   initial: 'recalling',
   states: {
     recalling: {

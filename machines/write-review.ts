@@ -9,7 +9,7 @@ import {
   afterLooking,
   afterReview,
   type Context,
-  newContext,
+  initialContext,
   whereToLook,
   withObjection,
 } from './write-review/context.js';
@@ -40,7 +40,7 @@ export default setup({
     'Write a document and revise it until a review accepts it: draft docs, a README, guide, design, spec, proposal, ' +
     'report, changelog or release notes. Also a building block for other programs.',
   meta: { params },
-  context: ({ input }) => newContext(input),
+  context: ({ input }) => initialContext(input),
   initial: 'recalling',
   states: {
     recalling: {

@@ -14,7 +14,7 @@ export function doubtAboutFix(work: Work): string {
   if (!failing) return 'No test was seen to fail before the fix, so nothing shows that the bug is gone.';
 
   const [then, now] = [failing.tree?.changes ?? [], work.evidence.tree?.changes ?? []];
-  // The verdict has its own words for that.
+  // The verdict already warns when no file changed.
   if (now.length === 0) return '';
   const wasUndone = then.length > 0 && !then.some(({ path }) => now.some((change) => change.path === path));
   if (wasUndone || now.some(({ path, change }) => change === 'removed' && TEST_FILE.test(path))) {

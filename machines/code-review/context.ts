@@ -1,7 +1,7 @@
 import type { FailedItem, SchemaType } from 'stepchart';
 import { type Dossier, newDossier } from '../shared/stages/Dossier.js';
 import type { review } from '../shared/stages/findings.js';
-import type { Outcome } from '../shared/stages/stage.js';
+import type { StageOutcome } from '../shared/stages/stage.js';
 import { type MergedFinding, mergeFindings } from './mergeFindings.js';
 import { angles } from './prompts.js';
 import type { Conclusion, Params } from './schemas.js';
@@ -14,11 +14,11 @@ export interface Context {
   readonly conclusion?: Conclusion;
 }
 
-export function newContext({ goal, base }: Params): Context {
+export function initialContext({ goal, base }: Params): Context {
   return { dossier: newDossier(goal), base, findings: [], failedAngles: [] };
 }
 
-type AngleOutcome = FailedItem | Outcome<SchemaType<typeof review>>;
+type AngleOutcome = FailedItem | StageOutcome<SchemaType<typeof review>>;
 
 /** `outcomes` are in the order of the angles. */
 export function afterAngles({ dossier }: Context, outcomes: readonly AngleOutcome[]): Partial<Context> {

@@ -1,5 +1,5 @@
-import type { Task } from '../shared/stages/briefOf.js';
 import { listFindings, whatToReport } from '../shared/stages/findings.js';
+import type { Task } from '../shared/stages/Task.js';
 import type { Context } from './context.js';
 
 export const angles = [

@@ -1,4 +1,4 @@
-import type { Task } from '../shared/stages/briefOf.js';
+import type { Task } from '../shared/stages/Task.js';
 import type { Planning } from '../shared/work/plan.js';
 import { aboutChecks } from '../shared/work/prompts.js';
 import type { Work } from '../shared/work/Work.js';

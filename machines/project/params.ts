@@ -1,18 +1,18 @@
 import type { ParamsType, SchemaType } from 'stepchart';
 
-const words = { type: 'string', pattern: '\\S' } as const;
+const phrase = { type: 'string', pattern: '\\S' } as const;
 
 export const params = {
   type: 'object',
   properties: {
     goal: {
-      ...words,
+      ...phrase,
       description: 'What is wanted. The agent asks its questions, and drafts a plan. Give this or plan.',
     },
-    plan: { ...words, description: 'The path of a YAML or JSON plan, or of a TheWorkshop project folder.' },
+    plan: { ...phrase, description: 'The path of a YAML or JSON plan, or of a TheWorkshop project folder.' },
     council: {
       type: 'array',
-      items: words,
+      items: phrase,
       uniqueItems: true,
       maxItems: 8,
       default: [],
@@ -26,8 +26,8 @@ export const amendment = {
   type: 'object',
   description: 'Amends the plan, once a person approves. With no data, the plan file is read again.',
   properties: {
-    plan: { ...words, description: 'The path of the whole new plan.' },
-    request: { ...words, description: 'Or what to change, for the agent to draft.' },
+    plan: { ...phrase, description: 'The path of the whole new plan.' },
+    request: { ...phrase, description: 'Or what to change, for the agent to draft.' },
   },
   additionalProperties: false,
 } as const;

@@ -1,4 +1,4 @@
-import type { Task } from '../shared/stages/briefOf.js';
+import type { Task } from '../shared/stages/Task.js';
 import { clip } from '../shared/text.js';
 import type { Planning } from '../shared/work/plan.js';
 import { aboutChecks, reviewTask } from '../shared/work/prompts.js';

@@ -1,6 +1,6 @@
 import { type Dossier, newDossier } from '../shared/stages/Dossier.js';
 import { type Finding, worstFirst } from '../shared/stages/findings.js';
-import type { Outcome } from '../shared/stages/stage.js';
+import type { StageOutcome } from '../shared/stages/stage.js';
 import type { Critique, Draft, Params } from './schemas.js';
 
 export interface Context {
@@ -15,11 +15,11 @@ export interface Context {
   readonly findings: readonly Finding[];
 }
 
-export function newContext(params: Params): Context {
+export function initialContext(params: Params): Context {
   return { params, dossier: newDossier(params.goal), round: 0, path: params.path, findings: [] };
 }
 
-export function afterDraft(context: Context, { dossier, result }: Outcome<Draft>): Partial<Context> {
+export function afterDraft(context: Context, { dossier, result }: StageOutcome<Draft>): Partial<Context> {
   const path = context.params.path ?? (result?.path || (result?.text ? undefined : context.path));
   return { dossier, round: context.round + 1, path, text: result?.text || (path ? undefined : result?.summary) };
 }
@@ -33,7 +33,7 @@ export function afterLooking(isInFile: boolean): Partial<Context> {
   return isInFile ? { text: undefined } : { path: undefined };
 }
 
-export function afterReview({ dossier, result }: Outcome<Critique>): Partial<Context> {
+export function afterReview({ dossier, result }: StageOutcome<Critique>): Partial<Context> {
   return { dossier, findings: worstFirst(result?.findings ?? []) };
 }
 

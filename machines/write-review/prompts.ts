@@ -1,7 +1,7 @@
 import type { ApprovalInput } from 'stepchart';
-import type { Task } from '../shared/stages/briefOf.js';
 import { listFindings } from '../shared/stages/findings.js';
 import { reflectTask } from '../shared/stages/reflectTask.js';
+import type { Task } from '../shared/stages/Task.js';
 import type { Context } from './context.js';
 
 /** A draft that is in no file is given whole: a part of it could be neither reviewed nor revised. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { exampleChart } from '../../machines/author/generating/chartLesson.js';
+import { exampleChart } from '../../machines/author/generating/programHowTo.js';
 import { listProposals } from '../../src/kit/index.js';
 import { start } from '../../src/testing/index.js';
 import { chart, createStudio, designOf, PROGRAMS } from './studio.js';

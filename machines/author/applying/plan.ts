@@ -65,7 +65,7 @@ async function planChanges(order: Order, host: Host): Promise<ApplyPlan> {
   const { files } = await planApply(host, { scope, files: changes });
   const kept = files.filter(({ decision }) => decision.startsWith('conflict')).map(({ path }) => path);
   const components = order.components.map((one) => ({ ...one, entry: installedPath(one.entry) }));
-  // What the user has written meanwhile, under another ending.
+  // The user may have written a program of the same name meanwhile, with another ending.
   const newcomers = namesIn(installedFile(host, scope, 'programs'))
     .map((name) => installedPath(`programs/${name}`))
     .filter((path) => !(path in changes) && components.some((one) => one.from !== scope && isEntry(one, path)));

@@ -5,9 +5,9 @@ import { bullets, paragraphs } from '../../shared/text.js';
 import { type Brief, briefText } from '../Brief.js';
 import { type Files, isEntry } from '../components/Component.js';
 import { type Design, declaresTypes, designText } from '../designing/Design.js';
-import { chartLesson, portLesson } from './chartLesson.js';
-import { componentLessons, declarationLesson, newTypeAdvice } from './componentLessons.js';
+import { componentHowTos, declarationHowTo, newTypeAdvice } from './componentHowTos.js';
 import type { Candidate } from './prepare.js';
+import { portingHowTo, programHowTo } from './programHowTo.js';
 
 export const generated = {
   type: 'object',
@@ -47,9 +47,9 @@ export function generatePrompt({ brief, design, candidate, judgement, feedback }
     briefText(brief),
     `## The approved design\n${designText(design)}`,
     'If the design cannot work, send an error that says why, and it is made again.',
-    ...kinds.map((kind) => (kind === 'program' ? chartLesson(candidate) : componentLessons[kind])),
-    design.components.some(declaresTypes) && declarationLesson,
-    isPort && kinds.includes('program') && portLesson,
+    ...kinds.map((kind) => (kind === 'program' ? programHowTo(candidate) : componentHowTos[kind])),
+    design.components.some(declaresTypes) && declarationHowTo,
+    isPort && kinds.includes('program') && portingHowTo,
   );
   return { text };
 }

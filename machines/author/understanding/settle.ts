@@ -29,8 +29,8 @@ export const settle = effect({
     }
 
     const named = items.filter((item) => item.name === name.trim().replace(/^\//, ''));
-    const inScope = preferring(named, (item) => item.kind === kind);
-    const targets = preferring(inScope, (item) => item.scope === scope);
+    const ofKind = preferring(named, (item) => item.kind === kind);
+    const targets = preferring(ofKind, (item) => item.scope === scope);
     const [first] = targets;
     if (!first) {
       const nearest = nearestNames(name, [...new Set(items.map((item) => item.name))]);

@@ -5,17 +5,17 @@ import { strings } from '../../shared/schemaParts.js';
 import type { Amend } from '../params.js';
 import { loadPlan } from '../plan/loadPlan.js';
 import { planSchema } from '../plan/planSchema.js';
-import * as prompts from './prompts.js';
 import {
   type Agreement,
   answersSchema,
-  newTalks,
+  type Context,
+  initialContext,
   type Proposal,
-  type Talks,
   withAnswers,
   withLoaded,
   withNote,
-} from './Talks.js';
+} from './context.js';
+import * as prompts from './prompts.js';
 
 const MOST_FAULTY_DRAFTS = 5;
 
@@ -35,7 +35,7 @@ const draft = instruction({ schema: planSchema });
 
 /** The first gate: a valid plan that a person has approved. If there is none, the reason goes to the parent as an error. */
 export const agree = setup({
-  types: { input: {} as Proposal, context: {} as Talks, events: {} as Amend, output: {} as Agreement },
+  types: { input: {} as Proposal, context: {} as Context, events: {} as Amend, output: {} as Agreement },
   actors: {
     survey,
     clarify: instruction({ schema: answersSchema }),
@@ -53,7 +53,7 @@ export const agree = setup({
   },
 }).createMachine({
   id: 'agree',
-  context: ({ input }) => newTalks(input),
+  context: ({ input }) => initialContext(input),
   initial: 'starting',
   states: {
     starting: { always: [{ guard: 'isGiven', target: 'validating' }, { target: 'surveying' }] },

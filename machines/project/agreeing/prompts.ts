@@ -2,10 +2,10 @@ import { bullets, paragraphs } from '../../shared/text.js';
 import { changesBetween } from '../plan/changesBetween.js';
 import { planOf } from '../plan/Plan.js';
 import { draftSchema } from '../plan/planSchema.js';
+import type { Context } from './context.js';
 import { describePlan } from './describePlan.js';
-import type { Talks } from './Talks.js';
 
-type Given = { readonly context: Talks };
+type Given = { readonly context: Context };
 
 export function clarify({ context: { goal, lessons } }: Given) {
   const text = paragraphs(
@@ -17,7 +17,7 @@ export function clarify({ context: { goal, lessons } }: Given) {
   return { text };
 }
 
-function planning({ goal, answers, checks, lessons }: Talks): string {
+function planning({ goal, answers, checks, lessons }: Context): string {
   return paragraphs(
     goal && `Goal: ${goal}`,
     answers && `What is known: ${answers.summary}`,

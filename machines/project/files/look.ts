@@ -12,7 +12,7 @@ const hashes = {
   },
 } as const;
 
-const sighting = {
+const fileReport = {
   type: 'object',
   properties: { hashes, changed: strings, lacking: strings },
   required: ['hashes', 'changed', 'lacking'],
@@ -21,7 +21,7 @@ const sighting = {
 
 export type Hashes = SchemaType<typeof hashes>;
 /** A job's inputs as they are, those that differ from before, and what is wrong with its outputs and evidence. */
-export type Sighting = SchemaType<typeof sighting>;
+export type FileReport = SchemaType<typeof fileReport>;
 
 export function watchOn(job: Job, before: Hashes) {
   return { inputs: job.inputs, rewritten: job.rewritten, files: filesOf(job), before };
@@ -29,7 +29,7 @@ export function watchOn(job: Job, before: Hashes) {
 
 type Watch = ReturnType<typeof watchOn>;
 
-async function sight(watch: Watch, workspace: string, known = new Map<string, string>()): Promise<Sighting> {
+async function reportOn(watch: Watch, workspace: string, known = new Map<string, string>()): Promise<FileReport> {
   const now: Hashes = [];
   for (const path of watch.inputs) {
     const key = JSON.stringify([path, watch.rewritten]);
@@ -45,12 +45,12 @@ async function sight(watch: Watch, workspace: string, known = new Map<string, st
   };
 }
 
-export function isAmiss({ changed, lacking }: Sighting): boolean {
+export function isAmiss({ changed, lacking }: FileReport): boolean {
   return changed.length + lacking.length > 0;
 }
 
 /** Looks at one job's files. */
-export const look = effect({ run: (watch: Watch, { workspace }) => sight(watch, workspace), schema: sighting });
+export const look = effect({ run: (watch: Watch, { workspace }) => reportOn(watch, workspace), schema: fileReport });
 
 /** Looks at the files of all finished jobs, and gives the places of those that are amiss. */
 export const lookAtAll = effect({
@@ -58,7 +58,7 @@ export const lookAtAll = effect({
     const [known, amiss] = [new Map<string, string>(), [] as number[]];
     for (const [place, watch] of watches.entries()) {
       // A job whose files cannot be read meets the same error itself, and is blocked with it.
-      if (watch && (await sight(watch, workspace, known).then(isAmiss, () => true))) amiss.push(place);
+      if (watch && (await reportOn(watch, workspace, known).then(isAmiss, () => true))) amiss.push(place);
     }
     return amiss;
   },

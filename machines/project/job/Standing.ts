@@ -7,7 +7,7 @@ export type Gate = 'inputs' | 'truth' | 'reward';
 /** All that the project keeps of a job. */
 export interface Standing {
   readonly status: Status;
-  /** What a running job is at. */
+  /** What a running job is doing. */
   readonly phase?: string;
   /** It has passed its gates, and is done again only if its files turn out to be amiss. */
   readonly hasPassed: boolean;
@@ -21,7 +21,7 @@ export interface Standing {
   readonly note: string;
   /** The agent's own account of its work. */
   readonly report: string;
-  /** The ids of those that it proposed. */
+  /** The ids of the lessons that it proposed. */
   readonly lessons: readonly string[];
 }
 

@@ -3,16 +3,16 @@ import { assign, sendParent, setup } from 'xstate';
 import { propose } from '../../shared/stages/propose.js';
 import { recall } from '../../shared/stages/recall.js';
 import { isAmiss, look, watchOn } from '../files/look.js';
+import * as moves from './context.js';
 import * as prompts from './prompts.js';
 import { reviewSchema } from './review.js';
-import * as moves from './Sitting.js';
 import type { Gate, JobMoved } from './Standing.js';
 
-const watch = ({ context }: { context: moves.Sitting }) => watchOn(context.job, context.standing.hashes);
+const watch = ({ context }: { context: moves.Context }) => watchOn(context.job, context.standing.hashes);
 
 /** Takes one job through its gates, until it is done or blocked. */
 export const job = setup({
-  types: { input: {} as moves.Assignment, context: {} as moves.Sitting },
+  types: { input: {} as moves.Assignment, context: {} as moves.Context },
   actors: {
     look,
     recall,

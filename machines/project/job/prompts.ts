@@ -1,11 +1,11 @@
 import type { InstructionInput } from 'stepchart';
 import { bullets, paragraphs } from '../../shared/text.js';
+import type { Context } from './context.js';
 import { schemaFor } from './review.js';
-import type { Sitting } from './Sitting.js';
 
-type Given = { readonly context: Sitting };
+type Given = { readonly context: Context };
 
-function termsOf({ job, charter }: Sitting): string {
+function termsOf({ job, charter }: Context): string {
   return paragraphs(
     `Objective: ${job.objective}`,
     job.details,

@@ -1,6 +1,6 @@
 import type { Board, BoardCard } from 'stepchart';
 import { clip, firstLine } from '../../shared/text.js';
-import type { Agreement, Proposal } from '../agreeing/Talks.js';
+import type { Agreement, Proposal } from '../agreeing/context.js';
 import { type Standing, type Status, unstarted } from '../job/Standing.js';
 import type { Amendment, Params } from '../params.js';
 import { type Job, type Plan, planOf } from '../plan/Plan.js';

@@ -1,6 +1,6 @@
 import type { ApprovalInput, ApprovalOutput } from 'stepchart';
 import { clip, count, paragraphs } from '../../shared/text.js';
-import type { Agreement } from '../agreeing/Talks.js';
+import type { Agreement } from '../agreeing/context.js';
 import { type JobMoved, type Standing, unstarted } from '../job/Standing.js';
 import { asksOtherWork, changesBetween } from '../plan/changesBetween.js';
 import { type Job, planOf } from '../plan/Plan.js';
@@ -20,9 +20,9 @@ export function moved(before: Project, { id, standing }: JobMoved): Project {
   const running = project.running.filter((other) => other !== id);
   const ended = { ...project, running, unreported: project.unreported + 1 };
   if (standing.status === 'blocked') return { ...ended, undecided: [...project.undecided, id] };
-  const dependants: number[] = [];
-  for (const [other, { needs }] of project.plan.jobs.entries()) if (needs.includes(place)) dependants.push(other);
-  return doubted(ended, dependants);
+  const dependents: number[] = [];
+  for (const [other, { needs }] of project.plan.jobs.entries()) if (needs.includes(place)) dependents.push(other);
+  return doubted(ended, dependents);
 }
 
 /** Has finished jobs look at their files again. Only those that find them amiss are reopened. */

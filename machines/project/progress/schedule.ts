@@ -1,5 +1,5 @@
 import { watchOn } from '../files/look.js';
-import type { Assignment } from '../job/Sitting.js';
+import type { Assignment } from '../job/context.js';
 import type { Job } from '../plan/Plan.js';
 import { type Project, standingAt } from './Project.js';
 

@@ -82,7 +82,7 @@ async function freeName(wanted: string, skills: readonly Skill[], host: Host): P
   return name;
 }
 
-/** One visible line, so that no text can pose as another part of the approval or of a saved file. */
+/** Like `oneLine`, but it keeps the joiners that some scripts need, since this text is saved and run. */
 function line(text: string): string {
   return text
     .replace(/\s+/g, ' ')

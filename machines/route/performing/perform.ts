@@ -4,7 +4,7 @@ import { judge } from '../../shared/evidence/judge.js';
 import { recall } from '../../shared/stages/recall.js';
 import { reflectTask } from '../../shared/stages/reflectTask.js';
 import { report } from '../../shared/stages/schemas.js';
-import { type Outcome, stage } from '../../shared/stages/stage.js';
+import { type StageOutcome, stage } from '../../shared/stages/stage.js';
 import { clip } from '../../shared/text.js';
 import { keep, keepNote, keepObstacle, keepRefusal, theCase, theWork } from '../../shared/work/moves.js';
 import { passChecks } from '../../shared/work/passChecks.js';
@@ -14,7 +14,7 @@ import { changesFiles, RERUNS } from '../composing/Composition.js';
 import { type Context, type Input, initialContext, resultOf, shortfallOf, stepOf } from './context.js';
 import { inspection, inspectTask, review, stepTask } from './prompts.js';
 
-type Inspected = Outcome<SchemaType<typeof inspection>>;
+type Inspected = StageOutcome<SchemaType<typeof inspection>>;
 
 /** Does the steps of a composition in turn, with a check of each one's output. */
 export const perform = setup({
@@ -38,7 +38,7 @@ export const perform = setup({
       stepOf(context).role === 'review' && context.doubts.length > 0 && context.reviews < context.maxRounds,
   },
   actions: {
-    keepReview: assign(({ context }, { dossier, result }: Outcome<SchemaType<typeof review>>) => {
+    keepReview: assign(({ context }, { dossier, result }: StageOutcome<SchemaType<typeof review>>) => {
       const findings = (result?.problems ?? []).map((problem) => ({ severity: 'major' as const, problem }));
       // A review that comes before any work has found the work to do, and no fault in it.
       const isOfWork = changesFiles(context.composed.slice(0, context.step));

@@ -1,6 +1,6 @@
 import { flag, listOf, words } from '../../shared/schemaParts.js';
-import type { Task } from '../../shared/stages/briefOf.js';
 import { report, reportFields } from '../../shared/stages/schemas.js';
+import type { Task } from '../../shared/stages/Task.js';
 import { changesFiles, inspectionOf, taskOf } from '../composing/Composition.js';
 import { type Context, stepOf } from './context.js';
 

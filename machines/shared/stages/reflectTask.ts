@@ -1,5 +1,5 @@
-import type { Task } from './briefOf.js';
 import type { Dossier } from './Dossier.js';
+import type { Task } from './Task.js';
 
 /** What a run asks when it has failed at a gate for the last time. */
 export function reflectTask(dossier: Dossier, failure: string): Task {

@@ -2,10 +2,10 @@ import { describeError, type InstructionInput, type Step } from 'stepchart';
 import type { LessonProposal } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
 import { clip } from '../text.js';
-import { briefOf, type Task } from './briefOf.js';
 import type { Dossier } from './Dossier.js';
 import { BUDGET } from './earlierStages.js';
 import { propose } from './propose.js';
+import { promptOf, type Task } from './Task.js';
 
 const ATTEMPTS = 3;
 
@@ -14,9 +14,9 @@ interface Report {
   readonly lesson?: LessonProposal;
 }
 
-export interface Outcome<TResult> {
+export interface StageOutcome<TResult> {
   readonly result?: TResult;
-  /** The task's, with this stage's note. */
+  /** The task's dossier, with this stage's note added. */
   readonly dossier: Dossier;
 }
 
@@ -32,7 +32,7 @@ export function stage<TResult extends Report>(
     types: {
       input: {} as Task,
       context: {} as { task: Task; failures: string[]; result?: TResult; proposed: string[] },
-      output: {} as Outcome<TResult>,
+      output: {} as StageOutcome<TResult>,
     },
     actors: { ask, propose },
     guards: { hasAttemptsLeft: ({ context }) => context.failures.length + 1 < ATTEMPTS },
@@ -44,7 +44,7 @@ export function stage<TResult extends Report>(
       working: {
         invoke: {
           src: 'ask',
-          input: ({ context }) => ({ text: briefOf(context.task, context.failures.at(-1)) }),
+          input: ({ context }) => ({ text: promptOf(context.task, context.failures.at(-1)) }),
           onDone: { target: 'answered', actions: assign({ result: ({ event }) => event.output }) },
           onError: {
             guard: 'hasAttemptsLeft',

@@ -26,13 +26,13 @@ export interface Work extends Case {
   readonly maxRounds: number;
   /** The command line of each check that is set, to tell the agent. */
   readonly commands: Readonly<Partial<Record<CheckName, string>>>;
-  /** The plan's. */
+  /** The steps of the plan. */
   readonly steps: readonly string[];
-  /** The index of the one in hand, where they are done one by one. */
+  /** The index of the current one, where they are done one by one. */
   readonly step: number;
   /** What each run of the checks showed after a test was written to fail. */
   readonly reproductions: readonly Evidence[];
-  /** The latest review's. */
+  /** The findings of the latest review. */
   readonly findings: readonly Finding[];
   readonly reviews: number;
   /** Why judging did not succeed. */

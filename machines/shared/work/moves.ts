@@ -4,13 +4,13 @@ import { checksThat, type Evidence } from '../evidence/Evidence.js';
 import type { Case } from '../evidence/verdictOf.js';
 import type { Dossier } from '../stages/Dossier.js';
 import { isSerious, type review, worstFirst } from '../stages/findings.js';
-import type { Outcome } from '../stages/stage.js';
+import type { StageOutcome } from '../stages/stage.js';
 import { clip } from '../text.js';
 import type { Work } from './Work.js';
 
 // The inputs, guards and actions of the programs whose context is a Work.
 
-type Reviewed = DoneActorEvent<Outcome<SchemaType<typeof review>>>;
+type Reviewed = DoneActorEvent<StageOutcome<SchemaType<typeof review>>>;
 
 export function theWork({ context }: { context: Work }): Work {
   return context;

@@ -1,9 +1,9 @@
 import { approval, instruction, type SchemaType, stepError } from 'stepchart';
 import { assign, setup } from 'xstate';
-import type { Task } from '../stages/briefOf.js';
 import type { Dossier } from '../stages/Dossier.js';
 import { reportFields } from '../stages/schemas.js';
 import { stage } from '../stages/stage.js';
+import type { Task } from '../stages/Task.js';
 import { clip } from '../text.js';
 import type { Work } from './Work.js';
 

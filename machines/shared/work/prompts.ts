@@ -1,6 +1,6 @@
 import { type CheckRuns, checkNames, checksThat } from '../evidence/Evidence.js';
-import type { Task } from '../stages/briefOf.js';
 import { isSerious, listFindings, whatToReport } from '../stages/findings.js';
+import type { Task } from '../stages/Task.js';
 import { clip } from '../text.js';
 import type { Work } from './Work.js';
 

@@ -32,19 +32,20 @@ export interface Agreement extends Pick<Proposal, 'notes'> {
   readonly path?: string;
 }
 
-export interface Talks extends Proposal, Loaded {
+export interface Context extends Proposal, Loaded {
   readonly checks: readonly string[];
   readonly lessons: string;
   readonly answers?: SchemaType<typeof answersSchema>;
   readonly councilDrafts: readonly PlanFile[];
   /** What the person said of each plan that they rejected. */
   readonly objections: readonly string[];
-  /** Of the latest draft, and how many in a row have had some. */
+  /** What was wrong with the latest draft. */
   readonly faults?: string;
+  /** How many drafts in a row have had faults. */
   readonly faultyDrafts: number;
 }
 
-export function newTalks(proposal: Proposal): Talks {
+export function initialContext(proposal: Proposal): Context {
   const file = proposal.current ?? { workstreams: [] };
   return {
     ...proposal,
@@ -59,7 +60,7 @@ export function newTalks(proposal: Proposal): Talks {
 }
 
 /** What the user settled goes into the plan, whether or not the planner kept it. An objection may have unsettled it. */
-export function withAnswers(draft: PlanFile, { answers, objections }: Talks): PlanFile {
+export function withAnswers(draft: PlanFile, { answers, objections }: Context): PlanFile {
   if (!answers || objections.length > 0) return draft;
   const decisions = itemsOf([...(answers.decisions ?? []), ...itemsOf(draft.decisions)]);
   return { ...draft, decisions, deferred: itemsOf([...(answers.deferred ?? []), ...itemsOf(draft.deferred)]) };
@@ -70,14 +71,14 @@ function withDecisions(file: PlanFile, more: readonly string[]): PlanFile {
 }
 
 /** A valid plan, with what the run knows and the plan leaves out. */
-export function withLoaded(file: PlanFile, { goal, given, notes }: Talks): PlanFile {
+export function withLoaded(file: PlanFile, { goal, given, notes }: Context): PlanFile {
   return withDecisions({ ...file, goal: file.goal ?? (goal || undefined) }, given ? notes : []);
 }
 
 /** What the person says as they approve is a decision too. */
-export function withNote({ file, notes }: Talks, note: string): Pick<Talks, 'file' | 'notes'> {
+export function withNote({ file, notes }: Context, note: string): Pick<Context, 'file' | 'notes'> {
   const said = note.trim() ? [note.trim()] : [];
-  // A drafted amendment is the way to take one back.
+  // A note that a drafted amendment has dropped from the decisions stays dropped.
   const kept = notes.filter((one) => itemsOf(file.decisions).includes(one));
   return { file: withDecisions(file, said), notes: [...kept, ...said] };
 }

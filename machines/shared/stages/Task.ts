@@ -17,7 +17,7 @@ const readOnly = 'Change no file of the project in this stage.';
 const takeCare = "Keep the user's uncommitted work. Do not commit, stash, reset or push unless the goal asks for it.";
 
 /** An instruction that stands alone. `failure` is why the last attempt at it failed, if one did. */
-export function briefOf({ dossier, stage, paragraphs: task, changesFiles }: Task, failure?: string): string {
+export function promptOf({ dossier, stage, paragraphs: task, changesFiles }: Task, failure?: string): string {
   const earlier = earlierStages(dossier.notes);
   return paragraphs(
     `# ${stage}`,

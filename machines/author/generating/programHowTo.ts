@@ -1,6 +1,6 @@
 import type { Candidate } from './prepare.js';
 
-/** The tests check and run it, so the lesson cannot teach a mistake. */
+/** The tests check and run it, so the prompt cannot teach a mistake. */
 export const exampleChart = `id: fix
 description: Fix a bug until the tests pass, then get a sign-off.
 meta:
@@ -45,7 +45,7 @@ function commandRule({ checks, inSandbox }: Candidate): string {
   return `${named} A param or a result may be one item of argv, but never part of a line for sh -c.`;
 }
 
-export function chartLesson(candidate: Candidate): string {
+export function programHowTo(candidate: Candidate): string {
   return `## How to write a program
 It is an XState 5 machine in YAML. Its id is its name. Every state that is not final invokes a step, has \`always\`, or has child \`states\`.
 
@@ -72,5 +72,5 @@ ${exampleChart}\`\`\`
 - Only where it needs code of its own, write NAME.ts in place of the YAML: export default setup({ actors }).createMachine({ id, … }), with setup from xstate, and instruction({ schema }), command(), approval() and effect({ run, schema }) from stepchart. Its helpers go in a folder NAME/. A person must then read it before it can be checked.`;
 }
 
-export const portLesson = `## Porting agent-sequencer's Python
+export const portingHowTo = `## Porting agent-sequencer's Python
 NAME is the id and DESCRIPTION the description. PARAMS_SCHEMA holds the properties of meta.params. Each yield Instruction is a state: its text stays as it is, expect_schema becomes schema, on_invalid onInvalid, and timeout_minutes timeoutMinutes. Variables become context, an if a guard, and a loop a fanOut, or a transition back that counts through params.items[context.index]. Reported progress becomes the instruction's progress: { current, of, label }. Done is a final state, with its summary as the output; Abort is one tagged abort.`;
