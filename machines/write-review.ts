@@ -1,5 +1,6 @@
 import { approval, describeError, instruction, stepError } from 'stepchart';
 import { assign, setup } from 'xstate';
+import { rejectionNote } from './shared/rejection.js';
 import { isSerious } from './shared/stages/findings.js';
 import { recall } from './shared/stages/recall.js';
 import { report } from './shared/stages/schemas.js';
@@ -32,7 +33,7 @@ export default setup({
     needsChanges: ({ context }) => context.findings.some(isSerious),
     needsApproval: ({ context }) => context.params.approve,
     hasRoundsLeft: ({ context }) => context.round < context.params.max_rounds,
-    asksForChanges: ({ event }) => Boolean(stepError(event.error).note?.trim()),
+    asksForChanges: ({ event }) => rejectionNote(event.error) !== '',
   },
 }).createMachine({
   id: 'write-review',

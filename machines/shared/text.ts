@@ -14,6 +14,10 @@ export function bullets(heading: string, items: readonly string[]): string {
   return items.length === 0 ? '' : [heading, ...items.map((item) => `- ${item.replaceAll('\n', '\n  ')}`)].join('\n');
 }
 
+export function blockQuote(text: string): string {
+  return text.replace(/^/gm, '> ');
+}
+
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

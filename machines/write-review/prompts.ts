@@ -1,12 +1,14 @@
 import type { ApprovalInput } from 'stepchart';
+import { aboutRejecting } from '../shared/rejection.js';
 import { listFindings } from '../shared/stages/findings.js';
 import { reflectTask } from '../shared/stages/reflectTask.js';
 import type { Task } from '../shared/stages/Task.js';
+import { blockQuote } from '../shared/text.js';
 import type { Context } from './context.js';
 
 /** A draft that is in no file is given whole: a part of it could be neither reviewed nor revised. */
 function theDraft({ path, text = '' }: Context): string {
-  return path ? `The draft is in ${JSON.stringify(path)}.` : `The draft:\n${text.replace(/^/gm, '> ')}`;
+  return path ? `The draft is in ${JSON.stringify(path)}.` : `The draft:\n${blockQuote(text)}`;
 }
 
 export function write({ context }: { context: Context }): Task {
@@ -48,10 +50,7 @@ export function review({ context }: { context: Context }): Task {
 }
 
 export function approve({ context }: { context: Context }): ApprovalInput {
-  const rejecting =
-    context.round < context.params.max_rounds
-      ? 'Reject it with a note to have it revised, or without one to end the run.'
-      : 'Rejecting it ends the run.';
+  const rejecting = aboutRejecting(context.round < context.params.max_rounds);
   return { text: `Accept this draft? ${rejecting}\n\nGoal: ${context.params.goal}\n\n${theDraft(context)}` };
 }
 

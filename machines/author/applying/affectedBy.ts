@@ -1,7 +1,7 @@
 import type { Host } from 'stepchart';
 import { type Component, labelOf, type Scope } from '../components/Component.js';
+import { runsProgram } from '../components/chart.js';
 import { filesOf, type Item, inventory } from '../components/inventory.js';
-import { runsProgram } from './guideOf.js';
 
 /** The open runs of these programs, which keep the version that they began with. */
 export async function openRunsOf(components: readonly Component[], scope: Scope, host: Host) {

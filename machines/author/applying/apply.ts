@@ -1,22 +1,12 @@
 import { approval, effect } from 'stepchart';
 import { type ApplyPlan, applyPlan } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
-import { string } from '../../shared/schemaParts.js';
+import { listOf, objectOf, string } from '../../shared/schemaParts.js';
 import { type Order, plan } from './plan.js';
 import { approvalPrompt, type Context, type Report, reportOf } from './reports.js';
 
-const file = {
-  type: 'object',
-  properties: { path: string, decision: string },
-  required: ['path', 'decision'],
-} as const;
-
 const write = effect({
-  schema: {
-    type: 'object',
-    properties: { id: string, files: { type: 'array', items: file } },
-    required: ['id', 'files'],
-  },
+  schema: objectOf({ id: string, files: listOf(objectOf({ path: string, decision: string })) }),
   run(approved: ApplyPlan | undefined, host) {
     if (!approved) throw new Error('There is no plan.');
     return applyPlan(host, approved);

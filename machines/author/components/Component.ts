@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join, posix } from 'node:path';
 import type { Host, SchemaType } from 'stepchart';
+import { PROGRAM_ENDING } from '../../shared/programFiles.js';
 import { string } from '../../shared/schemaParts.js';
 
 export const kinds = ['program', 'skill', 'command', 'agent', 'type'] as const;
@@ -18,8 +19,6 @@ export const component = {
 
 export type Component = SchemaType<typeof component>;
 export type Files = Readonly<Record<string, string>>;
-
-export const PROGRAM_ENDING = /\.(ya?ml|json|m?[jt]s)$/;
 
 export function usualEntry(kind: Kind, name: string): string {
   const endings = { program: '.yaml', skill: '/SKILL.md', command: '.md', agent: '.md', type: '.json' };

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, posix } from 'node:path';
 import type { Host } from 'stepchart';
 import { listSkills, readFolder } from 'stepchart/kit';
+import { isReservedName, PROGRAM_ENDING } from '../../shared/programFiles.js';
 import { slugOf } from '../../shared/text.js';
 import {
   type Component,
@@ -9,7 +10,6 @@ import {
   installedFile,
   type Kind,
   owns,
-  PROGRAM_ENDING,
   type Scope,
   scopes,
   usualEntry,
@@ -22,26 +22,21 @@ export interface Item extends Component {
 }
 
 const PUT_ASIDE = /\.candidate(-\d+)?$/;
-const NO_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$|^(package(-lock)?|[jt]sconfig)\.json$/;
+const NO_PROGRAM = /^[_.]|\.test\.|\.d\.m?ts$/;
 
 /** All that is installed: the project's, the user's, and then the rest. Hidden and broken ones too. */
 export async function inventory(host: Host): Promise<Item[]> {
   const own = (await Promise.all(scopes.map((scope) => itemsIn(scope, host)))).flat();
   const has = (name: string, ...kinds: Kind[]): boolean =>
     own.some((item) => item.name === name && kinds.includes(item.kind));
-  const other =
-    (kind: Kind) =>
-    ({ name, description }: Pick<Item, 'name' | 'description'>): Item => ({
-      kind,
-      name,
-      description,
-      entry: usualEntry(kind, name),
-    });
+  const readOnly = (kind: Kind, { name, description }: Pick<Item, 'name' | 'description'>): Item => {
+    return { kind, name, description, entry: usualEntry(kind, name) };
+  };
   const [{ programs }, skills] = await Promise.all([host.listPrograms(), listSkills(host)]);
   return [
     ...own,
-    ...programs.filter(({ name }) => !has(name, 'program')).map(other('program')),
-    ...skills.filter(({ name }) => !has(name, 'skill', 'command')).map(other('skill')),
+    ...programs.filter(({ name }) => !has(name, 'program')).map((program) => readOnly('program', program)),
+    ...skills.filter(({ name }) => !has(name, 'skill', 'command')).map((skill) => readOnly('skill', skill)),
   ];
 }
 
@@ -66,41 +61,51 @@ export function namesIn(folder: string): string[] {
 }
 
 async function itemsIn(scope: Scope, host: Host): Promise<Item[]> {
+  const items = await Promise.all([
+    programsIn(scope, host),
+    skillsIn(scope, host),
+    markdownItemsIn('command', scope, host),
+    markdownItemsIn('agent', scope, host),
+    typesIn(scope, host),
+  ]);
+  return items.flat();
+}
+
+function programsIn(scope: Scope, host: Host): Promise<Item[]> {
   const programs = namesIn(installedFile(host, scope, 'programs'))
-    .filter((file) => PROGRAM_ENDING.test(file) && !NO_PROGRAM.test(file))
+    .filter((file) => PROGRAM_ENDING.test(file) && !NO_PROGRAM.test(file) && !isReservedName(basename(file, '.json')))
     .map(async (file): Promise<Item> => {
       const entry = `programs/${file}`;
       const broken = { name: file.replace(PROGRAM_ENDING, ''), description: 'It does not load.' };
       const { name, description } = await host.readProgram(installedFile(host, scope, entry)).catch(() => broken);
       return { kind: 'program', name, description, entry, scope };
     });
+  return Promise.all(programs);
+}
+
+async function skillsIn(scope: Scope, host: Host): Promise<Item[]> {
   const known = await listSkills(host);
-  const skills = namesIn(installedFile(host, scope, 'skills')).flatMap((name): Item[] => {
+  return namesIn(installedFile(host, scope, 'skills')).flatMap((name): Item[] => {
     const entry = usualEntry('skill', name);
     const file = installedFile(host, scope, entry);
     const description = known.find((skill) => skill.file === file)?.description ?? '';
     return existsSync(file) ? [{ kind: 'skill', name, description, entry, scope }] : [];
   });
-  const singles = (['command', 'agent'] as const).map(async (kind) =>
-    (await filesIn(`${kind}s`, scope, host))
-      .filter(([entry]) => entry.endsWith('.md') && !entry.endsWith('/README.md'))
-      .map(([entry, text]): Item => {
-        const description = /^description:[ \t]*(?:[>|]-?\s*)?(.*)/m.exec(text)?.[1] ?? '';
-        return { kind, name: posix.basename(entry, '.md'), description, entry, scope };
-      }),
-  );
-  const types = namesIn(installedFile(host, scope, 'types'))
+}
+
+async function markdownItemsIn(kind: 'command' | 'agent', scope: Scope, host: Host): Promise<Item[]> {
+  return (await filesIn(`${kind}s`, scope, host))
+    .filter(([entry]) => entry.endsWith('.md') && !entry.endsWith('/README.md'))
+    .map(([entry, text]) => {
+      const description = /^description:[ \t]*(?:[>|]-?\s*)?(.*)/m.exec(text)?.[1] ?? '';
+      return { kind, name: posix.basename(entry, '.md'), description, entry, scope };
+    });
+}
+
+function typesIn(scope: Scope, host: Host): Item[] {
+  return namesIn(installedFile(host, scope, 'types'))
     .filter((file) => file.endsWith('.json'))
-    .map(
-      (file): Item => ({
-        kind: 'type',
-        name: posix.basename(file, '.json'),
-        description: '',
-        entry: `types/${file}`,
-        scope,
-      }),
-    );
-  return [...(await Promise.all(programs)), ...skills, ...(await Promise.all(singles)).flat(), ...types];
+    .map((file) => ({ kind: 'type', name: basename(file, '.json'), description: '', entry: `types/${file}`, scope }));
 }
 
 async function filesIn(folder: string, scope: Scope, host: Host): Promise<[string, string][]> {

@@ -1,5 +1,6 @@
 import { effect } from 'stepchart';
 import { planApply } from 'stepchart/kit';
+import { isReservedName } from '../../shared/programFiles.js';
 import { slugOf } from '../../shared/text.js';
 import type { Brief } from '../Brief.js';
 import { installedPath, labelOf, usualEntry } from '../components/Component.js';
@@ -53,7 +54,7 @@ function partOf(proposed: Proposed, items: readonly Item[], { request: { scope }
   );
   const old = namesakes.find((item) => item.scope === scope) ?? namesakes[0];
   const name = old && (old.scope || kind === 'program') ? old.name : slug;
-  if (!name || (kind === 'program' && /^(package(-lock)?|[jt]sconfig)$/.test(name))) {
+  if (!name || (kind === 'program' && isReservedName(name))) {
     throw new Error(
       `${JSON.stringify(proposed.name)} cannot be a name. Use words of a to z and digits, as in fix-bug.`,
     );

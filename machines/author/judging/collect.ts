@@ -1,7 +1,7 @@
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { describeError, effect, type SchemaType } from 'stepchart';
 import { checkFrontmatter, planApply, readFolder } from 'stepchart/kit';
-import { string, texts } from '../../shared/schemaParts.js';
+import { flag, objectOf, string, texts } from '../../shared/schemaParts.js';
 import { changesOf } from '../applying/changesOf.js';
 import { type Component, type Files, isEntry, labelOf, owns, type Scope } from '../components/Component.js';
 import type { Candidate } from '../generating/prepare.js';
@@ -13,11 +13,7 @@ import { testsIn } from './skillTests.js';
 /** More than a person can be asked to read. */
 const MOST_CHARACTERS = 1_000_000;
 
-const schema = {
-  type: 'object',
-  properties: { files: texts, findings, hasCode: { type: 'boolean' }, preview: string },
-  required: ['files', 'findings', 'hasCode', 'preview'],
-} as const;
+const schema = objectOf({ files: texts, findings, hasCode: flag, preview: string });
 
 /** `files` is from here on the only copy: it is what is shown, judged and applied. */
 export type Draft = SchemaType<typeof schema>;
@@ -46,6 +42,7 @@ export const collect = effect({
     if (layout.length > 0) return refused(layout);
     let preview: string;
     try {
+      // Every file is written to the sealed copy, so the paths of unchanged ones must be admitted too.
       await planApply(host, { scope, files: changesOf(files, { copied: {}, installed: [] }) });
       ({ preview } = await planApply(host, { scope, files: changesOf(files, candidate) }));
     } catch (error) {

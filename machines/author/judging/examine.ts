@@ -1,18 +1,15 @@
 import { join } from 'node:path';
 import { effect, type Host, type SchemaType } from 'stepchart';
-import { string, strings, texts } from '../../shared/schemaParts.js';
-import { guideOf, namedCommands } from '../applying/guideOf.js';
+import { objectOf, string, strings, texts } from '../../shared/schemaParts.js';
 import { guidePath, isEntry } from '../components/Component.js';
+import { namedCommands } from '../components/chart.js';
 import { hasCode } from './collect.js';
 import { findings, mistake, relativeTo } from './Finding.js';
+import { guideOf } from './guideOf.js';
 import { type Subject, seal } from './seal.js';
 import { typeFindings } from './typeFindings.js';
 
-const schema = {
-  type: 'object',
-  properties: { findings, guides: texts, commands: strings, sealed: string },
-  required: ['findings', 'guides', 'commands', 'sealed'],
-} as const;
+const schema = objectOf({ findings, guides: texts, commands: strings, sealed: string });
 
 /** `guides` are made from the charts, `commands` are those that they name, and `sealed` is the copy that was judged. */
 export type Examination = SchemaType<typeof schema>;

@@ -1,6 +1,6 @@
 import { effect, type SchemaType } from 'stepchart';
 import { checkFrontmatter, listSkills } from 'stepchart/kit';
-import { strings } from '../../shared/schemaParts.js';
+import { objectOf, strings } from '../../shared/schemaParts.js';
 import { installedFile, installedPath } from '../components/Component.js';
 import { filesOf } from '../components/inventory.js';
 import { findings } from '../judging/Finding.js';
@@ -8,7 +8,7 @@ import { untestedScripts } from '../judging/skillScripts.js';
 import { typeFindings } from '../judging/typeFindings.js';
 import type { Target } from '../understanding/Request.js';
 
-const schema = { type: 'object', properties: { findings, places: strings }, required: ['findings', 'places'] } as const;
+const schema = objectOf({ findings, places: strings });
 
 /** `places` say where each can be read. */
 export type Validation = SchemaType<typeof schema>;

@@ -1,6 +1,6 @@
 import { effect } from 'stepchart';
 import { rankByText, recallLessons, surveyTypes } from 'stepchart/kit';
-import { string } from '../../shared/schemaParts.js';
+import { objectOf, string } from '../../shared/schemaParts.js';
 import { bullets, clip, oneLine, paragraphs } from '../../shared/text.js';
 import { installedFile, labelOf, scopes } from '../components/Component.js';
 import { inventory, namesIn } from '../components/inventory.js';
@@ -15,7 +15,7 @@ export interface Survey {
 
 /** What there is already, the nearest to the goal first. */
 export const survey = effect({
-  schema: { type: 'object', properties: { existing: string, lessons: string }, required: ['existing', 'lessons'] },
+  schema: objectOf({ existing: string, lessons: string }),
   async run(goal: string, host): Promise<Survey> {
     const items = (await inventory(host)).map((item) => ({ ...item, heading: item.name, text: item.description }));
     const ordered = [...new Set([...(await rankByText(goal, items)), ...items])];

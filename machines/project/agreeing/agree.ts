@@ -1,7 +1,8 @@
 import { approval, describeError, effect, fanOut, instruction, stepError } from 'stepchart';
 import { recallLessons } from 'stepchart/kit';
 import { assign, setup } from 'xstate';
-import { strings } from '../../shared/schemaParts.js';
+import { rejectionNote } from '../../shared/rejection.js';
+import { objectOf, string, strings } from '../../shared/schemaParts.js';
 import type { Amend } from '../params.js';
 import { loadPlan } from '../plan/loadPlan.js';
 import { planSchema } from '../plan/planSchema.js';
@@ -24,11 +25,7 @@ const survey = effect({
     checks: Object.keys(host.settings.checks),
     lessons: (await recallLessons(host, goal)).text,
   }),
-  schema: {
-    type: 'object',
-    properties: { checks: strings, lessons: { type: 'string' } },
-    required: ['checks', 'lessons'],
-  },
+  schema: objectOf({ checks: strings, lessons: string }),
 });
 
 const draft = instruction({ schema: planSchema });
@@ -49,7 +46,7 @@ export const agree = setup({
     isAmendment: ({ context }) => context.current !== undefined,
     mayRedraft: ({ context }) => context.given === undefined && context.faultyDrafts + 1 < MOST_FAULTY_DRAFTS,
     asksForChanges: ({ context, event }) =>
-      context.given === undefined && 'error' in event && !!stepError(event.error).note?.trim(),
+      context.given === undefined && 'error' in event && rejectionNote(event.error) !== '',
   },
 }).createMachine({
   id: 'agree',

@@ -33,7 +33,8 @@ function wavesOf(jobs: readonly Job[]): Job[][] {
   for (const job of jobs) {
     const depth = Math.max(-1, ...job.needs.map((need) => depths[need] ?? 0)) + 1;
     depths.push(depth);
-    if (!waves[depth]?.push(job)) waves[depth] = [job];
+    waves[depth] ??= [];
+    waves[depth].push(job);
   }
   return waves;
 }

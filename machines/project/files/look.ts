@@ -1,21 +1,12 @@
 import { effect, type SchemaType } from 'stepchart';
-import { strings } from '../../shared/schemaParts.js';
+import { listOf, objectOf, string, strings } from '../../shared/schemaParts.js';
 import { filesOf, type Job } from '../plan/Plan.js';
 import { hashOf, lackOf } from './content.js';
 
-const hashes = {
-  type: 'array',
-  items: {
-    type: 'object',
-    properties: { path: { type: 'string' }, hash: { type: 'string' } },
-    required: ['path', 'hash'],
-  },
-} as const;
+const hashes = listOf(objectOf({ path: string, hash: string }));
 
 const fileReport = {
-  type: 'object',
-  properties: { hashes, changed: strings, lacking: strings },
-  required: ['hashes', 'changed', 'lacking'],
+  ...objectOf({ hashes, changed: strings, lacking: strings }),
   examples: [{ hashes: [], changed: [], lacking: [] }],
 } as const;
 
@@ -55,7 +46,8 @@ export const look = effect({ run: (watch: Watch, { workspace }) => reportOn(watc
 /** Looks at the files of all finished jobs, and gives the places of those that are amiss. */
 export const lookAtAll = effect({
   run: async (watches: readonly (Watch | null)[], { workspace }): Promise<number[]> => {
-    const [known, amiss] = [new Map<string, string>(), [] as number[]];
+    const known = new Map<string, string>();
+    const amiss: number[] = [];
     for (const [place, watch] of watches.entries()) {
       // A job whose files cannot be read meets the same error itself, and is blocked with it.
       if (watch && (await reportOn(watch, workspace, known).then(isAmiss, () => true))) amiss.push(place);

@@ -80,8 +80,8 @@ export function lackedFiles(context: Context, { lacking }: FileReport): Change {
 }
 
 export function failedCheck(context: Context, error: unknown): Change {
-  const { item = 0, message } = stepError(error);
-  const output = describeError(error).replace(message, message.replace(/^Item \d+ failed: /, ''));
+  const { item = 0 } = stepError(error);
+  const output = describeError(error).replace(/^Item \d+ failed: /, '');
   return failed(context, 'truth', `The check "${context.job.checks[item]}" failed.\n${excerptOf(output)}`);
 }
 

@@ -28,7 +28,11 @@ export class Writers {
     if (known) return known;
     const claim = { path, jobs: 0n };
     this.#claims.set(key, claim);
-    for (const folder of foldersOf(key)) if (!this.#within.get(folder)?.push(claim)) this.#within.set(folder, [claim]);
+    for (const folder of foldersOf(key)) {
+      const claims = this.#within.get(folder) ?? [];
+      claims.push(claim);
+      this.#within.set(folder, claims);
+    }
     return claim;
   }
 }

@@ -89,6 +89,7 @@ function* clashes({ order, upstream, downstream }: Graph<Jobs[number]>, workspac
     const ordered = (upstream[place] ?? 0n) | (downstream[place] ?? 0n);
     for (const path of paths[place] ?? []) {
       const others = writers.overlapping(path).reduce((all, { jobs }) => all | jobs, 0n) & ~ordered;
+      // A clash is told once, at the later job, with the nearest earlier one: the highest bit below its own.
       const earlier = BigInt.asUintN(place, others);
       const other = earlier ? order[earlier.toString(2).length - 1] : undefined;
       if (!other) continue;

@@ -27,8 +27,11 @@ async function read(source: string | PlanFile, workspace: string): Promise<Loade
 async function load(source: string | PlanFile, host: Host): Promise<Loaded> {
   const loaded = await read(source, host.workspace);
   const faults: string[] = [];
-  for (const fault of faultsOf(loaded.file, host)) if (faults.push(fault) > MOST_FAULTS) break;
-  if (faults.length > 0) throw new Error(faults.fill('There are more faults.', MOST_FAULTS).join('\n'));
+  for (const fault of faultsOf(loaded.file, host)) {
+    faults.push(faults.length < MOST_FAULTS ? fault : 'There are more faults.');
+    if (faults.length > MOST_FAULTS) break;
+  }
+  if (faults.length > 0) throw new Error(faults.join('\n'));
   return loaded;
 }
 

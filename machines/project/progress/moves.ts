@@ -1,11 +1,13 @@
 import type { ApprovalInput, ApprovalOutput } from 'stepchart';
 import { clip, count, paragraphs } from '../../shared/text.js';
 import type { Agreement } from '../agreeing/context.js';
-import { type JobMoved, type Standing, unstarted } from '../job/Standing.js';
+import { type JobMoved, type Standing, type Status, unstarted } from '../job/Standing.js';
 import { asksOtherWork, changesBetween } from '../plan/changesBetween.js';
-import { type Job, planOf } from '../plan/Plan.js';
+import { type Job, type Plan, planOf } from '../plan/Plan.js';
 import { type Project, placeOf, standingAt, withStandings } from './Project.js';
 import { clearances } from './schedule.js';
+
+const CANCELLED_BY_PLAN = 'The plan cancels it.';
 
 export function started(project: Project, jobs: readonly (readonly [number, Job])[]): Project {
   const changes = jobs.map(([place]) => [place, { status: 'running', phase: 'starting' }] as const);
@@ -75,37 +77,13 @@ export function decided(before: Project, { choice, note: said, by }: Partial<App
 export function adopted(before: Project, { file, notes, path = before.path }: Agreement): Project {
   const plan = planOf(file);
   const earlier = new Map(before.plan.jobs.map((job, place) => [job.id, { job, standing: standingAt(before, place) }]));
-  function carriedOver(job: Job): Standing {
-    const { job: was = job, standing = unstarted } = earlier.get(job.id) ?? {};
-    const { status, lessons } = standing;
-    if (asksOtherWork(was, job)) return { ...unstarted, lessons };
-    // A job that was cancelled only for another's sake is cancelled again below, if it still needs that one.
-    if (status === 'cancelled' && standing.iterations === 0) return unstarted;
-    const needsOthers = JSON.stringify([was.dependsOn, was.inputs]) !== JSON.stringify([job.dependsOn, job.inputs]);
-    const isDropped = plan.cancelled.includes(job.id) && status !== 'done';
-    if (isDropped) return { ...standing, status: 'cancelled', phase: '', note: 'The plan cancels it.' };
-    return needsOthers && ['done', 'running'].includes(status)
-      ? { ...standing, status: 'waiting', phase: '' }
-      : standing;
-  }
+  const standings = plan.jobs.map((job) => carriedOver(job, plan, earlier.get(job.id)));
   const board = { title: plan.charter.goal, lanes: plan.workstreams, cards: [] };
-  let project = withStandings({ ...before, file, notes, path, plan, board, standings: [] }, [
-    ...plan.jobs.map(carriedOver).entries(),
-  ]);
+  const carried = withStandings({ ...before, file, notes, path, plan, board, standings: [] }, [...standings.entries()]);
+  const project = withCancellations(withHalts(carried));
 
-  const isClear = clearances(project);
-  const isIn = (status: Standing['status'], place: number): boolean => standingAt(project, place).status === status;
-  const halted = [...plan.jobs.keys()].filter((place) => isIn('running', place) && !isClear[place]);
-  project = withStandings(
-    project,
-    halted.map((place) => [place, { status: 'waiting', phase: '' }]),
-  );
-  for (const [place, { id }] of plan.jobs.entries()) {
-    if (isIn('cancelled', place) || (isIn('waiting', place) && plan.cancelled.includes(id))) {
-      project = cancelled(project, place, standingAt(project, place).note || 'The plan cancels it.');
-    }
-  }
-  const idsIn = (status: Standing['status']) => plan.jobs.flatMap(({ id }, place) => (isIn(status, place) ? id : []));
+  const idsIn = (status: Status): string[] =>
+    plan.jobs.flatMap(({ id }, place) => (standingAt(project, place).status === status ? id : []));
   const { added, removed } = changesBetween(before.plan.jobs, plan.jobs);
   return {
     ...project,
@@ -115,4 +93,39 @@ export function adopted(before: Project, { file, notes, path = before.path }: Ag
     amendment: undefined,
     unreported: plan.jobs.length,
   };
+}
+
+function carriedOver(job: Job, plan: Plan, earlier?: { job: Job; standing: Standing }): Standing {
+  const { job: was = job, standing = unstarted } = earlier ?? {};
+  const { status, lessons } = standing;
+  if (asksOtherWork(was, job)) return { ...unstarted, lessons };
+  // A job that was cancelled only for another's sake is cancelled again later, if it still needs that one.
+  if (status === 'cancelled' && standing.iterations === 0) return unstarted;
+  const isDropped = plan.cancelled.includes(job.id) && status !== 'done';
+  if (isDropped) return { ...standing, status: 'cancelled', phase: '', note: CANCELLED_BY_PLAN };
+  const needsOthers = JSON.stringify([was.dependsOn, was.inputs]) !== JSON.stringify([job.dependsOn, job.inputs]);
+  return needsOthers && ['done', 'running'].includes(status) ? { ...standing, status: 'waiting', phase: '' } : standing;
+}
+
+/** Stops the running jobs that now depend on unfinished work. */
+function withHalts(project: Project): Project {
+  const halted = clearances(project).flatMap((isClear, place) =>
+    !isClear && standingAt(project, place).status === 'running' ? place : [],
+  );
+  return withStandings(
+    project,
+    halted.map((place) => [place, { status: 'waiting', phase: '' }]),
+  );
+}
+
+/** Cancels the jobs that the plan names, and all that wait for a cancelled one. */
+function withCancellations(before: Project): Project {
+  let project = before;
+  for (const [place, { id }] of before.plan.jobs.entries()) {
+    const { status, note } = standingAt(project, place);
+    if (status === 'cancelled' || (status === 'waiting' && before.plan.cancelled.includes(id))) {
+      project = cancelled(project, place, note || CANCELLED_BY_PLAN);
+    }
+  }
+  return project;
 }

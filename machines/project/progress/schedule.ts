@@ -24,14 +24,16 @@ export function nextJobs(project: Project): [number, Job][] {
   const isClear = clearances(project);
   const next: [number, Job][] = [];
   for (const [place, job] of plan.jobs.entries()) {
-    if (isClear[place] && standings[place]?.status === 'waiting' && next.push([place, job]) === room) break;
+    if (isClear[place] && standings[place]?.status === 'waiting') next.push([place, job]);
+    if (next.length === room) break;
   }
   return next;
 }
 
 export function assignmentOf(project: Project, place: number, job: Job): Assignment {
   const upstream = job.needs.map((need, index) => {
-    const [{ id, outputs } = job, { status, report }] = [project.plan.jobs[need], standingAt(project, need)];
+    const { id, outputs } = project.plan.jobs[need] ?? job;
+    const { status, report } = standingAt(project, need);
     if (status === 'skipped')
       return `${id} was skipped, so do without its outputs: they are missing or not to be trusted.`;
     const said = index < MOST_UPSTREAM ? `. Its author says: ${report}` : '';

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { effect } from 'stepchart';
+import { objectOf, string } from '../../shared/schemaParts.js';
 import { bullets, clip, paragraphs } from '../../shared/text.js';
 import { REPORTS } from '../files/paths.js';
 import type { Project } from '../progress/Project.js';
@@ -87,9 +88,5 @@ export const writeReports = effect({
     replace(join(workspace, files.tracker), trackerOf(tally));
     return files;
   },
-  schema: {
-    type: 'object',
-    properties: { status_page: { type: 'string' }, tracker: { type: 'string' } },
-    required: ['status_page', 'tracker'],
-  },
+  schema: objectOf({ status_page: string, tracker: string }),
 });

@@ -1,5 +1,7 @@
+import { parse } from 'node:path';
 import { effect, type Host, type SchemaType } from 'stepchart';
 import { rankByText } from 'stepchart/kit';
+import { PROGRAM_ENDING } from '../../shared/programFiles.js';
 import { flag, listOf, objectOf, string, strings } from '../../shared/schemaParts.js';
 import { clip } from '../../shared/text.js';
 import { description as ownDescription } from '../description.js';
@@ -77,7 +79,7 @@ export const lookUp = effect({
 /** All but this program and its copies, which would only ask the same again. */
 async function installed(host: Host): Promise<{ programs: Entry[]; broken: string[] }> {
   const { programs, problems } = await host.listPrograms();
-  const stems = problems.flatMap(({ file }) => /([^\\/]+)\.(?:m?[jt]s|json|ya?ml)$/.exec(file)?.[1] ?? []);
+  const stems = problems.flatMap(({ file }) => (PROGRAM_ENDING.test(file) ? parse(file).name : []));
   return {
     programs: programs
       .filter(({ name, description }) => name !== 'route' && description !== ownDescription)

@@ -1,5 +1,5 @@
 import type { Composition } from './Composition.js';
-import type { Form } from './save.js';
+import type { Form } from './fileOf.js';
 import type { Survey } from './survey.js';
 
 /** What came of composing. Only an approval sets `run` or `saved`. */

@@ -1,8 +1,8 @@
 import type { ApprovalInput, InstructionInput } from 'stepchart';
-import { clip, paragraphs } from '../../shared/text.js';
+import { bullets, clip, paragraphs } from '../../shared/text.js';
 import { changesFiles, composition as schema } from './Composition.js';
 import { answers, type Context, REVISE } from './context.js';
-import { fileOf } from './vet.js';
+import { fileOf } from './fileOf.js';
 
 const MOST_REVISIONS = 3;
 
@@ -21,7 +21,7 @@ export function composePrompt({ goal, lessons, survey, composition, problem, wis
     `Two to seven stages, as few as will do: the first with the role analysis, the last with review.${skills.length > 0 ? ` ${chain}` : ''}`,
     'Only a step with the role work may change files or anything else. Each step is given the goal and the earlier reports, so do not repeat the goal in a task: the workflow may be saved for others of its kind. Make done_when something that another agent can check. The user reads it all, so write in the language of the goal.',
     composition && `## Your last composition\n${JSON.stringify(composition)}`,
-    wishes.length > 0 && `The user asks for these changes:\n${wishes.map((wish) => `- ${wish}`).join('\n')}`,
+    bullets('The user asks for these changes:', wishes),
     problem && `It was refused. ${problem}`,
   ];
   // With no skill to chain, only the bounds of stages apply.

@@ -5,9 +5,7 @@ import { writeChange } from 'stepchart/kit';
 import type { Composition } from './Composition.js';
 import { chartOf } from './chartOf.js';
 import { comboOf } from './comboOf.js';
-import { fileOf } from './vet.js';
-
-export type Form = keyof typeof fileOf;
+import { type Form, fileOf } from './fileOf.js';
 
 /** Writes a new file, and gives its path. */
 export const save = effect({

@@ -3,14 +3,10 @@ import { homedir } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { effect, type Host } from 'stepchart';
 import { listSkills, nearestNames, type Skill } from 'stepchart/kit';
+import { isReservedName } from '../../shared/programFiles.js';
 import { slugOf } from '../../shared/text.js';
 import { type Composition, composition, type Step } from './Composition.js';
-
-/** Where each form is saved, within the project. */
-export const fileOf = {
-  chart: (name: string) => `.claude/sequencer/programs/${name}.json`,
-  skill: (name: string) => `.claude/skills/${name}/SKILL.md`,
-};
+import { fileOf } from './fileOf.js';
 
 // The examples show exploring the way to a review that follows work.
 const sample = ['work', 'review'].map((role) => ({ title: role, role, task: 'Do it.', done_when: 'It is done.' }));
@@ -74,8 +70,7 @@ async function freeName(wanted: string, skills: readonly Skill[], host: Host): P
   const isTaken = (name: string): boolean =>
     [...programs, ...skills].some((other) => other.name === name) ||
     problems.some(({ file }) => file.includes(`${sep}${name}.`)) ||
-    // A file of one of these names is not read as a program.
-    ['package', 'package-lock', 'tsconfig', 'jsconfig'].includes(name) ||
+    isReservedName(name) ||
     Object.values(fileOf).some((file) => existsSync(join(host.workspace, file(name))));
   let name = wanted;
   for (let count = 2; isTaken(name); count++) name = `${wanted}-${count}`;

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { effect, type Host } from 'stepchart';
+import { listOf, objectOf, string } from '../schemaParts.js';
 import { afterAgent, afterChecks, type Change, changesIn, type Ledger } from './Ledger.js';
 import { scanTree } from './scanTree.js';
 
@@ -43,22 +44,14 @@ function observe({ since, by }: Observation, { workspace, scratch }: Host): Tree
   return { ledger: id, changes: changes.slice(0, MOST_CHANGES), total: changes.length };
 }
 
-const change = {
-  type: 'object',
-  properties: {
-    path: { type: 'string' },
-    change: { enum: ['added', 'added empty', 'modified', 'removed'] },
-    hash: { type: 'string' },
-  },
-  required: ['path', 'change', 'hash'],
-};
+const change = objectOf({
+  path: string,
+  change: { enum: ['added', 'added empty', 'modified', 'removed'] },
+  hash: string,
+});
 
 /** Looks at the workspace's files, and says which of them the agent has changed since the first look. */
 export const observeTree = effect({
   run: observe,
-  schema: {
-    type: 'object',
-    properties: { ledger: { type: 'string' }, changes: { type: 'array', items: change }, total: { type: 'integer' } },
-    required: ['ledger', 'changes', 'total'],
-  },
+  schema: objectOf({ ledger: string, changes: listOf(change), total: { type: 'integer' } }),
 });

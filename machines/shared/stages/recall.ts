@@ -1,20 +1,13 @@
 import { effect } from 'stepchart';
 import { recallLessons } from 'stepchart/kit';
+import { listOf, objectOf, string, strings } from '../schemaParts.js';
 
-const text = { type: 'string' } as const;
-
-const schema = {
+const lesson = {
   type: 'object',
-  properties: {
-    text,
-    used: {
-      type: 'array',
-      items: { type: 'object', properties: { form: text, name: text, place: text, file: text }, required: ['name'] },
-    },
-    problems: { type: 'array', items: text },
-  },
-  required: ['text', 'used', 'problems'],
+  properties: { form: string, name: string, place: string, file: string },
+  required: ['name'],
 } as const;
+const schema = objectOf({ text: string, used: listOf(lesson), problems: strings });
 
 /** Finds the rules, and the lessons that bear on a goal. */
 export const recall = effect({ run: (goal: string, host) => recallLessons(host, goal), schema });

@@ -1,5 +1,6 @@
 import { approval, instruction, type SchemaType, stepError } from 'stepchart';
 import { assign, setup } from 'xstate';
+import { aboutRejecting, rejectionNote } from '../rejection.js';
 import type { Dossier } from '../stages/Dossier.js';
 import { reportFields } from '../stages/schemas.js';
 import { stage } from '../stages/stage.js';
@@ -41,10 +42,7 @@ function planTask({ context: { dossier, paragraphs, objections } }: { context: C
 }
 
 function question({ context: { dossier, plan, work, objections } }: { context: Context }) {
-  const rejecting =
-    objections.length < work.maxRounds
-      ? 'Reject it with a note to have it revised, or without one to end the run.'
-      : 'Rejecting it ends the run.';
+  const rejecting = aboutRejecting(objections.length < work.maxRounds);
   return { text: `Approve this plan? ${rejecting}\n\nGoal: ${dossier.goal}\n\n${textOf(plan)}` };
 }
 
@@ -55,7 +53,7 @@ export const plan = setup({
   guards: {
     needsApproval: ({ context }) => context.work.needsApproval,
     asksForChanges: ({ context, event }) =>
-      Boolean(stepError(event.error).note?.trim()) && context.objections.length < context.work.maxRounds,
+      rejectionNote(event.error) !== '' && context.objections.length < context.work.maxRounds,
   },
 }).createMachine({
   id: 'plan',

@@ -1,5 +1,6 @@
 import type { Host } from 'stepchart';
 import { bullets, oneLine, paragraphs } from '../../shared/text.js';
+import { fieldsOf } from '../components/chart.js';
 
 type Details = Awaited<ReturnType<Host['readProgram']>>;
 
@@ -25,30 +26,4 @@ export function guideOf({ name, description, chart, diagram }: Details): string 
     `## States\n\n\`\`\`mermaid\n${diagram}\n\`\`\``,
   );
   return `${page}\n`;
-}
-
-/** The input of every command step in a chart, wherever it stands, as it is written. */
-export function namedCommands(chart: unknown): string[] {
-  return [
-    ...new Set(
-      nodesOf(chart).flatMap(({ src, input, each, items }) => {
-        if (each === 'command') return `each of ${JSON.stringify(items)}`;
-        const { argv, check } = fieldsOf(input);
-        return src === 'command' || (src && (argv || check)) ? JSON.stringify(input ?? 'computed') : [];
-      }),
-    ),
-  ].map(oneLine);
-}
-
-/** Whether a chart has a step that runs the program of this name. */
-export function runsProgram(chart: unknown, name: string): boolean {
-  return nodesOf(chart).some(({ src, input }) => src && fieldsOf(input).name === name);
-}
-
-function nodesOf(value: unknown): Record<string, unknown>[] {
-  return typeof value === 'object' && value ? [fieldsOf(value), ...Object.values(value).flatMap(nodesOf)] : [];
-}
-
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === 'object' ? { ...value } : {};
 }
