@@ -7,7 +7,7 @@ import { carryOut, sweep, undo, type Write } from './carryOut.js';
 import { lock } from './lock.js';
 import { Manifest } from './Manifest.js';
 import type { Applied } from './Plan.js';
-import { APPLIES, hashOf, MANIFEST, type Territory } from './Territory.js';
+import { APPLIES, hashOf, MANIFEST, type ScopeFiles } from './ScopeFiles.js';
 
 /** One apply as it is stored: all that it takes to finish it, or to take it back. */
 export interface ApplyRecord extends Applied {
@@ -24,8 +24,8 @@ export class Applies {
   readonly #pending: string;
   readonly #folder: string;
 
-  constructor(readonly territory: Territory) {
-    this.#pending = territory.recordAt(`${APPLIES}/pending.json`);
+  constructor(readonly scopeFiles: ScopeFiles) {
+    this.#pending = scopeFiles.recordAt(`${APPLIES}/pending.json`);
     this.#folder = dirname(this.#pending);
   }
 
@@ -37,7 +37,7 @@ export class Applies {
   /** Runs `task` while no other process applies, and no apply is half done. */
   exclusively<T>(task: () => T): T {
     mkdirSync(this.#folder, { recursive: true });
-    const unlock = lock(this.territory.recordAt(`${APPLIES}/lock`));
+    const unlock = lock(this.scopeFiles.recordAt(`${APPLIES}/lock`));
     try {
       sweep(this.#folder);
       writeAtomically(join(this.#folder, '.gitignore'), '*\n');
@@ -65,16 +65,16 @@ export class Applies {
 
   #resume(record: ApplyRecord): void {
     const paths = record.files.map(({ path }) => path);
-    this.territory.admit([...new Set([...paths, ...record.writes.map(({ path }) => path)])], record.folders);
-    for (const path of [MANIFEST, ...paths]) sweep(dirname(this.territory.fileAt(path)));
+    this.scopeFiles.admit([...new Set([...paths, ...record.writes.map(({ path }) => path)])], record.folders);
+    for (const path of [MANIFEST, ...paths]) sweep(dirname(this.scopeFiles.fileAt(path)));
     this.#finish(record);
   }
 
   #finish(planned: ApplyRecord): Applied {
-    const manifest = new Manifest(this.territory);
+    const manifest = new Manifest(this.scopeFiles);
     let record = planned;
     try {
-      record = { ...planned, ...carryOut(this.territory, planned, planned.folders) };
+      record = { ...planned, ...carryOut(this.scopeFiles, planned, planned.folders) };
       if (record.writes !== planned.writes) writeAtomically(this.#pending, JSON.stringify(record), { replace: true });
       const managed = record.writes.filter(({ isAside }) => !isAside);
       manifest.record(
@@ -82,7 +82,7 @@ export class Applies {
         record,
       );
     } catch (error) {
-      undo(this.territory, record.writes, record.folders);
+      undo(this.scopeFiles, record.writes, record.folders);
       rmSync(this.#pending);
       throw new Error(`The apply failed, and is undone: ${messageOf(error)}. Mend that, and apply again.`);
     }

@@ -3,10 +3,10 @@ import { version } from '../../project/installation.js';
 import { parseJsonFile } from '../../project/parseJsonFile.js';
 import { readText } from '../../project/readText.js';
 import { writeAtomically } from '../../project/writeAtomically.js';
-import { isRecord } from '../../values/json.js';
+import { fieldsOf, isRecord } from '../../values/json.js';
 import { messageOf } from '../../values/text.js';
 import type { Decision } from './Plan.js';
-import { MANIFEST, type Territory } from './Territory.js';
+import { MANIFEST, type ScopeFiles } from './ScopeFiles.js';
 
 const VERSION = 1;
 
@@ -21,8 +21,8 @@ export class Manifest {
   readonly #file: string;
   readonly #entries: Map<string, Entry>;
 
-  constructor(territory: Territory) {
-    this.#file = territory.recordAt(MANIFEST);
+  constructor(scopeFiles: ScopeFiles) {
+    this.#file = scopeFiles.recordAt(MANIFEST);
     const entries = existsSync(this.#file) ? entriesIn(this.#file) : [];
     this.#entries = new Map(entries.map((entry) => [entry.relative_path, entry]));
   }
@@ -61,7 +61,7 @@ function entriesIn(file: string): Entry[] {
   } catch (error) {
     throw damaged(messageOf(error));
   }
-  const { manifest_version: stated, entries } = isRecord(value) ? value : { manifest_version: null, entries: null };
+  const { manifest_version: stated, entries } = fieldsOf(value);
   if (typeof stated === 'number' && stated > VERSION) {
     throw new Error(`${file} has version ${stated}, and this Stepchart knows ${VERSION}. Update Stepchart.`);
   }

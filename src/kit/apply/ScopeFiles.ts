@@ -3,6 +3,7 @@ import { join, posix, sep } from 'node:path';
 import { packageFolder } from '../../project/installation.js';
 import { quote, quoteAll } from '../../values/text.js';
 import { rootsOf } from '../documents/folders.js';
+import { isDeviceName } from '../documents/isDeviceName.js';
 import { sha256Of } from '../documents/writeChange.js';
 import type { Scope } from './Plan.js';
 
@@ -14,12 +15,12 @@ export const USUAL_FOLDERS = ['sequencer/programs', 'sequencer/types', 'skills',
 
 const RESERVED = [MANIFEST, APPLIES, '.claude/sequencer/state'];
 /** What some file system refuses, drops, or reads as another name; and git's own folder. */
-const UNFIT_NAME = /^$|[. ]$|[\\:*?"<>|\p{C}]|~\d|^\.git$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+const UNFIT_NAME = /^$|[. ]$|[\\:*?"<>|\p{C}]|~\d|^\.git$/iu;
 /** Leaves room for the ending of a candidate that is put aside. */
 const LONGEST_NAME = 230;
 
 /** The files of one scope. Every path goes through here, each time that it is used. */
-export class Territory {
+export class ScopeFiles {
   readonly root: string;
 
   constructor(
@@ -35,7 +36,7 @@ export class Territory {
     const spellings = new Map<string, string>();
     for (const path of paths) {
       const names = path.split('/');
-      if (names.some((name) => UNFIT_NAME.test(name) || Buffer.byteLength(name) > LONGEST_NAME)) {
+      if (names.some((name) => UNFIT_NAME.test(name) || isDeviceName(name) || Buffer.byteLength(name) > LONGEST_NAME)) {
         throw refusal(path, 'is not a plain relative path. Use names that every system allows, joined by "/"');
       }
       if (!isWithin(path, folders)) {

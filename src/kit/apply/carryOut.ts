@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, rmdirSync, rmSync, statSync } from 
 import { join, posix } from 'node:path';
 import { isDraft, writeAtomically } from '../../project/writeAtomically.js';
 import type { AppliedFile, Decision } from './Plan.js';
-import { isWithin, type Territory } from './Territory.js';
+import { isWithin, type ScopeFiles } from './ScopeFiles.js';
 
 /** Null stands for no file. */
 export interface Write {
@@ -19,35 +19,35 @@ export interface Work {
 }
 
 /** Makes the writes that are not yet made. A file that was edited since a crash becomes a conflict after all. */
-export function carryOut(territory: Territory, work: Work, folders: readonly string[]): Work {
+export function carryOut(scopeFiles: ScopeFiles, work: Work, folders: readonly string[]): Work {
   let { files, writes } = work;
   for (const write of work.writes) {
-    if (make(territory, write)) continue;
+    if (make(scopeFiles, write)) continue;
     const decision = write.before === null ? 'conflict-unmanaged-existing' : 'conflict-managed-drift';
-    const instead = putAside(territory, write.path, decision, write.after);
-    for (const aside of instead.writes) make(territory, aside);
+    const instead = putAside(scopeFiles, write.path, decision, write.after);
+    for (const aside of instead.writes) make(scopeFiles, aside);
     writes = [...writes.filter((other) => other !== write), ...instead.writes];
     files = files.flatMap((file) => (file.path === write.path ? instead.files : file));
   }
-  removeEmptyFolders(territory, writes, folders);
+  removeEmptyFolders(scopeFiles, writes, folders);
   return { files, writes };
 }
 
-export function undo(territory: Territory, writes: readonly Write[], folders: readonly string[]): void {
+export function undo(scopeFiles: ScopeFiles, writes: readonly Write[], folders: readonly string[]): void {
   for (const { path, before, after } of writes.toReversed()) {
-    if (territory.holds(path, after)) make(territory, { path, before: after, after: before });
+    if (scopeFiles.holds(path, after)) make(scopeFiles, { path, before: after, after: before });
   }
-  removeEmptyFolders(territory, writes, folders);
+  removeEmptyFolders(scopeFiles, writes, folders);
 }
 
 /** The ending keeps the candidate from being loaded as a program, a command or a subagent. */
-export function putAside(territory: Territory, path: string, decision: Decision, text: string | null): Work {
+export function putAside(scopeFiles: ScopeFiles, path: string, decision: Decision, text: string | null): Work {
   if (text === null) return { files: [{ path, decision }], writes: [] };
   for (let count = 1; ; count++) {
     const aside = `${path}.candidate${count > 1 ? `-${count}` : ''}`;
     const files = [{ path, decision, aside }];
-    if (territory.holds(aside, text)) return { files, writes: [] };
-    if (territory.holds(aside, null))
+    if (scopeFiles.holds(aside, text)) return { files, writes: [] };
+    if (scopeFiles.holds(aside, null))
       return { files, writes: [{ path: aside, before: null, after: text, isAside: true }] };
   }
 }
@@ -59,10 +59,10 @@ export function sweep(folder: string): void {
 }
 
 /** A file is replaced by a rename and never written into, so its other hard links keep their content. */
-function make(territory: Territory, { path, before, after, isAside }: Write): boolean {
-  const file = territory.fileAt(path);
-  if (!territory.holds(path, after)) {
-    if (!territory.holds(path, before)) return false;
+function make(scopeFiles: ScopeFiles, { path, before, after, isAside }: Write): boolean {
+  const file = scopeFiles.fileAt(path);
+  if (!scopeFiles.holds(path, after)) {
+    if (!scopeFiles.holds(path, before)) return false;
     if (after === null) rmSync(file);
     else if (!writeAtomically(file, after, { replace: before !== null })) return false;
   }
@@ -71,10 +71,10 @@ function make(territory: Territory, { path, before, after, isAside }: Write): bo
 }
 
 /** The allowed folders themselves stay, since clients watch them. */
-function removeEmptyFolders(territory: Territory, writes: readonly Write[], folders: readonly string[]): void {
+function removeEmptyFolders(scopeFiles: ScopeFiles, writes: readonly Write[], folders: readonly string[]): void {
   for (const { path } of writes) {
     for (let folder = posix.dirname(path); isWithin(folder, folders); folder = posix.dirname(folder)) {
-      const place = territory.fileAt(folder);
+      const place = scopeFiles.fileAt(folder);
       if (existsSync(place) && readdirSync(place).length === 0) rmdirSync(place);
     }
   }

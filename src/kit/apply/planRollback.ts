@@ -2,18 +2,18 @@ import { quote, quoteAll } from '../../values/text.js';
 import { Applies, type ApplyRecord } from './Applies.js';
 import type { ApplyPlan, PlannedFile, Scope } from './Plan.js';
 import { planOf } from './planApply.js';
-import { hashOf, Territory } from './Territory.js';
+import { hashOf, ScopeFiles } from './ScopeFiles.js';
 
 export function planRollback(workspace: string, { scope, id }: { scope?: Scope; id?: string }): ApplyPlan {
-  const territory = new Territory(workspace, scope);
-  const applies = new Applies(territory);
+  const scopeFiles = new ScopeFiles(workspace, scope);
+  const applies = new Applies(scopeFiles);
   applies.recover();
   const record = findRecord(applies, id);
-  territory.admit(
+  scopeFiles.admit(
     record.writes.map(({ path }) => path),
     record.folders,
   );
-  const changed = record.writes.filter(({ path, after }) => !territory.holds(path, after));
+  const changed = record.writes.filter(({ path, after }) => !scopeFiles.holds(path, after));
   // Merging or removing a candidate that was put aside is what the user was asked to do.
   refuseChanged(
     record.id,
@@ -25,7 +25,7 @@ export function planRollback(workspace: string, { scope, id }: { scope?: Scope; 
       const decision = before === null ? 'delete' : after === null ? 'create' : 'update';
       return { path, decision, text: before, found: hashOf(after) };
     });
-  return planOf(territory, { folders: record.folders, files, undoes: record.id });
+  return planOf(scopeFiles, { folders: record.folders, files, undoes: record.id });
 }
 
 export function refuseChanged(id: string, changed: readonly string[]): void {
@@ -48,7 +48,7 @@ function findRecord(applies: Applies, wanted: string | undefined): ApplyRecord {
   }
   const latest = applies.ids().slice(0, 3);
   throw new Error(
-    `There is no apply ${wanted === undefined ? '' : `${quote(wanted)} `}to roll back in ${applies.territory.root}. ` +
+    `There is no apply ${wanted === undefined ? '' : `${quote(wanted)} `}to roll back in ${applies.scopeFiles.root}. ` +
       (wanted !== undefined && latest.length > 0 ? `The latest are ${quoteAll(latest)}.` : 'Try the other scope.'),
   );
 }

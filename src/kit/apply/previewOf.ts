@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import { type Decision, isConflict, type PlannedFile } from './Plan.js';
-import type { Territory } from './Territory.js';
+import type { ScopeFiles } from './ScopeFiles.js';
 
 /** Past this many edits a diff is slow to find, and no easier to read than both texts. */
 const MOST_EDITS = 2000;
@@ -13,9 +13,9 @@ const causes: Partial<Record<Decision, string>> = {
 };
 
 /** What is to become of each file, and then the whole diff. */
-export function previewOf(territory: Territory, files: readonly PlannedFile[]): string {
-  const diffs = files.map(({ path, text }) => diffOf(path, territory.read(path).text, text));
-  return [[`In ${territory.root}:`, ...files.map(lineOf)].join('\n'), ...diffs]
+export function previewOf(scopeFiles: ScopeFiles, files: readonly PlannedFile[]): string {
+  const diffs = files.map(({ path, text }) => diffOf(path, scopeFiles.read(path).text, text));
+  return [[`In ${scopeFiles.root}:`, ...files.map(lineOf)].join('\n'), ...diffs]
     .join('\n\n')
     .replace(UNSEEN, (character) => `<U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}>`);
 }

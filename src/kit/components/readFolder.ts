@@ -26,8 +26,11 @@ export function readFolder(root: string): FolderContent {
       try {
         if (entry.isSymbolicLink()) throw new BadFile({ file, message: 'This is a link. Put a real file there.' });
         if (entry.isDirectory()) folders.push(`${path}/`);
-        else texts.push([path, readText(file)]);
-        if (entry.isFile()) bytes += Buffer.byteLength(texts.at(-1)?.[1] ?? '');
+        else {
+          const text = readText(file);
+          texts.push([path, text]);
+          bytes += Buffer.byteLength(text);
+        }
       } catch (error) {
         if (!(error instanceof BadFile)) throw error;
         problems.push(error.problem);

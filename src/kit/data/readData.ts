@@ -1,7 +1,7 @@
 import { type JsonFile, parseJsonFile } from '../../project/parseJsonFile.js';
 import { parseYamlFile } from '../../project/parseYamlFile.js';
 import { readText } from '../../project/readText.js';
-import { getOwn, isRecord, type Json } from '../../values/json.js';
+import { fieldsOf, getOwn, isRecord, type Json } from '../../values/json.js';
 import { type Problem, validatorFor } from '../../values/schema.js';
 import { FRONTMATTER } from '../documents/readDocument.js';
 
@@ -36,7 +36,8 @@ function placed({ path: keys, cause }: Problem, { value, problemAt }: JsonFile, 
   const path: (string | number)[] = [];
   const names: string[] = [];
   let inner: unknown = value;
-  let [rule, known]: unknown[] = [schema];
+  let rule: unknown = schema;
+  let known: unknown;
   for (const key of keys) {
     const isItem = Array.isArray(inner);
     inner = Array.isArray(inner) ? inner[Number(key)] : member(inner, key);
@@ -51,5 +52,5 @@ function placed({ path: keys, cause }: Problem, { value, problemAt }: JsonFile, 
 }
 
 function member(value: unknown, key: string): unknown {
-  return isRecord(value) ? getOwn(value, key) : undefined;
+  return getOwn(fieldsOf(value), key);
 }

@@ -29,3 +29,8 @@ export function pathsIn(folder: string): string[] {
 export function markdownIn(folder: string): string[] {
   return pathsIn(folder).filter((path) => /\.md$/i.test(path));
 }
+
+/** The Markdown files in a folder, and in the folders just below it. */
+export function groupedMarkdownIn(folder: string): string[] {
+  return [folder, ...pathsIn(folder)].flatMap(markdownIn);
+}

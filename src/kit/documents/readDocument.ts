@@ -1,6 +1,6 @@
 import { parseYamlFile } from '../../project/parseYamlFile.js';
 import { readText } from '../../project/readText.js';
-import { isRecord } from '../../values/json.js';
+import { fieldsOf } from '../../values/json.js';
 
 /** A Markdown file that people write: a lesson, a skill, a memory. */
 export interface Document {
@@ -38,8 +38,7 @@ export function fieldOf({ fields }: Document, key: string): string {
 
 function parseLeniently(frontmatter: string, file: string): Record<string, unknown> {
   try {
-    const { value } = parseYamlFile(frontmatter, file);
-    return isRecord(value) ? value : {};
+    return fieldsOf(parseYamlFile(frontmatter, file).value);
   } catch {
     // Frontmatter is often not quite YAML, as with a colon in a description, and clients read it all the same.
     const parts = frontmatter.split(/^(?=[\w-]+:\s)/m);

@@ -5,12 +5,14 @@ import { decodeText } from '../../project/readText.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import { type Place, rootsOf } from '../documents/folders.js';
+import { isDeviceName } from '../documents/isDeviceName.js';
 import { type FileChange, sha256Of } from '../documents/writeChange.js';
 import { readSkills } from '../skills/readSkills.js';
-import { readKnown } from './findOverlap.js';
+import { readKnown } from './readKnown.js';
 import { readLessons } from './readLessons.js';
-import { type Form, renderLesson, visible, type Wording } from './renderLesson.js';
+import { type Form, renderLesson, type Wording } from './renderLesson.js';
 import { idOf } from './stage.js';
+import { visible } from './text.js';
 
 type NewLesson = Wording & { readonly form: Form; readonly place: Place; readonly name?: string };
 
@@ -60,7 +62,7 @@ function nameFrom(text: string, form: Form): string {
   const words = text.normalize('NFC').toLowerCase().match(letters) ?? [];
   const whole = [...words.join('-')];
   const name = whole.slice(0, MOST_NAME_CHARACTERS).join('');
-  if (/^(con|prn|aux|nul|com\d|lpt\d)$/.test(name)) return `${name}-${form}`;
+  if (isDeviceName(name)) return `${name}-${form}`;
   return whole.length > MOST_NAME_CHARACTERS ? name.replace(/-[^-]*$/, '') : name;
 }
 

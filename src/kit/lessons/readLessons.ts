@@ -3,7 +3,7 @@ import { messageOf } from '../../values/text.js';
 import { inEachPlace, markdownIn, type Place } from '../documents/folders.js';
 import { type Document, fieldOf, readDocument } from '../documents/readDocument.js';
 import type { Searchable } from '../search/findRelevant.js';
-import { oneLine } from './stage.js';
+import { oneLine } from './text.js';
 
 export interface Lesson extends Searchable {
   readonly form: 'lesson' | 'rule';

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import type { LessonProposal } from './lessonSchema.js';
-import { oneLine } from './stage.js';
+import { oneLine, visible } from './text.js';
 
 export interface Wording extends LessonProposal {
   /** What the run that taught it was about. */
@@ -27,11 +27,4 @@ export function renderLesson(form: Form, name: string, wording: Wording): string
 
 function lineOf(text: string): string {
   return oneLine(visible(text));
-}
-
-/** Without the characters that a person would not see in what they approve. */
-export function visible(text: string): string {
-  return text
-    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
-    .replace(/(?![\n\t])[\p{Cc}\p{Cs}\u200B\u202A-\u202E\u2060-\u2069\uFEFF\u{E0000}-\u{E007F}]/gu, '');
 }

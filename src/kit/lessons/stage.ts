@@ -5,6 +5,7 @@ import { writeAtomically } from '../../project/writeAtomically.js';
 import type { Host } from '../../steps/Host.js';
 import { isRecord } from '../../values/json.js';
 import type { LessonProposal } from './lessonSchema.js';
+import { oneLine } from './text.js';
 
 /** A proposal as it is stored, in its run's scratch folder. */
 export interface StagedProposal {
@@ -56,8 +57,4 @@ export function isProposal(value: unknown): value is LessonProposal {
   const { title, text, tags = [] } = value;
   const hasWords = [title, text].every((field) => typeof field === 'string' && field.trim());
   return hasWords && Array.isArray(tags) && tags.every((tag) => typeof tag === 'string');
-}
-
-export function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parseJsonFile } from '../../project/parseJsonFile.js';
 import { readText } from '../../project/readText.js';
-import { isRecord } from '../../values/json.js';
+import { fieldsOf, isRecord } from '../../values/json.js';
 import { rootsOf } from '../documents/folders.js';
 
 /** Claude Code's plugins that are installed for the user, or for this project. */
@@ -22,7 +22,7 @@ function readRegister(workspace: string): Record<string, unknown> {
   const file = join(rootsOf(workspace).global, '.claude', 'plugins', 'installed_plugins.json');
   try {
     const { value } = parseJsonFile(readText(file), file);
-    return isRecord(value) && isRecord(value.plugins) ? value.plugins : {};
+    return fieldsOf(fieldsOf(value).plugins);
   } catch {
     return {};
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { inEachPlace, markdownIn, pathsIn } from '../documents/folders.js';
+import { groupedMarkdownIn, inEachPlace, pathsIn } from '../documents/folders.js';
 import { type Document, fieldOf, readDocuments } from '../documents/readDocument.js';
 import { installedPlugins } from './installedPlugins.js';
 
@@ -52,8 +52,7 @@ function skillsIn(folder: string): InstalledSkill[] {
 
 /** A subfolder groups commands, and is no part of their names. */
 function commandsIn(folder: string): InstalledSkill[] {
-  const files = [folder, ...pathsIn(folder)].flatMap(markdownIn);
-  return files.map((file) => skillOf(basename(file).slice(0, -'.md'.length), documentOf(file)));
+  return groupedMarkdownIn(folder).map((file) => skillOf(basename(file).slice(0, -'.md'.length), documentOf(file)));
 }
 
 /** A skill that is not UTF-8 is installed all the same, since clients read it. */

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../../values/json.js';
+import { isDeviceName } from '../documents/isDeviceName.js';
 
 /** A kind of file that programs, skills and agents hand to each other. */
 export interface ArtifactType {
@@ -31,8 +32,7 @@ export const NAME_RULE =
 
 /** Such a name is also a safe file name, on Windows too. */
 export function isTypeName(name: string): boolean {
-  const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/.test(name);
-  return name.length <= 100 && /^[a-z\d]+([._-][a-z\d]+)*$/.test(name) && !isDevice;
+  return name.length <= 100 && /^[a-z\d]+([._-][a-z\d]+)*$/.test(name) && !isDeviceName(name);
 }
 
 /** What a type says besides its name, description and schema, as labels and texts. */

@@ -1,5 +1,5 @@
 import type { ArtifactType } from './ArtifactType.js';
-import { problemOf, readTypeFile, soundSchema } from './readTypeFile.js';
+import { problemOf, readSchema } from './readTypeFile.js';
 import { type Suggestion, suggestTypes } from './suggestTypes.js';
 import type { TypeFolder } from './TypeFolder.js';
 
@@ -19,7 +19,7 @@ export function checkNames(folder: TypeFolder, names: readonly string[]): NameCh
     if (!known.includes(name)) return { name, ok: false, suggestions: suggestTypes(name, known), warnings: [] };
     try {
       const type = folder.read(name);
-      if (type.schemaFile) soundSchema(readTypeFile(type.schemaFile), type.schemaFile);
+      if (type.schemaFile) readSchema(type.schemaFile);
       const missing = `Its schema is missing, so no field of its files is checked. It goes in ${folder.schemaFileOf(name)}`;
       return { ...type, ok: true, warnings: type.schemaFile ? [] : [missing] };
     } catch (error) {

@@ -1,4 +1,4 @@
-import { isRecord, type JsonPath } from '../../values/json.js';
+import { fieldsOf, isRecord, type JsonPath } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import { adviceOn } from './suggestTypes.js';
 
@@ -75,7 +75,7 @@ function fits(pattern: string, name: string): boolean {
 
 /** A skill's `metadata` can hold only text, so names may also be joined by commas. */
 function entriesIn(holder: unknown, side: string): unknown[] {
-  const written = isRecord(holder) ? holder[side] : undefined;
+  const written = fieldsOf(holder)[side];
   if (typeof written === 'string') return written.split(',').filter((entry) => entry.trim());
   return [written ?? []].flat();
 }

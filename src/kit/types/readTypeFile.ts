@@ -21,6 +21,11 @@ export function soundSchema(schema: Json | undefined, file: string): Json {
   }
 }
 
+/** Throws BadFile. */
+export function readSchema(file: string): Json {
+  return soundSchema(readTypeFile(file), file);
+}
+
 /** The message of a file that cannot be used. Any other error is thrown on. */
 export function problemOf(error: unknown): string {
   if (error instanceof BadFile) return error.message;

@@ -5,7 +5,7 @@ import { isRecord, type Json, type JsonObject } from '../../../values/json.js';
 import { quote } from '../../../values/text.js';
 import type { Draft } from '../ArtifactType.js';
 import { BadType, Fields } from '../Fields.js';
-import { problemOf, readTypeFile, soundSchema } from '../readTypeFile.js';
+import { problemOf, readSchema, readTypeFile, soundSchema } from '../readTypeFile.js';
 
 export interface Registry {
   readonly drafts: readonly Draft[];
@@ -63,5 +63,5 @@ function schemaAt(written: Json, registry: string): Json {
   if (!realpathSync(file).startsWith(root.endsWith(sep) ? root : root + sep)) {
     throw new BadFile({ file: written, message: `The file lies outside ${root}.` });
   }
-  return soundSchema(readTypeFile(file), file);
+  return readSchema(file);
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import { isRecord } from '../../../values/json.js';
-import { inEachPlace, markdownIn, pathsIn } from '../../documents/folders.js';
+import { fieldsOf } from '../../../values/json.js';
+import { groupedMarkdownIn, inEachPlace, pathsIn } from '../../documents/folders.js';
 import { readDocument } from '../../documents/readDocument.js';
 import { installedPlugins } from '../../skills/installedPlugins.js';
 import { readSkills } from '../../skills/readSkills.js';
@@ -52,7 +52,7 @@ export function sourceAt(file: string): Source {
 /** Throws BadFile. */
 export function readComponent({ file, kind, name }: Source): Declarer {
   const data = /\.md$/i.test(file) ? readDocument(file).fields : readTypeFile(file);
-  const fields = isRecord(data) ? data : {};
+  const fields = fieldsOf(data);
   const holders = [fields, fields.metadata, fields.artifact_metadata];
   const all = holders.map(declarationsIn);
   const stem = parse(file).name;
@@ -68,9 +68,7 @@ export function readComponent({ file, kind, name }: Source): Declarer {
 }
 
 function agentsIn(root: string): Source[] {
-  const folder = join(root, 'agents');
-  const files = [folder, ...pathsIn(folder)].flatMap(markdownIn);
-  return files.map((file) => ({ file, kind: 'agent' }));
+  return groupedMarkdownIn(join(root, 'agents')).map((file) => ({ file, kind: 'agent' }));
 }
 
 function manifestsIn(root: string): Source[] {

@@ -4,7 +4,7 @@ import { findProject } from '../../../project/Project.js';
 import { BadFile } from '../../../project/readText.js';
 import type { ProgramFinding } from '../../../steps/Host.js';
 import type { ArtifactType } from '../ArtifactType.js';
-import { readTypeFile, soundSchema } from '../readTypeFile.js';
+import { readSchema } from '../readTypeFile.js';
 import { TypeFolder } from '../TypeFolder.js';
 import type { Gap } from './connect.js';
 import { graphOf } from './graphOf.js';
@@ -34,7 +34,7 @@ export async function survey(workspace: string, candidates: readonly string[]): 
     try {
       const type = new TypeFolder(dirname(file)).read(basename(file, '.json'));
       types.set(type.name, type);
-      if (type.schemaFile) soundSchema(readTypeFile(type.schemaFile), type.schemaFile);
+      if (type.schemaFile) readSchema(type.schemaFile);
     } catch (error) {
       if (!(error instanceof BadFile)) throw error;
       broken.push({ severity: 'error', code: 'LoadFailed', ...error.problem });

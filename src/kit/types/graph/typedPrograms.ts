@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import type { Catalog, Reading } from '../../../programs/Catalog.js';
-import { packageFolder } from '../../../project/installation.js';
+import { bundledFolder } from '../../../project/installation.js';
 
 /** The programs that may declare types. Types belong to a project, so the bundled ones, slow to build, name none. */
 export function typedPrograms(catalog: Catalog): Promise<Reading[]> {
-  return catalog.over(catalog.folders.filter((folder) => folder !== join(packageFolder, 'machines'))).readAll();
+  return catalog.over(catalog.folders.filter((folder) => folder !== bundledFolder)).readAll();
 }

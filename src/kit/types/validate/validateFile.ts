@@ -9,7 +9,7 @@ import { StepchartError } from '../../../values/StepchartError.js';
 import { describeProblem, type Problem, validatorFor } from '../../../values/schema.js';
 import { quote } from '../../../values/text.js';
 import type { ArtifactType } from '../ArtifactType.js';
-import { problemOf, readTypeFile, soundSchema } from '../readTypeFile.js';
+import { problemOf, readSchema } from '../readTypeFile.js';
 import { closenessOf, typeOfFile } from './typeOfFile.js';
 
 export interface ValidArtifact {
@@ -56,7 +56,7 @@ function check(file: string, { name, contentType, schemaFile }: ArtifactType): F
     const notData = schemaFile ? ['Its fields: a schema is applied only to JSON and YAML.'] : noSchema;
     return { problems: [], unchecked: notData };
   }
-  const validate = schemaFile && validatorFor(soundSchema(readTypeFile(schemaFile), schemaFile));
+  const validate = schemaFile && validatorFor(readSchema(schemaFile));
   try {
     const text = readText(file);
     const documents = syntax === 'json' ? jsonIn(text, file) : yamlIn(text, file);
