@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import author from '../../machines/author.js';
 import { findProject } from '../../src/project/Project.js';
 import { hostOf } from '../../src/runs/effects/process/hostOf.js';
-import { machinesWithin } from '../../src/steps/chart.js';
-import { stepDefinitionOf } from '../../src/steps/inertStep.js';
 import { start } from '../../src/testing/index.js';
+import { realEffects } from '../machines/realEffects.js';
 import { createScene } from './support.js';
 
 export const PROGRAMS = '.claude/sequencer/programs';
@@ -65,13 +64,9 @@ export function createStudio({ withBundled = false, explores = false, settings =
    */
   async function play(params, { understood = {}, designs = [designOf('program ship')], drafts = [], ...script } = {}) {
     const host = newHost();
-    const effects = [...machinesWithin(author)]
-      .flatMap(({ implementations }) => Object.entries(implementations.actors))
-      .map(([name, logic]) => [name, stepDefinitionOf(logic)?.run])
-      .flatMap(([name, run]) => (run ? [[name, (input) => run(input, host)]] : []));
     const run = await start(author, {
       params,
-      effects: Object.fromEntries(effects),
+      effects: realEffects([author], host),
       commands: { 'making/judging/testing': runTest },
     });
     const texts = [];

@@ -5,9 +5,8 @@ import { Checker } from '../../src/analysis/Checker.js';
 import { Catalog } from '../../src/programs/Catalog.js';
 import { findProject } from '../../src/project/Project.js';
 import { scratchFolder } from '../../src/runs/runFolder.js';
-import { machinesWithin } from '../../src/steps/chart.js';
-import { stepDefinitionOf } from '../../src/steps/inertStep.js';
 import { start } from '../../src/testing/index.js';
+import { realEffects } from '../machines/realEffects.js';
 import { createQuickWorld } from '../support/quickWorld.js';
 
 const built = new Catalog([]);
@@ -45,19 +44,11 @@ export function inProcess() {
       const programs = name === 'route' ? (await catalog.list()).programs : [];
       const all = await Promise.all(programs.map((program) => catalog.find(program.name)));
       const { machine } = (await catalog.find(name)).bundle;
-      // Stubs go by an actor's name, so the program's own come last, and win.
-      const effects = [...all.map(({ bundle }) => bundle.machine), machine]
-        .flatMap((root) => [...machinesWithin(root)])
-        .flatMap(({ implementations }) => Object.entries(implementations.actors))
-        .flatMap(([key, logic]) => {
-          const run = stepDefinitionOf(logic)?.run;
-          return run ? [[key, (input) => run(input, own)]] : [];
-        });
       const unset = { reason: 'notConfigured' };
       return start(machine, {
         params,
         programs: all.map(({ bundle }) => bundle.machine),
-        effects: Object.fromEntries(effects),
+        effects: realEffects([...all.map(({ bundle }) => bundle.machine), machine], own),
         commands: { test: test ?? unset, lint: unset, build: unset },
       });
     },

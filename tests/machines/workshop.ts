@@ -2,10 +2,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { machinesWithin } from '../../src/steps/chart.js';
-import { stepDefinitionOf } from '../../src/steps/inertStep.js';
 import { start } from '../../src/testing/index.js';
 import { createWorld } from '../support/world.js';
+import { realEffects } from './realEffects.js';
 
 /** Fits the schema of every stage. */
 export const claim = { summary: 'All done, and the tests pass.', steps: ['Do it.'], findings: [] };
@@ -62,14 +61,10 @@ export function createWorkshop({ git: kind = 'none', checks = { test: sh(compare
 
   function begin(machine, params = {}) {
     const host = { runId: 'one', workspace: folder, scratch, settings: { checks } };
-    const effects = [...machinesWithin(machine)]
-      .flatMap(({ implementations }) => Object.entries(implementations.actors))
-      .map(([name, logic]) => [name, stepDefinitionOf(logic)?.run])
-      .flatMap(([name, run]) => (run ? [[name, (input) => run(input, host)]] : []));
     return start(machine, {
       params: { goal: 'Make the sum right.', ...params },
       commands: { build: runCheck, lint: runCheck, test: runCheck },
-      effects: Object.fromEntries(effects),
+      effects: realEffects([machine], host),
     });
   }
 

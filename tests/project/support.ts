@@ -2,9 +2,8 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import project from '../../machines/project.js';
-import { machinesWithin } from '../../src/steps/chart.js';
-import { stepDefinitionOf } from '../../src/steps/inertStep.js';
 import { start } from '../../src/testing/index.js';
+import { realEffects } from '../machines/realEffects.js';
 import { createWorld } from '../support/world.js';
 
 /** A job that writes one file, named after it. */
@@ -29,11 +28,8 @@ export function createSite() {
   vi.stubEnv('HOME', world.home);
   onTestFinished(() => vi.unstubAllEnvs());
   const host = { runId: 'one', workspace: world.folder, scratch, settings: { checks: { lint: ['lint'] } } };
-  const effects = [...machinesWithin(project)]
-    .flatMap(({ implementations }) => Object.entries(implementations.actors))
-    .flatMap(([name, logic]) => (stepDefinitionOf(logic)?.run ? [[name, (input) => logic.step.run(input, host)]] : []));
   const lint = () => ({ exitCode: world.read('broken') ? 1 : 0, stdout: world.read('broken') ?? '' });
-  const begin = (params) => start(project, { params, effects: Object.fromEntries(effects), commands: { lint } });
+  const begin = (params) => start(project, { params, effects: realEffects([project], host), commands: { lint } });
   const propose = (plan) => begin({ plan: world.write('plan.json', JSON.stringify(plan)) });
   const seen = [];
 
