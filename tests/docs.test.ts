@@ -35,6 +35,31 @@ it('links only to pages and headings that exist', () => {
   expect(broken).toEqual([]);
 });
 
+it('lists every page in the README', () => {
+  const table = read('README.md').split('## The manual')[1];
+
+  expect(pages.slice(1).filter((page) => !table.includes(`](${page})`))).toEqual([]);
+});
+
+it('has every page that the source and its messages name', () => {
+  const named = ['src', 'persistence', 'machines', 'skills', 'bin']
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+    .filter((file) => /\.(tsx?|js|sql|md)$/.test(file))
+    .flatMap((file) => read(file).match(/(?<!stepchart import )\bdocs\/[\w-]+\.md/g) ?? []);
+
+  expect(named).toContain('docs/storage.md');
+  expect(named.filter((page) => !pages.includes(page))).toEqual([]);
+});
+
+it('names every command in the reference, and every flag on some page', () => {
+  const [, commands] = /^## Commands$(.*?)^## /ms.exec(read('tests/surface/surface.txt'));
+  const [reference, manual] = [read('docs/reference.md'), pages.map(read).join('\n')];
+  const missingIn = (text, before) => (name) => !new RegExp(`${before}${name}(?![\\w-])`).test(text);
+
+  expect(commands.match(/(?<=^stepchart )\w+$/gm).filter(missingIn(reference, '`'))).toEqual([]);
+  expect(commands.match(/--[\w-]+/g).filter(missingIn(manual, ''))).toEqual([]);
+});
+
 it('prints what the first run says, and the SQL of the storage page reads it', async () => {
   const world = createWorld();
   world.program('summarize', read('docs/examples/summarize.ts'));
@@ -71,4 +96,30 @@ it('runs the audit-docs example to each of its ends', async () => {
   expect((await stopped.send('stop')).state).toBe('aborted');
   harness.advance(minutes(60));
   expect((await late.view()).state).toBe('aborted');
+});
+
+it('runs the chart that keeps a board', async () => {
+  const world = createWorld();
+  world.program('bake.yaml', blocksOf('docs/boards.md', 'yaml')[0]);
+  const { instance_id } = await world.json(['start', 'bake']);
+
+  expect(await world.json(['next', instance_id, '--step', '1', '--result', '{}'])).toMatchObject({
+    state: 'completed',
+  });
+});
+
+it('defines the artifact type that the page describes, and proves the chart that declares it', async () => {
+  const world = createWorld();
+  world.write('release-notes.md', blocksOf('docs/types.md', 'markdown')[0]);
+  world.write('v2.notes.json', '{ "version": "2", "changes": ["Faster."] }');
+  world.write('v3.notes.json', '{ "changes": [] }');
+  world.program('announce.yaml', blocksOf('docs/types.md', 'yaml')[0]);
+  for (const name of ['change-list', 'style-guide']) {
+    world.write(`.claude/sequencer/types/${name}.json`, JSON.stringify({ name }));
+  }
+
+  expect((await world.cli(['types', 'add', 'release-notes.md'])).code).toBe(0);
+  expect((await world.cli(['types', 'validate', 'v2.notes.json'])).code).toBe(0);
+  expect((await world.cli(['types', 'validate', 'v3.notes.json'])).code).toBe(1);
+  expect((await world.json(['check', 'announce'])).problems).toEqual([]);
 });
