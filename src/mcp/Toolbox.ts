@@ -17,6 +17,7 @@ import { quote, quoteAll } from '../values/text.js';
 import { ApprovalForms } from './ApprovalForms.js';
 import type { BrowseMethod } from './browse/methods.js';
 import type { Call } from './Call.js';
+import { optimiseSooner } from './optimiseSooner.js';
 import { patienceOf } from './patienceOf.js';
 import { type ArgumentsOf, readArguments, type ToolName } from './readArguments.js';
 import { checkRight, keepingFailureBack, listForRemote } from './remote.js';
@@ -79,8 +80,10 @@ export class Toolbox {
     },
     sequencer_start: async ({ program, params = {} }, call, service) =>
       this.#drive(await start(service, await service.catalog.find(program), params, call.caller), call),
-    sequencer_next: async ({ instance_id, for_step_no, result, error }, call, service) =>
-      this.#drive(await reply(service, instance_id, for_step_no, replyOf(result, error), call.caller), call),
+    sequencer_next: async ({ instance_id, for_step_no, result, error }, call, service) => {
+      optimiseSooner();
+      return this.#drive(await reply(service, instance_id, for_step_no, replyOf(result, error), call.caller), call);
+    },
     sequencer_current: async ({ instance_id, wait_seconds }, call, service) =>
       this.#view(this.#askAgain(await touch(service, instance_id)), call, wait_seconds),
     sequencer_resume: async ({ instance_id }, call, service) =>
