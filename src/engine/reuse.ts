@@ -11,8 +11,11 @@ export interface Actors {
   readonly root: LiveActor;
 }
 
-/** The actors that commands have left, by the state that they left. They go when nothing holds that state any more. */
-export type KeptActors = WeakMap<RunState, Actors & { readonly machine: AnyStateMachine }>;
+/**
+ * The actors that commands have left, by the state that they left. They go when nothing holds that state any more.
+ * A run's first command here leaves only null: a server that many runs pass through would fill with actors never used.
+ */
+export type KeptActors = WeakMap<RunState, (Actors & { readonly machine: AnyStateMachine }) | null>;
 
 /**
  * Takes the actors that were kept for a state, and makes them what `restore` would build, at a fraction of its cost.

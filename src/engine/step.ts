@@ -31,6 +31,7 @@ export interface Stepped {
  * With `kept`, it leaves its actors there for the next command, and uses those of the last. That only saves time.
  */
 export function step(machines: Machines, state: RunState, command: Command, now: number, kept?: KeptActors): Stepped {
+  const isReturning = kept?.has(state);
   const reused = kept && reuse(kept, machines.root, state);
   const session = reused?.session ?? new Session(state);
   session.now = now;
@@ -52,7 +53,7 @@ export function step(machines: Machines, state: RunState, command: Command, now:
     const { refusal, abort } = delivery;
     if (abort !== undefined) return { ...end(state, { status: 'aborted', reason: abort }), refusal };
     const next = stateAfter(session, root, state, 'step' in command ? command.step : undefined);
-    if (!next.outcome) kept?.set(next, { session, root, machine: machines.root });
+    if (!next.outcome) kept?.set(next, isReturning ? { session, root, machine: machines.root } : null);
     return { state: next, transitions: session.transitions, refusal };
   } catch (error) {
     if (error instanceof StepchartError) throw error;

@@ -22,10 +22,13 @@ function asking({ onDone = [], entry = [], actors = {}, context = {}, on = {} })
 
 const noting = (see) => assign({ seen: (scope) => [...scope.context.seen, see(scope)] });
 
+/** As for a run that has been here before. */
+const keepingFromStart = () => new WeakMap([[emptyState, null]]);
+
 function play(root, kept, between = () => {}) {
   const machines = { root };
   const played = [step(machines, emptyState, { type: 'start', params: {} }, 0, kept)];
-  for (let number = 1; number <= 3 && !played.at(-1).state.outcome; number++) {
+  for (let number = 1; number <= 4 && !played.at(-1).state.outcome; number++) {
     between();
     played.push(step(machines, played.at(-1).state, { type: 'result', step: number, result: {} }, number, kept));
   }
@@ -35,7 +38,7 @@ function play(root, kept, between = () => {}) {
 it('serves the next result with the same actors, and only on the state that they were left in', () => {
   const selves = [];
   const machines = { root: asking({ onDone: [({ self }) => selves.push(self), noting(({ event }) => event.output)] }) };
-  const kept = new WeakMap();
+  const kept = keepingFromStart();
   const answer = ({ state }, result) =>
     step(machines, state, { type: 'result', step: state.lastStep, result }, 0, kept);
 
@@ -47,6 +50,15 @@ it('serves the next result with the same actors, and only on the state that they
     ['a', 'never stored'],
     ['a', 'b'],
   ]);
+});
+
+it('keeps no actors for a run that has come by only once', () => {
+  const [machines, kept] = [{ root: asking({}) }, new WeakMap()];
+  const started = step(machines, emptyState, { type: 'start', params: {} }, 0, kept).state;
+  const keptAtFirst = kept.get(started);
+  const answered = step(machines, started, { type: 'result', step: 1, result: {} }, 0, kept).state;
+
+  expect([keptAtFirst, kept.get(answered)?.root.id]).toEqual([null, 'root']);
 });
 
 const echo = createMachine({
@@ -94,7 +106,7 @@ const programs = {
 };
 
 it.each(Object.keys(programs))('gives the same bytes as restored actors to a program that %s', (name) => {
-  expect(play(programs[name], new WeakMap())).toBe(play(programs[name], undefined));
+  expect(play(programs[name], keepingFromStart())).toBe(play(programs[name], undefined));
 });
 
 it('is not misled by code that reaches the actors between two steps', () => {
@@ -107,6 +119,6 @@ it('is not misled by code that reaches the actors between two steps', () => {
   });
   const undisturbed = play(root, undefined);
 
-  expect(play(root, new WeakMap(), () => held.send({ type: 'late' }))).toBe(undisturbed);
-  expect(play(root, new WeakMap(), () => held.stop())).toBe(undisturbed);
+  expect(play(root, keepingFromStart(), () => held.send({ type: 'late' }))).toBe(undisturbed);
+  expect(play(root, keepingFromStart(), () => held.stop())).toBe(undisturbed);
 });

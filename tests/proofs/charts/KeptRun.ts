@@ -5,7 +5,7 @@ import { entriesOf } from '../../../src/runs/journal/readJournal.js';
 
 /** Plays a stored run's journal again, on actors that it keeps from one entry to the next. */
 export class KeptRun {
-  #kept = new WeakMap();
+  #kept = new WeakMap([[emptyState, null]]);
   #state = emptyState;
   #seq = 0;
   /** How many entries were served by the actors of the one before. */
