@@ -233,3 +233,6 @@ export interface SharedStore extends Store {
 export function isShared(store: Store): store is SharedStore {
   return 'subscribe' in store;
 }
+
+/** The name of the SQLite file in a state folder. */
+export const DATABASE_FILE = 'stepchart.db';

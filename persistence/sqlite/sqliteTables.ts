@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { RunRow, SnapshotRow } from '../Store.js';
+import { DATABASE_FILE } from '../Store.js';
 import type { Tables } from '../Tables.js';
 import { type RunColumns, toRunRow } from './columns.js';
 import { openConnection } from './openConnection.js';
@@ -10,7 +11,7 @@ import { queries } from './queries.js';
 const LOCK_WAIT_MS = 1000;
 
 export function sqliteTables(stateFolder: string): Tables | undefined {
-  const file = join(stateFolder, 'stepchart.db');
+  const file = join(stateFolder, DATABASE_FILE);
   if (!existsSync(file)) return undefined;
   // The hook's bundle holds the library's JavaScript, which cannot find its addon from there.
   const nativeBinding = createRequire(import.meta.url).resolve('better-sqlite3/build/Release/better_sqlite3.node');

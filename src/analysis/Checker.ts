@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
-import type { Catalog, Reading } from '../programs/Catalog.js';
+import type { Reading } from '../programs/BuildCache.js';
+import type { Catalog } from '../programs/Catalog.js';
 import type { Finding } from '../programs/Finding.js';
 import { stemOf } from '../programs/fileNames.js';
 import type { Program } from '../programs/Program.js';

@@ -1,5 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import type { ChartSource } from '../programs/ChartSource.js';
+import { sourcePath } from '../programs/charts/sourcePath.js';
 import { checkParams } from '../programs/checkStart.js';
 import type { Finding } from '../programs/Finding.js';
 import type { Program } from '../programs/Program.js';
@@ -11,7 +12,6 @@ import { declaresTypes } from './artifacts/declaresTypes.js';
 import { labelOf, stateLabelled } from './familyOf.js';
 import type { MemberIssue } from './Issue.js';
 import { Placer } from './place/Placer.js';
-import { sourcePath } from './place/sourcePath.js';
 
 /** A chart's compiler reports these itself, in words that fit a chart. */
 const LEFT_TO_COMPILER = ['NoFinalState', 'UnknownAction'];

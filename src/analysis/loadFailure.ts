@@ -1,7 +1,7 @@
 import { bundleFile } from '../programs/bundleFile.js';
 import type { Finding } from '../programs/Finding.js';
 import { openBundle } from '../programs/loadBundle.js';
-import { ChartMistake, refuseMistakes } from '../programs/refuseMistakes.js';
+import { MachineMistake, refuseMistakes } from '../programs/refuseMistakes.js';
 import { Sources } from '../programs/Sources.js';
 import type { FileProblem } from '../steps/Host.js';
 import { familyOf, labelOf } from './familyOf.js';
@@ -27,7 +27,7 @@ async function mistakeIn(file: string, isSandboxed: boolean): Promise<Partial<Fi
     loaded.sandbox?.refuseBreaches();
     return { ...(await new Placer(file).placeOf(root.root, ['meta'])) };
   } catch (error) {
-    if (!(error instanceof ChartMistake)) return {};
+    if (!(error instanceof MachineMistake)) return {};
     const member = familyOf(root).find(({ machine }) => machine === error.state.machine);
     return {
       state: (member && labelOf(member, error.state)) || undefined,

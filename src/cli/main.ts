@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { errorReply } from '../runs/errorReply.js';
-import { createProgram, withDefaultCommand } from './createProgram.js';
+import { createCli, withDefaultCommand } from './createCli.js';
 import { guardProcess } from './guardProcess.js';
 import { flushOutput, printError, printJson } from './output.js';
 
@@ -9,7 +9,7 @@ const WRONG_USAGE = 2;
 guardProcess();
 const wantsJson = process.argv.includes('--json');
 try {
-  await createProgram().parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
+  await createCli().parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;

@@ -1,6 +1,7 @@
 import { createWriteStream, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { DATABASE_FILE } from '../../persistence/Store.js';
 import type { Project } from '../project/Project.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { isFileError } from './explainFileErrors.js';
@@ -19,7 +20,7 @@ export async function writeOutput(
 ): Promise<void> {
   const refusal = (cause: string): StepchartError =>
     new StepchartError('InvalidArgument', `Cannot write ${file}: ${cause}. Give --output another file.`);
-  if (realPathOf(file).startsWith(realPathOf(join(stateFolder, 'stepchart.db'))))
+  if (realPathOf(file).startsWith(realPathOf(join(stateFolder, DATABASE_FILE))))
     throw refusal("it is Stepchart's database");
   try {
     mkdirSync(dirname(file), { recursive: true });

@@ -1,6 +1,7 @@
 import { REJECT, RESOLVE } from '../steps/inertStep.js';
 import type { StepError } from '../steps/stepError.js';
 import type { Json } from '../values/json.js';
+import { cloneJson } from '../values/json.js';
 import { limits } from '../values/limits.js';
 import { validatorFor } from '../values/schema.js';
 import { quote } from '../values/text.js';
@@ -12,7 +13,7 @@ import { pendingWork, resultSchemaOf, type Work } from './pendingWork.js';
 import { enclosingPrograms, PROGRAM_ID, programError } from './programStep.js';
 import type { RunState, StepNode } from './RunState.js';
 import type { Session } from './Session.js';
-import { copyOf, validateLeniently } from './validateLeniently.js';
+import { validateLeniently } from './validateLeniently.js';
 
 export interface Delivery {
   /** Why a result was refused. */
@@ -65,10 +66,10 @@ function deliverToStep(
       return reject(actor, { message: `Rejected by ${by}${note ? `: ${note}` : '.'}`, reason: 'rejected', note, by });
     }
     case 'effect': {
-      if (command.error) return reject(actor, copyOf(command.error));
+      if (command.error) return reject(actor, cloneJson(command.error));
       const { schema } = node.options;
       const problems = schema == null ? undefined : validatorFor(schema)(command.output ?? null);
-      if (problems === undefined) return resolve(actor, copyOf(command.output));
+      if (problems === undefined) return resolve(actor, cloneJson(command.output));
       return reject(actor, { message: `The effect's result breaks its schema: ${problems}`, reason: 'invalidResult' });
     }
     case 'program':
@@ -98,7 +99,7 @@ function deliverResult(session: Session, actor: LiveActor, node: StepNode, resul
 
 function startProgram({ session, machines }: Tree, actor: LiveActor, bundle: string, params: Json): Delivery {
   if (enclosingPrograms(actor).length >= limits.programLevels) return reject(actor, { ...NESTED_TOO_DEEP });
-  const machine = createLiveActor(machines.pinned(bundle), { id: PROGRAM_ID, parent: actor, input: copyOf(params) });
+  const machine = createLiveActor(machines.pinned(bundle), { id: PROGRAM_ID, parent: actor, input: cloneJson(params) });
   actor.getSnapshot().children = { [PROGRAM_ID]: machine };
   session.notesOn(actor).bundle = bundle;
   machine.start();

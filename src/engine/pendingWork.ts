@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../values/json.js';
+import { fieldsOf, type Json, type JsonObject } from '../values/json.js';
 import type { ActorNode, ActorPath, RunState, StepNode } from './RunState.js';
 
 export interface Placed<TNode> {
@@ -70,4 +70,9 @@ export function nestedBundles(state: RunState): string[] {
 export function leafStates({ root }: RunState): string[] {
   const states = root?.states ?? [];
   return states.filter((state) => state && !states.some((other) => other.startsWith(`${state}.`)));
+}
+
+/** Whether a step that a restart cuts off ends as `interrupted`, and is not run again. */
+export function runsOnlyOnce({ kind, input, options }: StepNode): boolean {
+  return kind === 'command' && fieldsOf(input).check == null && !options.rerun;
 }

@@ -1,5 +1,6 @@
 import { chartTraitsOf } from '../steps/chart.js';
 import type { Json } from '../values/json.js';
+import { cloneJson } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { seal, UnstorableValue } from '../values/seal.js';
 import { quote, quoteAll } from '../values/text.js';
@@ -16,7 +17,6 @@ import type { MachineNode, Outcome, RunState } from './RunState.js';
 import { restore } from './restore.js';
 import { type KeptActors, reuse } from './reuse.js';
 import { Session } from './Session.js';
-import { copyOf } from './validateLeniently.js';
 
 export interface Stepped {
   readonly state: RunState;
@@ -40,7 +40,7 @@ export function step(machines: Machines, state: RunState, command: Command, now:
     let root: LiveActor;
     if (command.type === 'start') {
       session.isLive = true;
-      root = session.createRoot(machines.root, { input: copyOf(command.params) });
+      root = session.createRoot(machines.root, { input: cloneJson(command.params) });
       root.start();
     } else {
       root = reused?.root ?? restore(session, machines, state);

@@ -1,5 +1,5 @@
 import { checkPayload } from '../values/checkPayload.js';
-import { type Json, tryParseJson } from '../values/json.js';
+import { cloneJson, type Json, tryParseJson } from '../values/json.js';
 import { validatorFor } from '../values/schema.js';
 
 export interface Validated {
@@ -12,13 +12,9 @@ export interface Validated {
 export function validateLeniently(schema: Json, value: Json): Validated {
   const validate = validatorFor(schema);
   const problems = validate(value);
-  if (problems === undefined) return { value: copyOf(value) };
+  if (problems === undefined) return { value: cloneJson(value) };
   const parsed = typeof value === 'string' ? tryParseJson(value) : undefined;
   if (parsed === undefined) return { value, problems };
   checkPayload('the value', parsed);
   return { value: parsed, problems: validate(parsed) };
-}
-
-export function copyOf<T>(value: T): T {
-  return typeof value === 'object' ? JSON.parse(JSON.stringify(value)) : value;
 }

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Catalog, Reading } from '../programs/Catalog.js';
+import type { Reading } from '../programs/BuildCache.js';
+import type { Catalog } from '../programs/Catalog.js';
 import { stemOf } from '../programs/fileNames.js';
 import { BadFile } from '../project/readText.js';
 import { writeAtomically } from '../project/writeAtomically.js';

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isFolder, type Project } from '../project/Project.js';
+import { isFolder } from '../project/isFolder.js';
+import type { Project } from '../project/Project.js';
 import { BadFile, readText } from '../project/readText.js';
 import { messageOf } from '../values/text.js';
 import { DATA_FILE, MARKDOWN_FILE } from './source/syntaxOf.js';

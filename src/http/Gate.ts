@@ -1,5 +1,4 @@
 import { StoreFailure, type TokenRow, WriteInDoubt } from '../../persistence/Store.js';
-import { sha256 } from '../programs/Bundle.js';
 import { confine } from '../runs/confine.js';
 import { type ErrorReply, errorReply } from '../runs/errorReply.js';
 import { currentProjectKey } from '../runs/list.js';
@@ -7,6 +6,7 @@ import type { Remote, Visit } from '../runs/Remote.js';
 import type { Service } from '../runs/Service.js';
 import { isSameSecret } from '../values/isSameSecret.js';
 import { overriding } from '../values/overriding.js';
+import { sha256 } from '../values/sha256.js';
 import type { Hider } from './Hider.js';
 import { OWN_TOKEN_NAME } from './tokens.js';
 

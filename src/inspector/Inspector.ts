@@ -1,5 +1,4 @@
 import { LRUCache } from 'lru-cache';
-import { sha256 } from '../programs/Bundle.js';
 import { userName } from '../project/userName.js';
 import type { Remote } from '../runs/Remote.js';
 import type { Caller, Run } from '../runs/Run.js';
@@ -8,6 +7,7 @@ import { type Masker, revealing } from '../telemetry/Masker.js';
 import { maskerOfRun } from '../telemetry/maskerOfRun.js';
 import type { Window } from '../telemetry/masking/RunSecrets.js';
 import { maskerBy, todaysSettings } from '../telemetry/masking/todaysSettings.js';
+import { sha256 } from '../values/sha256.js';
 import type { RunLine } from './api.js';
 import { EntryLines } from './data/journal/EntryLines.js';
 import { Footprints } from './data/journal/Footprints.js';

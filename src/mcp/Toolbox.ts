@@ -1,4 +1,5 @@
 import { currentConversation, Drivers } from '../clients/hooks/Drivers.js';
+import { listingOf } from '../programs/listingOf.js';
 import type { Project } from '../project/Project.js';
 import { type Reply, reply, send } from '../runs/answer.js';
 import { close, resume } from '../runs/lifecycle.js';
@@ -74,9 +75,10 @@ export class Toolbox {
   readonly #handlers: Handlers = {
     sequencer_list_programs: async ({ filter }, { onProgramsChanged, visit }, { catalog }) => {
       if (visit) return listForRemote(visit, filter);
-      const all = await catalog.list();
+      const readings = await catalog.readAll();
+      const all = listingOf(readings);
       if (this.#offered !== undefined && this.#offered !== JSON.stringify(all.programs)) onProgramsChanged?.();
-      return filter ? catalog.list(filter) : all;
+      return filter ? listingOf(readings, filter) : all;
     },
     sequencer_start: async ({ program, params = {} }, call, service) =>
       this.#drive(await start(service, await service.catalog.find(program), params, call.caller), call),

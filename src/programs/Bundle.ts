@@ -1,4 +1,4 @@
-import crypto from 'node:crypto';
+import { sha256 } from '../values/sha256.js';
 
 /** A program with all that it imports, as CommonJS. Unless it holds a data chart, it ends in its source map. */
 export interface Bundle {
@@ -9,9 +9,4 @@ export interface Bundle {
 
 export function bundleOf(code: string): Bundle {
   return { hash: sha256(code), code };
-}
-
-export function sha256(text: string): string {
-  // The first, from Node 20.12 on, makes no stream for the collector to clear away.
-  return crypto.hash?.('sha256', text) ?? crypto.createHash('sha256').update(text).digest('hex');
 }

@@ -1,19 +1,18 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { isBundled } from '../project/installation.js';
-import { isFolder } from '../project/Project.js';
+import { isFolder } from '../project/isFolder.js';
 import { formatProblem } from '../project/readText.js';
 import { adviceOnSettings, heedUserSettings, isSandboxOn } from '../project/sandboxSwitch.js';
 import type { FileProblem, ProgramListing } from '../steps/Host.js';
-import { fieldsOf } from '../values/json.js';
+import { count } from '../values/count.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { messageOf, nearestNames, quote, quoteAll } from '../values/text.js';
 import { BuildCache, type Reading } from './BuildCache.js';
 import { hasProgramExtension, isProgramName, isPythonFile, stemOf } from './fileNames.js';
+import { listingOf } from './listingOf.js';
 import type { Program } from './Program.js';
 import type { Stamps } from './Sources.js';
-
-export type { Reading };
 
 const PYTHON_ADVICE =
   'A Python program is not runnable here. Port it to an XState machine: see docs/programs.md in the package.';
@@ -52,16 +51,8 @@ export class Catalog {
   }
 
   /** Every program whose name or description holds `filter`, and every file that could not be loaded. */
-  async list(filter = ''): Promise<ProgramListing> {
-    const readings = await this.readAll();
-    const wanted = filter.toLowerCase();
-    const byName = new Map<string, Program>();
-    for (const { program } of readings) if (program && !byName.has(program.name)) byName.set(program.name, program);
-    const programs = [...byName.values()]
-      .filter(({ name, description }) => !wanted || `${name}\n${description}`.toLowerCase().includes(wanted))
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .map(describe);
-    return { programs, problems: readings.flatMap(({ problem }) => problem ?? []) };
+  async list(filter?: string): Promise<ProgramListing> {
+    return listingOf(await this.readAll(), filter);
   }
 
   /** The first program of that name. */
@@ -168,16 +159,6 @@ function withNameClashes(readings: readonly Reading[]): Reading[] {
   });
 }
 
-function describe({ name, description, paramsSchema }: Program): ProgramListing['programs'][number] {
-  const { properties, required } = fieldsOf(paramsSchema);
-  return {
-    name,
-    description,
-    params_schema: fieldsOf(properties),
-    required_params: Array.isArray(required) ? required : [],
-  };
-}
-
 function cannotLoad(problem: FileProblem): StepchartError {
   return new StepchartError('StartFailed', `The program cannot be loaded. ${formatProblem(problem)}`);
 }
@@ -191,7 +172,7 @@ function notFound(name: string, readings: readonly Reading[]): StepchartError {
     namesake?.problem && formatProblem(namesake.problem),
     namesake?.program && `${namesake.file} goes by its machine's id, ${quote(namesake.program.name)}.`,
     names.length > 0 && `The nearest names are ${quoteAll(nearestNames(name, names))}.`,
-    `List the programs to see them all${problems > 0 ? `, and the ${problems} file(s) that could not be loaded` : ''}.`,
+    `List the programs to see them all${problems > 0 ? `, and the ${count(problems, 'file')} that could not be loaded` : ''}.`,
   ];
   return new StepchartError('ProgramNotFound', hints.filter(Boolean).join(' '));
 }

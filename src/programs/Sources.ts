@@ -1,6 +1,6 @@
 import { type Stats, statSync } from 'node:fs';
 import { readText } from '../project/readText.js';
-import { sha256 } from './Bundle.js';
+import { sha256 } from '../values/sha256.js';
 
 /** What changes whenever a file does. Undefined while the file is missing, or too new for its times to be trusted. */
 type Stamp = Pick<Stats, 'ino' | 'size' | 'mtimeMs' | 'ctimeMs'> | undefined;

@@ -13,7 +13,7 @@ import { isChartFile } from './fileNames.js';
 import { openBundle } from './loadBundle.js';
 import { locateIn } from './locateIn.js';
 import { type Program, programOf } from './Program.js';
-import { ChartMistake } from './refuseMistakes.js';
+import { MachineMistake } from './refuseMistakes.js';
 import type { Sources } from './Sources.js';
 import { TimeLimitPassed, withLoadingLimit } from './withTimeLimit.js';
 
@@ -49,7 +49,7 @@ function problemOf(error: unknown, file: string, bundle: Bundle | undefined): Fi
 
 function problemInCode(error: unknown, file: string, bundle: Bundle | undefined): FileProblem {
   const place = bundle && locateIn(bundle, error);
-  const state = error instanceof ChartMistake && statePath(error.state);
+  const state = error instanceof MachineMistake && statePath(error.state);
   return {
     ...place,
     file: place ? resolve(dirname(file), place.file) : file,

@@ -6,7 +6,7 @@ import { getOwn } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
 
 /** A mistake that keeps a program from loading. */
-export class ChartMistake extends Error {
+export class MachineMistake extends Error {
   constructor(
     readonly state: AnyStateNode,
     message: string,
@@ -24,7 +24,7 @@ export function refuseMistakes(root: AnyStateMachine): void {
       try {
         requirementsOf(state);
       } catch (error) {
-        throw new ChartMistake(state, messageOf(error));
+        throw new MachineMistake(state, messageOf(error));
       }
       const mistake =
         misplacedGate(state) ??
@@ -32,7 +32,7 @@ export function refuseMistakes(root: AnyStateMachine): void {
         uncalledStep(state) ??
         unknownDelay(state) ??
         guardThatAlwaysPasses(state);
-      if (mistake) throw new ChartMistake(state, `State ${quote(statePath(state) || machine.id)} ${mistake}`);
+      if (mistake) throw new MachineMistake(state, `State ${quote(statePath(state) || machine.id)} ${mistake}`);
     }
   }
 }

@@ -1,8 +1,9 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { StepchartError } from '../values/StepchartError.js';
 import { bundledFolder } from './installation.js';
+import { isFolder } from './isFolder.js';
 
 /** Where one process finds its programs, settings and runs. */
 export interface Project {
@@ -95,12 +96,4 @@ function nearestProject(start: string, home: string): string | undefined {
 
 function realPath(path: string): string {
   return existsSync(path) ? realpathSync.native(path) : resolve(path);
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

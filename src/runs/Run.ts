@@ -2,6 +2,7 @@ import type { RunRow } from '../../persistence/Store.js';
 import { pendingEffects, pendingWork, type Work } from '../engine/pendingWork.js';
 import type { RunState } from '../engine/RunState.js';
 import type { Settings } from '../steps/Host.js';
+import { isoTime } from '../values/isoTime.js';
 import type { Unattended } from './Unattended.js';
 
 /** All that is stored about a run at one journal entry. It is frozen JSON, and part of the stored format. */
@@ -62,20 +63,4 @@ export function standingOf({ state, changedAt }: Snapshot): { status: Status; st
 
 export function isOverdue({ snapshot: { closed, state } }: Run, now: number): boolean {
   return !closed && !state.outcome && (state.timers[0]?.due ?? Number.POSITIVE_INFINITY) <= now;
-}
-
-/** One step writes several moments, mostly of one minute, and a date is slow to format. */
-const minutes = new Map<number, string>();
-const MOST_MINUTES = 1000;
-
-export function isoTime(time: number): string {
-  const minute = Math.floor(Math.trunc(time) / 60_000);
-  let start = minutes.get(minute);
-  if (start === undefined) {
-    start = new Date(time).toISOString().slice(0, -'00.000Z'.length);
-    if (minutes.size >= MOST_MINUTES) minutes.clear();
-    minutes.set(minute, start);
-  }
-  const digits = `${Math.trunc(time) - minute * 60_000}`.padStart(5, '0');
-  return `${start}${digits.slice(0, 2)}.${digits.slice(2)}Z`;
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import type { Store } from '../../persistence/Store.js';
+import { DATABASE_FILE } from '../../persistence/Store.js';
 import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
 import type { KeptActors } from '../engine/reuse.js';
 import { Catalog } from '../programs/Catalog.js';
@@ -58,5 +59,5 @@ export class Service {
 }
 
 export function storeOf({ stateFolder, databaseUrl }: Pick<Project, 'stateFolder' | 'databaseUrl'>): Store {
-  return databaseUrl ? new PostgresStore(databaseUrl) : new SqliteStore(join(stateFolder, 'stepchart.db'));
+  return databaseUrl ? new PostgresStore(databaseUrl) : new SqliteStore(join(stateFolder, DATABASE_FILE));
 }

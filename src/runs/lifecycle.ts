@@ -1,10 +1,11 @@
 import type { RunRow } from '../../persistence/Store.js';
 import { end } from '../engine/step.js';
 import { checkPayload } from '../values/checkPayload.js';
+import { isoTime } from '../values/isoTime.js';
 import { checkOpen } from './answer.js';
 import { changeOf } from './applyCommand.js';
 import { currentProjectKey } from './list.js';
-import { type Caller, isoTime, type Run } from './Run.js';
+import type { Caller, Run } from './Run.js';
 import { removeRunFolder } from './runFolder.js';
 import type { Service } from './Service.js';
 import { update } from './update.js';

@@ -1,6 +1,7 @@
 import { StoreFailure } from '../../persistence/Store.js';
-import { type Bundle, sha256 } from '../programs/Bundle.js';
+import type { Bundle } from '../programs/Bundle.js';
 import { loadedBundle } from '../programs/loadBundle.js';
+import { sha256 } from '../values/sha256.js';
 import type { Keeper } from './Keeper.js';
 
 export async function readBundle({ store }: Keeper, hash: string): Promise<Bundle> {

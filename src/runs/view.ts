@@ -2,10 +2,11 @@ import { pendingEffects, resultSchemaOf, type Work } from '../engine/pendingWork
 import type { Outcome, RunState } from '../engine/RunState.js';
 import type { ApprovalInput } from '../steps/approval.js';
 import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
+import { isoTime } from '../values/isoTime.js';
 import type { Json } from '../values/json.js';
 import { adviceOn, hindranceOf, whereaboutsOf } from './advice.js';
 import type { Keeper } from './Keeper.js';
-import { isoTime, openOfKind, type Run, type Status, standingOf } from './Run.js';
+import { openOfKind, type Run, type Status, standingOf } from './Run.js';
 import { writeViewFile } from './runFolder.js';
 import { type UnattendedView, unattendedView } from './unattendedView.js';
 

@@ -1,4 +1,5 @@
-import { isFolder, type Project } from '../project/Project.js';
+import { isFolder } from '../project/isFolder.js';
+import type { Project } from '../project/Project.js';
 import type { Snapshot } from './Run.js';
 
 /** Where a run's effects and unattended steps are done. */

@@ -1,7 +1,7 @@
 import type { AnyActorLogic, AnyStateMachine } from 'xstate';
 import { kindOfLogic } from '../engine/internals.js';
 import type { StepNode } from '../engine/RunState.js';
-import { ChartMistake } from '../programs/refuseMistakes.js';
+import { MachineMistake } from '../programs/refuseMistakes.js';
 import { actorLogicOf, isMachine, machinesWithin, statePath, statesOf } from '../steps/chart.js';
 import { stepDefinitionOf } from '../steps/inertStep.js';
 import { fieldsOf, type JsonObject } from '../values/json.js';
@@ -36,11 +36,11 @@ export function refuseBreaches(root: AnyStateMachine, chart: JsonObject | undefi
         : state.invoke.map(({ src, input }) => breachInCode(actorLogicOf(machine, String(src)), input));
       const breach = breaches.find(Boolean);
       if (breach)
-        throw new ChartMistake(state, `State ${quote(statePath(state) || machine.id)} invokes ${breach}`, ['invoke']);
+        throw new MachineMistake(state, `State ${quote(statePath(state) || machine.id)} invokes ${breach}`, ['invoke']);
     }
     for (const [name, logic] of Object.entries(machine.implementations.actors)) {
       const breach = breachInCode(logic as AnyActorLogic, undefined);
-      if (breach) throw new ChartMistake(machine.root, `The actor ${quote(name)} is ${breach}`);
+      if (breach) throw new MachineMistake(machine.root, `The actor ${quote(name)} is ${breach}`);
     }
   }
 }

@@ -4,7 +4,7 @@ import { parse } from '@babel/parser';
 import { stemOf } from '../programs/fileNames.js';
 import { importCandidates } from '../programs/importCandidates.js';
 import type { Program } from '../programs/Program.js';
-import { isFolder } from '../project/Project.js';
+import { isFolder } from '../project/isFolder.js';
 import { readText } from '../project/readText.js';
 import { isWithin } from '../sandbox/ownFolder.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFolder } from '../project/Project.js';
+import { isFolder } from '../project/isFolder.js';
 import { parseJsonFile } from '../project/parseJsonFile.js';
 import { readText } from '../project/readText.js';
 import { isRecord } from '../values/json.js';

@@ -82,3 +82,6 @@ export function isFanOut({ id, states, implementations }: AnyStateMachine): bool
     id === 'fanOut' && 'each' in implementations.actors && Object.keys(states).join() === 'working,failing,finished'
   );
 }
+
+/** Begins the name of the guard on each event that a data chart offers the agent. */
+export const CHOICE_GUARD = 'chose ';

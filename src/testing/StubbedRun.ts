@@ -1,5 +1,4 @@
-import { leafStates, pendingEffects, type Work } from '../engine/pendingWork.js';
-import { copyOf } from '../engine/validateLeniently.js';
+import { leafStates, pendingEffects, runsOnlyOnce, type Work } from '../engine/pendingWork.js';
 import { type Decision, decide, type Reply, reply, send } from '../runs/answer.js';
 import { pinProgram } from '../runs/effects/pinProgram.js';
 import { recordOutcome } from '../runs/effects/recordOutcome.js';
@@ -7,11 +6,12 @@ import { type Caller, openOfKind } from '../runs/Run.js';
 import { touch } from '../runs/update.js';
 import { type View, viewOf } from '../runs/view.js';
 import type { Json } from '../values/json.js';
+import { cloneJson } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';
 import type { MemoryRun } from './MemoryRun.js';
 import type { ProgramFinder } from './openProgram.js';
-import { commandEnding, runsOnlyOnce, type Stubs, stubbedEnding } from './Stubs.js';
+import { commandEnding, type Stubs, stubbedEnding } from './Stubs.js';
 import type { TestRun } from './TestRun.js';
 
 export const tester: Caller = { channel: 'cli', user: 'tester' };
@@ -32,7 +32,7 @@ export class StubbedRun implements TestRun {
   ) {}
 
   get view(): View {
-    return copyOf(viewOf(this.memory.keeper, { ...this.memory.run, notice: this.#notice }));
+    return cloneJson(viewOf(this.memory.keeper, { ...this.memory.run, notice: this.#notice }));
   }
 
   get states(): string[] {
@@ -40,7 +40,7 @@ export class StubbedRun implements TestRun {
   }
 
   answer(result: unknown, { step }: { step?: number } = {}): Promise<View> {
-    return this.#reply({ result: copyOf(result ?? null) as Json }, step);
+    return this.#reply({ result: cloneJson(result ?? null) as Json }, step);
   }
 
   giveUp(error: string, { step }: { step?: number } = {}): Promise<View> {
@@ -57,7 +57,7 @@ export class StubbedRun implements TestRun {
 
   async send(event: string, data?: unknown): Promise<View> {
     const { keeper, run } = this.memory;
-    return this.settle((await send(keeper, run.id, event, copyOf(data) as Json, tester)).notice);
+    return this.settle((await send(keeper, run.id, event, cloneJson(data) as Json, tester)).notice);
   }
 
   async advance(ms: number): Promise<View> {

@@ -1,7 +1,7 @@
 import type { StepNode } from '../engine/RunState.js';
 import type { CommandInput } from '../steps/command.js';
 import { type StepError, stepError } from '../steps/stepError.js';
-import { fieldsOf, isRecord, type Json, type JsonObject } from '../values/json.js';
+import { isRecord, type Json, type JsonObject } from '../values/json.js';
 import { seal } from '../values/seal.js';
 import { messageOf, quote } from '../values/text.js';
 import { withoutItems } from './withoutItems.js';
@@ -99,11 +99,6 @@ export function commandEnding(node: StepNode, result: CommandResult): Ending {
   if (reason) return { error: { message: `${name} ended as ${reason}.`, reason, exitCode: null, stdout, stderr } };
   if (exitCode === 0) return { output: { exitCode, stdout, stderr } };
   return { error: { message: `${name} exited with code ${exitCode}.`, reason: 'exit', exitCode, stdout, stderr } };
-}
-
-/** Whether a step that a restart cuts off ends as `interrupted`, and is not run again. */
-export function runsOnlyOnce({ kind, input, options }: StepNode): boolean {
-  return kind === 'command' && fieldsOf(input).check == null && !options.rerun;
 }
 
 function commandName({ input }: StepNode): string {

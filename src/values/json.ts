@@ -61,3 +61,7 @@ export function keysOfPointer(pointer: string): string[] {
 export function fieldsOf(value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : {};
 }
+
+export function cloneJson<T>(value: T): T {
+  return typeof value === 'object' ? JSON.parse(JSON.stringify(value)) : value;
+}

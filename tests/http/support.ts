@@ -4,9 +4,9 @@ import { createInterface } from 'node:readline';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { makeToken } from '../../src/http/tokens.js';
-import { sha256 } from '../../src/programs/Bundle.js';
 import { findProject } from '../../src/project/Project.js';
 import { storeOf } from '../../src/runs/Service.js';
+import { sha256 } from '../../src/values/sha256.js';
 import { toolsOf } from '../support/connect.js';
 
 /** Starts `serve --http` in a world, on a free port unless `args` names one. It is stopped when the test ends. */

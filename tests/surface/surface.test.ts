@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { createProgram } from '../../src/cli/createProgram.js';
+import { createCli } from '../../src/cli/createCli.js';
 import { createWorld } from '../support/world.js';
 import { declarationsOf } from './declarationsOf.js';
 
@@ -70,7 +70,7 @@ it('is what surface.txt lists. After a change that is meant, run: npm run surfac
   const { programs } = await server.call('list_programs');
   const sections = {
     ...exportSections(),
-    Commands: commandLines(createProgram()),
+    Commands: commandLines(createCli()),
     'MCP tools': tools.flatMap(({ name, inputSchema: { properties, required } }) => [
       name,
       ...indented(fields(properties, required)),

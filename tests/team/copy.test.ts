@@ -60,7 +60,7 @@ it('takes every kind of run to PostgreSQL and back to a new file, as it was', as
   await close(laptop, deleted.id, true, caller);
 
   const there = await harness.json(['copy', '--to', url]);
-  expect(there).toMatchObject({ ok: true, notice: expect.stringContaining('2 run(s) are now open in both') });
+  expect(there).toMatchObject({ ok: true, notice: expect.stringContaining('2 runs are now open in both') });
   expect(there.runs.map(({ state }) => state)).toEqual(['open', 'ended', 'open', 'closed', 'deleted']);
   expect(JSON.stringify(there)).not.toContain(new URL(url).password);
   expect(await contentsOf(team)).toEqual(await contentsOf(laptop));

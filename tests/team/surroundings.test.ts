@@ -28,7 +28,7 @@ it('shows hooks, effects, exports and doctor the runs in PostgreSQL, and nobody 
   expect(hook.stdout).toContain('Give result 2.');
   expect(lister.first.last_yield.summary.output[1]).toMatchObject({ id: run.id, workspace: harness.folder });
   expect([message, harness.read('old.csv')]).toEqual([
-    expect.stringContaining('2 run(s)'),
+    expect.stringContaining('2 runs'),
     expect.stringContaining('postgres://'),
   ]);
   expect(message + harness.read('old.csv')).not.toContain(new URL(databaseUrl).password);

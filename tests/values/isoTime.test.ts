@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isoTime } from '../../src/runs/Run.js';
+import { isoTime } from '../../src/values/isoTime.js';
 
 it('writes any moment as a Date does', () => {
   const near = fc.double({ min: -120_000, max: 120_000, noNaN: true });

@@ -1,4 +1,5 @@
 import type { AnyStateNode } from 'xstate';
+import { CHOICE_GUARD } from '../../steps/chart.js';
 import { referenceOf } from '../../steps/implementations.js';
 import { completionEventOf, doneEventOf, errorEventOf, outcomeEventsOf } from '../events/eventNames.js';
 import type { Inbox } from '../events/Inbox.js';
@@ -159,9 +160,8 @@ export class Model {
   }
 }
 
-/** The chart compiler names the guard of each event that it offers the agent `chose EVENT`. */
 function isChosenByAgent({ guard }: Transition): boolean {
-  return referenceOf(guard)?.startsWith('chose ') === true;
+  return referenceOf(guard)?.startsWith(CHOICE_GUARD) === true;
 }
 
 function idle(to: Configuration): Move {

@@ -1,6 +1,6 @@
 import type { AnyStateNode } from 'xstate';
+import { sourcePath } from '../../programs/charts/sourcePath.js';
 import { isRecord, type JsonPath } from '../../values/json.js';
-import { sourcePath } from './sourcePath.js';
 
 /** What is read here of Babel's syntax tree. */
 interface Syntax {

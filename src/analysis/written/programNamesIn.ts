@@ -1,7 +1,7 @@
 import type { AnyStateNode } from 'xstate';
 import { hasTemplate } from '../../programs/charts/compileTemplate.js';
+import { sourcePath } from '../../programs/charts/sourcePath.js';
 import { fieldsOf, getOwn, type JsonObject } from '../../values/json.js';
-import { sourcePath } from '../place/sourcePath.js';
 import { writtenInvoke } from './writtenInvoke.js';
 
 /**

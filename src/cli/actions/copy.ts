@@ -1,6 +1,7 @@
 import type { Store } from '../../../persistence/Store.js';
 import { type Copied, copyRuns } from '../../runs/copy/copyRuns.js';
 import { type NamedStore, openStore } from '../../runs/copy/openStore.js';
+import { count } from '../../values/count.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { formatCopy } from '../format/formatCopy.js';
 import type { Invocation } from '../Invocation.js';
@@ -50,7 +51,7 @@ function noticeOn(runs: readonly Copied[]): string | undefined {
   const open = runs.filter(({ state, outcome }) => state === 'open' && outcome !== 'skipped' && outcome !== 'refused');
   if (open.length === 0) return undefined;
   return (
-    `${open.length} run(s) are now open in both stores. Serve only one: a server or worker on each would do their ` +
+    `${count(open.length, 'run')} ${open.length === 1 ? 'is' : 'are'} now open in both stores. Serve only one: a server or worker on each would do their ` +
     'effects twice. To move, stop all on the source, copy again for what is new, and only then start them on the target.'
   );
 }

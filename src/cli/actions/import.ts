@@ -5,7 +5,7 @@ import type { Format } from '../../formats/formatNames.js';
 import { type ImportOptions, importWorkflows } from '../../formats/importWorkflows.js';
 import { slugOf } from '../../formats/procedure/Names.js';
 import { readWorkflows } from '../../formats/readWorkflows.js';
-import { isFolder } from '../../project/Project.js';
+import { isFolder } from '../../project/isFolder.js';
 import { formatProblem } from '../../project/readText.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';

@@ -11,10 +11,10 @@ import { rank, type Searchable } from '../../kit/search/findRelevant.js';
 import { projectKey, readSettings } from '../../project/readSettings.js';
 import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
+import { shellWord } from '../../values/shellWord.js';
 import { nearestNames, quote, quoteAll } from '../../values/text.js';
 import { explainFileErrors } from '../explainFileErrors.js';
 import { formatLessons, formatPromotion } from '../format/formatLessons.js';
-import { shellWord } from '../format/shellWord.js';
 import type { Invocation } from '../Invocation.js';
 import { needsPerson } from '../needsPerson.js';
 

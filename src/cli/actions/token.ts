@@ -1,9 +1,9 @@
 import type { TokenRow } from '../../../persistence/Store.js';
 import { makeToken } from '../../http/tokens.js';
-import { sha256 } from '../../programs/Bundle.js';
 import { currentProjectKey } from '../../runs/list.js';
-import { isoTime } from '../../runs/Run.js';
+import { isoTime } from '../../values/isoTime.js';
 import { StepchartError } from '../../values/StepchartError.js';
+import { sha256 } from '../../values/sha256.js';
 import { quote } from '../../values/text.js';
 import { table } from '../format/table.js';
 import type { Invocation } from '../Invocation.js';

@@ -9,7 +9,7 @@ import { installedSources, sourcesIn } from '../../kit/types/graph/readComponent
 import { typedPrograms } from '../../kit/types/graph/typedPrograms.js';
 import { TypeFolder } from '../../kit/types/TypeFolder.js';
 import { validateFile } from '../../kit/types/validate/validateFile.js';
-import { isFolder } from '../../project/Project.js';
+import { isFolder } from '../../project/isFolder.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
 import { explainFileErrors } from '../explainFileErrors.js';

@@ -2,10 +2,10 @@ import type { Imported } from '../../formats/importWorkflows.js';
 import { formatProblem } from '../../project/readText.js';
 import type { FileProblem } from '../../steps/Host.js';
 import { plain } from '../../values/plain.js';
+import { shellWord } from '../../values/shellWord.js';
 import { asText } from '../../values/text.js';
 import { color } from '../output.js';
 import { paragraphs } from './paragraphs.js';
-import { shellWord } from './shellWord.js';
 import { shortPath } from './shortPath.js';
 import { table } from './table.js';
 

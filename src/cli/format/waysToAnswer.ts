@@ -1,6 +1,6 @@
 // The commands that are offered for what a run waits for.
 import type { OpenApproval } from '../../runs/view.js';
-import { shellWord } from './shellWord.js';
+import { shellWord } from '../../values/shellWord.js';
 
 export function wayToReply(id: string, step: number): string {
   return `stepchart next ${id} --step ${step} --result '<JSON>', or --error '<TEXT>' if it cannot be done`;

@@ -1,9 +1,11 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { DATABASE_FILE } from '../../../persistence/Store.js';
 import { askSqlite } from '../../../persistence/sqlite/askSqlite.js';
 import type { Project } from '../../project/Project.js';
 import { withoutSecrets } from '../../project/withoutSecrets.js';
 import { storeOf } from '../../runs/Service.js';
+import { count } from '../../values/count.js';
 import { type Finding, failed, ok } from './Check.js';
 
 const OLDEST_NODE = 20;
@@ -23,12 +25,14 @@ export async function checkStore(project: Project): Promise<Finding[]> {
   if (project.databaseUrl) {
     // Scratch folders and long views are still kept on this machine.
     if (existsSync(project.stateFolder)) accessSync(project.stateFolder, constants.W_OK);
-    return [ok(`${withoutSecrets(project.databaseUrl)} holds ${runs} run(s), and knows this host as ${project.host}`)];
+    return [
+      ok(`${withoutSecrets(project.databaseUrl)} holds ${count(runs, 'run')}, and knows this host as ${project.host}`),
+    ];
   }
-  const file = join(project.stateFolder, 'stepchart.db');
+  const file = join(project.stateFolder, DATABASE_FILE);
   for (const path of [project.stateFolder, file]) accessSync(path, constants.W_OK);
   const verdict = askSqlite(file, 'PRAGMA quick_check(1)');
-  if (verdict === 'ok') return [ok(`${file} is sound, and holds ${runs} run(s)`)];
+  if (verdict === 'ok') return [ok(`${file} is sound, and holds ${count(Number(runs), 'run')}`)];
   return [
     failed(`${file} is damaged: ${verdict}`, 'Put a backup in its place, or move it away to begin with an empty one.'),
   ];

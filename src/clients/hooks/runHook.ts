@@ -1,6 +1,7 @@
 // The entry of dist/hook.cjs. Nothing that it imports may load commander, XState, ajv or the MCP SDK.
 import type { Readable } from 'node:stream';
-import { findProject, isFolder, type Surroundings } from '../../project/Project.js';
+import { isFolder } from '../../project/isFolder.js';
+import { findProject, type Surroundings } from '../../project/Project.js';
 import { messageOf } from '../../values/text.js';
 import { currentConversation, isUnattended } from './Drivers.js';
 import { readInput } from './readInput.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { sha256 } from '../../programs/Bundle.js';
 import { isRecord, type Json, tryParseJson } from '../../values/json.js';
+import { sha256 } from '../../values/sha256.js';
 import type { Change } from './Change.js';
 import type { Remains } from './ClientSettings.js';
 import type { Scope } from './clients.js';

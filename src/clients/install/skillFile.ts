@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { sha256 } from '../../programs/Bundle.js';
 import { packageFolder } from '../../project/installation.js';
 import { BadFile, readText } from '../../project/readText.js';
+import { sha256 } from '../../values/sha256.js';
 import type { Change } from './Change.js';
 import { type Client, clients, type Scope } from './clients.js';
 import { isInstalled, readServer } from './serverEntry.js';

@@ -3,9 +3,9 @@ import { Worker } from 'node:worker_threads';
 import { LRUCache } from 'lru-cache';
 import type { Diagram } from '../../analysis/export/diagram/Diagram.js';
 import type { Layout } from '../../analysis/export/svg/Layout.js';
-import { sha256 } from '../../programs/Bundle.js';
 import { packageFolder } from '../../project/installation.js';
 import { StepchartError } from '../../values/StepchartError.js';
+import { sha256 } from '../../values/sha256.js';
 import { messageOf } from '../../values/text.js';
 
 interface Answer {

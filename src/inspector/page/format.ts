@@ -7,11 +7,6 @@ export function shortId(id: string): string {
   return id.slice(0, 8);
 }
 
-/** For a command that a person may copy into a shell. */
-export function shellWord(word: string): string {
-  return /^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** The last part of a state's path, in which a name's own dots are escaped. */
 export function ownName(state: string): string {
   return (state.match(/(?:\\.|[^.])+/gs)?.at(-1) ?? '').replace(/\\(.)/gs, '$1');

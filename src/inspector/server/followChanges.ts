@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { SSEStreamingApi } from 'hono/streaming';
-import { sha256 } from '../../programs/Bundle.js';
+import { sha256 } from '../../values/sha256.js';
 import { messageOf } from '../../values/text.js';
 import { HEARTBEAT_MS, type Pulse } from '../api.js';
 import type { Inspector } from '../Inspector.js';

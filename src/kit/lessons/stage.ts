@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../project/writeAtomically.js';
 import type { Host } from '../../steps/Host.js';
 import { isRecord } from '../../values/json.js';
+import { sha256 } from '../../values/sha256.js';
 import type { LessonProposal } from './lessonSchema.js';
 import { oneLine } from './text.js';
 
@@ -49,7 +49,7 @@ export function stage(host: Host, proposals: readonly LessonProposal[], topic: s
 
 /** From the words, so a repeated effect, or another run that learns the same, adds nothing. */
 export function idOf({ title, text }: LessonProposal): string {
-  return createHash('sha256').update(`${title}\n${text}`).digest('hex').slice(0, 8);
+  return sha256(`${title}\n${text}`).slice(0, 8);
 }
 
 export function isProposal(value: unknown): value is LessonProposal {

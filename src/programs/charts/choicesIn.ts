@@ -1,4 +1,5 @@
 import { type AnyEventObject, raise } from 'xstate';
+import { CHOICE_GUARD } from '../../steps/chart.js';
 import type { Ask, Option } from './ask.js';
 import type { Compilation } from './Compilation.js';
 import { remember } from './compileActions.js';
@@ -43,7 +44,7 @@ function hintOn({ targets, guard, description }: DrawnTransition, holds: string 
 export function takeChoices(compilation: Compilation, choices: readonly Choice[], { open }: Ask): Transition[] {
   const keep = remember((moment) => ({ steps: compilation.results.after(moment), note: moment.event.output.note }));
   return choices.map(({ label, event: type, holds }) => ({
-    guard: compilation.guard(`chose ${label}`, ({ event }) => event.output.event === label),
+    guard: compilation.guard(CHOICE_GUARD + label, ({ event }) => event.output.event === label),
     actions: [keep, open, raise({ type, chosen: true, holds } as AnyEventObject)],
   }));
 }

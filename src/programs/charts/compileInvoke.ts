@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { CHOICE_GUARD } from '../../steps/chart.js';
 import { isRecord } from '../../values/json.js';
 import { asText, quote } from '../../values/text.js';
 import { ask, situationIn } from './ask.js';
@@ -71,7 +72,7 @@ export function compileUnknownActor(
     error: { message: event.output.note || `${invoke.src} failed.`, reason: 'agent' },
   }));
   const failing = {
-    guard: compilation.guard(`chose ${error}`, ({ event }) => event.output.event === error),
+    guard: compilation.guard(CHOICE_GUARD + error, ({ event }) => event.output.event === error),
     actions: [fail],
   };
   const isSure = !onError || onError.some(({ guard }) => !guard);

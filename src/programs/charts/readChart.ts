@@ -8,12 +8,13 @@ import { limits } from '../../values/limits.js';
 import { messageOf } from '../../values/text.js';
 import { openBundle } from '../loadBundle.js';
 import { MetaMistake, type Program, programOf } from '../Program.js';
-import { ChartMistake } from '../refuseMistakes.js';
+import { MachineMistake } from '../refuseMistakes.js';
 import { TimeLimitPassed, withLoadingLimit } from '../withTimeLimit.js';
 import { ChartError, type Site } from './ChartError.js';
 import { chartBundle } from './chartBundle.js';
 import { findingsOn } from './compileChart.js';
 import { isObject } from './fields.js';
+import { sourcePath } from './sourcePath.js';
 
 /** The program in the text of a JSON or YAML file. Throws BadFile or TimeLimitPassed. */
 export async function readChart(file: string, text: string, isSandboxed = isSandboxOn()): Promise<Program> {
@@ -51,9 +52,9 @@ export async function readChart(file: string, text: string, isSandboxed = isSand
 function siteOf(error: unknown): Site {
   if (error instanceof ChartError) return error.site;
   if (error instanceof MetaMistake) return { at: error.at, state: '' };
-  if (!(error instanceof ChartMistake)) return { at: [], state: '' };
+  if (!(error instanceof MachineMistake)) return { at: [], state: '' };
   // The compiler has refused every other mistake of this kind.
-  const at = [...error.state.path.flatMap((key) => ['states', key]), ...(error.at ?? ['meta', 'requires'])];
+  const at = sourcePath(error.state.path, error.at ?? ['meta', 'requires']);
   return { at, state: statePath(error.state) };
 }
 

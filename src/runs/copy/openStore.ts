@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Store, StoreFailure } from '../../../persistence/Store.js';
+import { DATABASE_FILE, type Store, StoreFailure } from '../../../persistence/Store.js';
 import { SqliteStore } from '../../../persistence/sqlite/SqliteStore.js';
-import { isFolder, type Project } from '../../project/Project.js';
+import { isFolder } from '../../project/isFolder.js';
+import type { Project } from '../../project/Project.js';
 import { withoutSecrets } from '../../project/withoutSecrets.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { storeOf } from '../Service.js';
@@ -25,7 +26,7 @@ export async function openStore(project: Project, option: Option, given: string 
 
   const path = resolve(given ?? project.stateFolder);
   const isFile = given !== undefined && (existsSync(path) ? !isFolder(path) : /\.(?:db|sqlite3?)$/i.test(path));
-  const file = isFile ? path : join(path, 'stepchart.db');
+  const file = isFile ? path : join(path, DATABASE_FILE);
   if (option === '--from' && !existsSync(file))
     throw new StepchartError('InvalidArgument', `There is no ${file} to copy from. Name the source with --from.`);
   return { store: new SqliteStore(file), name: existsSync(file) ? realpathSync(file) : file };

@@ -1,5 +1,5 @@
 import type { Command } from '../../engine/Command.js';
-import type { Work } from '../../engine/pendingWork.js';
+import { runsOnlyOnce, type Work } from '../../engine/pendingWork.js';
 import type { Bundle } from '../../programs/Bundle.js';
 import { checkNamedChecks } from '../../programs/checkStart.js';
 import { projectAt } from '../../project/Project.js';
@@ -80,7 +80,7 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
   }
 
   const { check, argv: given, cwd, env, stdin } = work.node.input as unknown as CommandInput;
-  const { rerun, timeoutSeconds }: CommandOptions = work.node.options;
+  const { timeoutSeconds }: CommandOptions = work.node.options;
   const argv = given ?? getOwn(isSandboxed ? userChecksOf(project, settings) : settings.checks, `${check}`);
   if (!argv) {
     const [whose, file] = isSandboxed
@@ -94,7 +94,7 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
       `The check ${quote(`${check}`)} is not in ${whose}. Add it to "checks" in ${file}.`,
     );
   }
-  if (number > 1 && check == null && !rerun) {
+  if (number > 1 && runsOnlyOnce(work.node)) {
     return commandFailure(
       'interrupted',
       `${quote(argv.join(' '))} was cut off, and may have done part of its work. It is not run again without \`rerun: true\`.`,

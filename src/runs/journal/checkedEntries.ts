@@ -1,8 +1,8 @@
 import type { BundleRow, JournalRow, RunRow, Store } from '../../../persistence/Store.js';
 import { nestedBundles } from '../../engine/pendingWork.js';
-import { sha256 } from '../../programs/Bundle.js';
 import type { Json } from '../../values/json.js';
 import { applyPatch } from '../../values/patch.js';
+import { sha256 } from '../../values/sha256.js';
 import type { Snapshot } from '../Run.js';
 import { hashEntry, summaryOf } from './entries.js';
 import { journalRows } from './readJournal.js';

@@ -3,10 +3,11 @@ import type { TakenTransition } from '../../engine/Command.js';
 import { leafStates, pendingWork, type Work } from '../../engine/pendingWork.js';
 import { type ActorNode, emptyState, type Outcome } from '../../engine/RunState.js';
 import type { Bundle } from '../../programs/Bundle.js';
-import { sha256 } from '../../programs/Bundle.js';
+import { isoTime } from '../../values/isoTime.js';
 import type { Json, JsonObject } from '../../values/json.js';
 import { diff } from '../../values/patch.js';
-import { type Caller, isoTime, type Run, type Snapshot, standingOf } from '../Run.js';
+import { sha256 } from '../../values/sha256.js';
+import { type Caller, type Run, type Snapshot, standingOf } from '../Run.js';
 import { addressOf } from '../workspace.js';
 
 /** What happened: a command of the engine, or something done to the run as a whole. */

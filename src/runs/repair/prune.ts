@@ -1,7 +1,8 @@
 import type { RunRow } from '../../../persistence/Store.js';
+import { isoTime } from '../../values/isoTime.js';
 import { deleteRun } from '../lifecycle.js';
 import { currentProjectKey } from '../list.js';
-import { type Caller, isoTime } from '../Run.js';
+import type { Caller } from '../Run.js';
 import type { Service } from '../Service.js';
 
 /** The ended runs that nothing has touched for `ageMs`. An open run is never among them, however old. */

@@ -1,4 +1,4 @@
-import { sha256 } from '../../programs/Bundle.js';
+import { sha256 } from '../../values/sha256.js';
 
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 

@@ -1,9 +1,9 @@
-import { pendingWork, resultSchemaOf } from '../../engine/pendingWork.js';
+import { pendingWork, resultSchemaOf, runsOnlyOnce } from '../../engine/pendingWork.js';
 import type { RunState, StepNode } from '../../engine/RunState.js';
 import type { Settings } from '../../steps/Host.js';
 import type { Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
-import { type CommandResult, hasStub, runsOnlyOnce } from '../Stubs.js';
+import { type CommandResult, hasStub } from '../Stubs.js';
 import { itemsOf, objectOf } from '../values/jsonParts.js';
 import type { ValueMaker } from '../values/ValueMaker.js';
 import type { Move, Target } from './Move.js';

@@ -1,4 +1,4 @@
-import type { Reading } from '../../../programs/Catalog.js';
+import type { Reading } from '../../../programs/BuildCache.js';
 import { originOf } from '../../../programs/originOf.js';
 import type { Masker } from '../../../telemetry/Masker.js';
 import type { ProgramLine } from '../../api.js';

@@ -1,5 +1,5 @@
 import { Checker, type Problem } from '../../../analysis/Checker.js';
-import type { Reading } from '../../../programs/Catalog.js';
+import type { Reading } from '../../../programs/BuildCache.js';
 import { currentSettings } from '../../../project/readSettings.js';
 import type { PlacedProblem, ProgramPage } from '../../api.js';
 import type { Inspector } from '../../Inspector.js';

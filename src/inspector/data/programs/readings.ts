@@ -1,4 +1,4 @@
-import type { Reading } from '../../../programs/Catalog.js';
+import type { Reading } from '../../../programs/BuildCache.js';
 import { stemOf } from '../../../programs/fileNames.js';
 import { StepchartError } from '../../../values/StepchartError.js';
 import { quote } from '../../../values/text.js';

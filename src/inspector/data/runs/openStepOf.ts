@@ -1,6 +1,6 @@
 import { resultSchemaOf, type Work } from '../../../engine/pendingWork.js';
-import { isoTime } from '../../../runs/Run.js';
 import type { Masker } from '../../../telemetry/Masker.js';
+import { isoTime } from '../../../values/isoTime.js';
 import { fieldsOf } from '../../../values/json.js';
 import type { OpenStep } from '../../api.js';
 

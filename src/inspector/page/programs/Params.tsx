@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { fieldsOf, type Json } from '../../../values/json.js';
-import { shellWord } from '../format.js';
+import { shellWord } from '../../../values/shellWord.js';
 
 /** A program's params, and the command that starts it. */
 export function Params({ name, schema }: { name: string; schema: Json }): VNode {

@@ -1,4 +1,4 @@
-import type { Reading } from '../../../programs/Catalog.js';
+import type { Reading } from '../../../programs/BuildCache.js';
 import { BadFile } from '../../../project/readText.js';
 import type { FileProblem, ProgramFinding } from '../../../steps/Host.js';
 import { quote } from '../../../values/text.js';

@@ -1,4 +1,5 @@
-import type { Catalog, Reading } from '../../../programs/Catalog.js';
+import type { Reading } from '../../../programs/BuildCache.js';
+import type { Catalog } from '../../../programs/Catalog.js';
 import { bundledFolder } from '../../../project/installation.js';
 
 /** The programs that may declare types. Types belong to a project, so the bundled ones, slow to build, name none. */

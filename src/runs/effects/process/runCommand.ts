@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { isFolder } from '../../../project/Project.js';
+import { isFolder } from '../../../project/isFolder.js';
 import type { StepErrorReason } from '../../../steps/stepError.js';
 import { messageOf, quote } from '../../../values/text.js';
 import { endProcessTree } from '../endProcessTree.js';

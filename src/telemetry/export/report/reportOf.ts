@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { version } from '../../../project/installation.js';
 import { entriesOf } from '../../../runs/journal/readJournal.js';
 import { verify } from '../../../runs/journal/verify.js';
-import { isoTime } from '../../../runs/Run.js';
+import { isoTime } from '../../../values/isoTime.js';
 import { messageOf } from '../../../values/text.js';
 import { revealing } from '../../Masker.js';
 import { maskOutcome } from '../../maskEntry.js';

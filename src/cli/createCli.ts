@@ -21,7 +21,7 @@ import type { Invoke } from './Invocation.js';
 import { writeOut } from './output.js';
 
 /** The command line's grammar. What a command needs is loaded only when it runs. */
-export function createProgram(): Command {
+export function createCli(): Command {
   const cli = new Command('stepchart')
     .description('Durable XState workflows that a coding agent drives over MCP.')
     .version(version)
