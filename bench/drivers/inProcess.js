@@ -16,7 +16,7 @@ const call = { caller: { channel: 'mcp', client: 'bench' }, signal: new AbortCon
 
 /** @param {string} tool @param {Record<string, unknown>} args */
 async function viewAfter(tool, args) {
-  return /** @type {import('../../src/runs/view.js').View} */ (await toolbox.call(tool, args, call));
+  return /** @type {import('../../src/runs/view/view.js').View} */ (await toolbox.call(tool, args, call));
 }
 
 await serveSteps({

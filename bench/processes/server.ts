@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { View } from '../../src/runs/view.js';
+import type { View } from '../../src/runs/view/view.js';
 import { type Timer, timed } from '../timing.js';
 import { LineProcess } from './LineProcess.js';
 import { benchFolder, environmentIn, launcher } from './places.js';

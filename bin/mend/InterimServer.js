@@ -84,7 +84,7 @@ export class InterimServer {
   /** @param {Message} call */
   #turnAway(call) {
     const message = this.#failure
-      ? `${this.#failure}\nTell the user. Once that is mended, the next call tries again.`
+      ? `${this.#failure}\nTell the user. Once that is fixed, the next call tries again.`
       : `Stepchart is setting itself up, once, after its install: it is ${workUnderWay() ?? 'starting'}. ` +
         'That can take a few minutes. Nothing was done. Tell the user, and send the same call again: it waits for the set-up.';
     const text = JSON.stringify({ ok: false, error: 'NotReady', message });

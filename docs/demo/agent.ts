@@ -1,6 +1,6 @@
 // What the scripted agent can do. Each move prints the call and the server's reply.
 import type { RunList } from '../../src/runs/list.js';
-import type { View } from '../../src/runs/view.js';
+import type { View } from '../../src/runs/view/view.js';
 import type { Connection } from './Connection.js';
 import { confirm, speak } from './narrate.js';
 import { showView } from './showView.js';

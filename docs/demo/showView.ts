@@ -1,4 +1,4 @@
-import type { View } from '../../src/runs/view.js';
+import type { View } from '../../src/runs/view/view.js';
 import { speak } from './narrate.js';
 
 /** The lines of a failed test run that tell the story; the rest is stack traces and timings. */

@@ -1,10 +1,10 @@
 import type { Project } from '../project/Project.js';
 import { userName } from '../project/userName.js';
-import { resolveId } from '../runs/list.js';
 import type { Caller, Run } from '../runs/Run.js';
+import { resolveId } from '../runs/resolveId.js';
 import { Service } from '../runs/Service.js';
-import { isRunning, settle } from '../runs/settle.js';
-import { viewOf } from '../runs/view.js';
+import { viewOf } from '../runs/view/view.js';
+import { isRunning, settle } from '../runs/waiting/settle.js';
 import { whereIs } from '../runs/workspace.js';
 import { formatView } from './format/formatView.js';
 import { needsPerson } from './needsPerson.js';

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { errorReply } from '../runs/errorReply.js';
+import { errorReply } from '../runs/view/errorReply.js';
 import { createCli, withDefaultCommand } from './createCli.js';
 import { guardProcess } from './guardProcess.js';
 import { flushOutput, printError, printJson } from './output.js';

@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import type { ErrorReply } from '../runs/errorReply.js';
+import type { ErrorReply } from '../runs/view/errorReply.js';
 import { plain } from '../values/plain.js';
 
 // Bound on import, before `guardProcess` sends all other writes to standard error.

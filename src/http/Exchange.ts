@@ -1,5 +1,5 @@
 import type { HttpBindings } from '@hono/node-server';
-import type { Visit } from '../runs/Remote.js';
+import type { Visit } from '../runs/remote/Remote.js';
 import type { Fields } from './Log.js';
 
 /** What the routes know of a request. */

@@ -1,9 +1,9 @@
 import { StoreFailure, type TokenRow, WriteInDoubt } from '../../persistence/Store.js';
-import { confine } from '../runs/confine.js';
-import { type ErrorReply, errorReply } from '../runs/errorReply.js';
-import { currentProjectKey } from '../runs/list.js';
-import type { Remote, Visit } from '../runs/Remote.js';
+import { currentProjectKey } from '../runs/currentProjectKey.js';
+import { confine } from '../runs/remote/confine.js';
+import type { Remote, Visit } from '../runs/remote/Remote.js';
 import type { Service } from '../runs/Service.js';
+import { type ErrorReply, errorReply } from '../runs/view/errorReply.js';
 import { isSameSecret } from '../values/isSameSecret.js';
 import { overriding } from '../values/overriding.js';
 import { sha256 } from '../values/sha256.js';

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { userName } from '../project/userName.js';
-import type { Remote } from '../runs/Remote.js';
 import type { Caller, Run } from '../runs/Run.js';
+import type { Remote } from '../runs/remote/Remote.js';
 import type { Service } from '../runs/Service.js';
-import { type Masker, revealing } from '../telemetry/Masker.js';
-import { maskerOfRun } from '../telemetry/maskerOfRun.js';
+import { type Masker, revealing } from '../telemetry/masking/Masker.js';
+import { maskerOfRun } from '../telemetry/masking/maskerOfRun.js';
 import type { Window } from '../telemetry/masking/RunSecrets.js';
 import { maskerBy, todaysSettings } from '../telemetry/masking/todaysSettings.js';
 import { sha256 } from '../values/sha256.js';

@@ -2,8 +2,8 @@ import { userName } from '../project/userName.js';
 import { type Decision, decide } from '../runs/answer.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
-import { settle } from '../runs/settle.js';
-import { type OpenApproval, openApprovals } from '../runs/view.js';
+import { type OpenApproval, openApprovals } from '../runs/view/view.js';
+import { settle } from '../runs/waiting/settle.js';
 import { messageOf } from '../values/text.js';
 import type { Form, ShowForm } from './Call.js';
 

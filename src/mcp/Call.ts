@@ -1,5 +1,5 @@
-import type { Visit } from '../runs/Remote.js';
 import type { Caller } from '../runs/Run.js';
+import type { Visit } from '../runs/remote/Remote.js';
 
 export interface Form {
   readonly message: string;

@@ -1,5 +1,5 @@
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
-import type { Visit } from '../runs/Remote.js';
+import type { Visit } from '../runs/remote/Remote.js';
 import { isRecord } from '../values/json.js';
 import { isBrowseMethod } from './browse/methods.js';
 import { createServer, type UseToolbox } from './createServer.js';

@@ -6,9 +6,9 @@ import {
   ErrorCode,
 } from '@modelcontextprotocol/sdk/types.js';
 import { version } from '../project/installation.js';
-import { type ErrorReply, errorReply } from '../runs/errorReply.js';
-import type { Visit } from '../runs/Remote.js';
 import type { Caller } from '../runs/Run.js';
+import type { Visit } from '../runs/remote/Remote.js';
+import { type ErrorReply, errorReply } from '../runs/view/errorReply.js';
 import { isRecord } from '../values/json.js';
 import { isBrowseMethod } from './browse/methods.js';
 import type { Call, ShowForm } from './Call.js';

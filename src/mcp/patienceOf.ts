@@ -1,7 +1,7 @@
 import { pendingWork } from '../engine/pendingWork.js';
 import { type Run, standingOf } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
-import { isRunning, type Patience } from '../runs/settle.js';
+import { isRunning, type Patience } from '../runs/waiting/settle.js';
 import type { ApprovalForms } from './ApprovalForms.js';
 import type { Call } from './Call.js';
 

@@ -1,5 +1,5 @@
-import type { Remote, Visit } from '../runs/Remote.js';
 import type { Run } from '../runs/Run.js';
+import type { Remote, Visit } from '../runs/remote/Remote.js';
 import type { ProgramListing } from '../steps/Host.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote } from '../values/text.js';

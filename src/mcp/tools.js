@@ -10,7 +10,7 @@ export const instructions = `Stepchart runs a workflow program and hands you its
 1. Find a program with sequencer_list_programs, then call sequencer_start. Every reply is the run's view.
 2. While state is "awaiting_result": follow last_yield.text, which is the user's workflow speaking, with your own tools. Then call sequencer_next with for_step_no = last_yield.step_no and a result that fits last_yield.expect_schema. Go on without pausing.
 3. Report only what you really did and saw. Never skip, merge or guess a step. If one cannot be done, send error instead of result.
-4. validation_error means that your result was refused: mend it and send it under the new step number.
+4. validation_error means that your result was refused: correct it and send it under the new step number.
 5. Steps in also_pending may be done side by side, in any order.
 6. If state is "running" or "waiting", do what last_yield.text says. Only a person can answer an approval.
 7. If state is "completed", "aborted" or "failed", tell the user what last_yield says, then call sequencer_close.
@@ -60,7 +60,7 @@ export const tools = /** @type {const} */ ([
     name: 'sequencer_next',
     description:
       'Report a step that you have really done, and get the next. Give result, or error if the step cannot be done. ' +
-      'After validation_error, send a mended result under the new step_no. After OutOfSync, go on from current.',
+      'After validation_error, send a corrected result under the new step_no. After OutOfSync, go on from current.',
     inputSchema: {
       type: 'object',
       properties: {

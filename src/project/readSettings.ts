@@ -45,6 +45,6 @@ export function currentSettings(project: Project, code: ErrorCode, inSandbox = f
   try {
     return readSettings(project, inSandbox);
   } catch (error) {
-    throw error instanceof BadFile ? new StepchartError(code, `Mend the settings first. ${error.message}`) : error;
+    throw error instanceof BadFile ? new StepchartError(code, `Fix the settings first. ${error.message}`) : error;
   }
 }

@@ -51,7 +51,7 @@ function checkPatterns({ problemAt }: JsonFile, patterns: unknown = []): void {
     try {
       compilePattern(pattern);
     } catch (error) {
-      throw problemAt(['secretPatterns', index], `${messageOf(error)}. Mend it, or escape the character with \\\\.`);
+      throw problemAt(['secretPatterns', index], `${messageOf(error)}. Fix it, or escape the character with \\\\.`);
     }
   }
 }

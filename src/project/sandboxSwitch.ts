@@ -17,7 +17,7 @@ export function isSandboxOn(): boolean {
 /** What to tell a user for whom only broken settings keep the sandbox on. */
 export function adviceOnSettings(): string | undefined {
   if (!settingsProblem || wasSandboxAskedFor()) return undefined;
-  return `Mend your settings first. ${settingsProblem} For as long as they cannot be read, the sandbox is on.`;
+  return `Fix your settings first. ${settingsProblem} For as long as they cannot be read, the sandbox is on.`;
 }
 
 /** Reads the user's own settings, or reads them again. Broken ones may be asking for the sandbox, so they turn it on. */

@@ -1,13 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { openStep, type Work } from '../engine/pendingWork.js';
-import { Holdings, type Turn } from '../runs/effects/Holdings.js';
 import type { Performer } from '../runs/effects/Job.js';
+import { LeasedTasks, type Turn } from '../runs/effects/LeasedTasks.js';
 import { offeredInstructions } from '../runs/effects/leasedWork.js';
 import { ProcessPool } from '../runs/effects/ProcessPool.js';
 import { persistently } from '../runs/effects/persistently.js';
 import type { Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
-import type { Attendant } from '../runs/watch.js';
+import type { Attendant } from '../runs/waiting/watch.js';
 import { whereIs } from '../runs/workspace.js';
 import { messageOf } from '../values/text.js';
 import { type Attempted, attempt } from './attempt.js';
@@ -29,7 +29,7 @@ export class AgentRunner extends EventEmitter<{ start: [Activity]; elsewhere: [R
   readonly active = new Set<Activity>();
   readonly #service: Service;
   readonly #performer: Performer;
-  readonly #holdings: Holdings;
+  readonly #tasks: LeasedTasks;
   readonly #mostAtOnce: number;
   readonly #stopping = new AbortController();
 
@@ -38,16 +38,16 @@ export class AgentRunner extends EventEmitter<{ start: [Activity]; elsewhere: [R
     super();
     this.#service = service;
     this.#performer = performer;
-    this.#holdings = new Holdings(service);
+    this.#tasks = new LeasedTasks(service);
     this.#mostAtOnce = mostAtOnce;
   }
 
   isAttending(runId: string): boolean {
-    return this.#holdings.hasAnyOf(runId);
+    return this.#tasks.hasAnyOf(runId);
   }
 
   listUnclaimed(): Promise<string[]> {
-    return this.#holdings.listUnclaimed('instructions');
+    return this.#tasks.listUnclaimed('instructions');
   }
 
   /** Starts an agent on each instruction that is free, or stops the run if it may not go on. */
@@ -60,10 +60,10 @@ export class AgentRunner extends EventEmitter<{ start: [Activity]; elsewhere: [R
       return;
     }
     for (const work of offeredInstructions(run.snapshot)) {
-      if (this.#stopping.signal.aborted || this.#holdings.size >= this.#mostAtOnce) return;
+      if (this.#stopping.signal.aborted || this.#tasks.size >= this.#mostAtOnce) return;
       const errand = errandOf(run, work);
       if (isBackingOff(errand, service.clock.now())) continue;
-      const isElsewhere = await this.#holdings.take(run, work, {
+      const isElsewhere = await this.#tasks.take(run, work, {
         perform: (turn) => this.#perform(run.id, work, turn),
         followUp: async (next) => {
           await service.effects.attend(next);
@@ -77,7 +77,7 @@ export class AgentRunner extends EventEmitter<{ start: [Activity]; elsewhere: [R
   /** Ends this process's agents and journals them as cut off, leaving their steps for another to take at once. */
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await this.#holdings.end();
+    await this.#tasks.end();
     await this.#performer.close();
   }
 

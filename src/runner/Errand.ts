@@ -1,6 +1,6 @@
 import type { Work } from '../engine/pendingWork.js';
 import type { Setback } from '../runs/Unattended.js';
-import { type InstructionYield, instructionYield } from '../runs/view.js';
+import { type InstructionYield, instructionYield } from '../runs/view/view.js';
 import type { Agent } from './agents/Agent.js';
 import { agentNamed, chooseAgent } from './agents/chooseAgent.js';
 import type { UnattendedRun } from './UnattendedRun.js';

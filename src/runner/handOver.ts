@@ -1,7 +1,7 @@
 import { leaseIdOf, offeredInstructions } from '../runs/effects/leasedWork.js';
+import { refuseAgentsOutside } from '../runs/pinned/trust.js';
 import type { Caller, Run, Snapshot } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
-import { refuseAgentsOutside } from '../runs/trust.js';
 import type { Unattended } from '../runs/Unattended.js';
 import { update } from '../runs/update.js';
 import { planFor, type Terms } from './planFor.js';

@@ -1,8 +1,8 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { openStep } from '../engine/pendingWork.js';
 import { reply } from '../runs/answer.js';
+import type { CoreService } from '../runs/CoreService.js';
 import type { Change, Usage } from '../runs/journal/entries.js';
-import type { Keeper } from '../runs/Keeper.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Setback, Spent } from '../runs/Unattended.js';
 import { update } from '../runs/update.js';
@@ -19,23 +19,23 @@ import { withUnattended } from './withUnattended.js';
 const KEPT_OF_REFUSED = 4000;
 
 /** Journals an attempt, whatever came of it, with what it used. */
-export async function record(keeper: Keeper, id: string, errand: Errand, attempted: Attempted): Promise<Run> {
+export async function record(service: CoreService, id: string, errand: Errand, attempted: Attempted): Promise<Run> {
   const { usage } = attempted;
-  if (!('reply' in attempted)) return recordFailure(keeper, id, errand, attempted, usage);
+  if (!('reply' in attempted)) return recordFailure(service, id, errand, attempted, usage);
   const given = attempted.reply;
   try {
-    return await reply(keeper, id, errand.instruction.step_no, given, callerOf(errand), (change) => {
+    return await reply(service, id, errand.instruction.step_no, given, callerOf(errand), (change) => {
       if (change.refusal === undefined || !('result' in given)) return withAttempt(change, errand, usage);
       const refusal = { reason: 'refused', message: `Its result was refused: ${change.refusal}` } as const;
       const refused = JSON.stringify(given.result).slice(0, KEPT_OF_REFUSED);
       return withAttempt(change, errand, usage, {
-        ...setbackAfter(errand.setback, refusal, keeper.clock.now()),
+        ...setbackAfter(errand.setback, refusal, service.clock.now()),
         refused,
       });
     });
   } catch (error) {
     if (error instanceof StoreFailure) throw error;
-    return recordFailure(keeper, id, errand, failureOf(error), usage);
+    return recordFailure(service, id, errand, failureOf(error), usage);
   }
 }
 
@@ -47,16 +47,16 @@ function failureOf(error: unknown): Failure {
   return { reason: code ? 'tooLarge' : 'crash', message: messageOf(error) };
 }
 
-function recordFailure(keeper: Keeper, id: string, errand: Errand, failure: Failure, usage: Usage): Promise<Run> {
+function recordFailure(service: CoreService, id: string, errand: Errand, failure: Failure, usage: Usage): Promise<Run> {
   const step = errand.instruction.step_no;
-  return update(keeper, id, ({ snapshot }) => {
+  return update(service, id, ({ snapshot }) => {
     const isOpen = openStep(snapshot.state, step) !== undefined;
     const { reason, message }: Failure = isOpen
       ? failure
       : { reason: 'withdrawn', message: 'The step was withdrawn, or answered by another, meanwhile.' };
     const event = { type: 'attempt', step, state: errand.work.node.ticket.state, reason, message };
     const before = snapshot.unattended?.setbacks[errand.work.node.ticket.id];
-    const setback = setbackAfter(before, { reason, message }, keeper.clock.now());
+    const setback = setbackAfter(before, { reason, message }, service.clock.now());
     return withAttempt({ event, caller: callerOf(errand), snapshot }, errand, usage, setback);
   });
 }

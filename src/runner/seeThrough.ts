@@ -1,8 +1,8 @@
 import { StoreFailure } from '../../persistence/Store.js';
 import { pendingWork } from '../engine/pendingWork.js';
-import { Lookout } from '../runs/Lookout.js';
 import type { Caller, Run } from '../runs/Run.js';
 import type { Service } from '../runs/Service.js';
+import { Follower } from '../runs/waiting/Follower.js';
 import { whereIs } from '../runs/workspace.js';
 import type { AgentRunner } from './AgentRunner.js';
 import { pause } from './pause.js';
@@ -20,12 +20,12 @@ interface Options {
 export async function seeThrough(service: Service, agents: AgentRunner, id: string, options: Options): Promise<Run> {
   const { signal, caller, onLook } = options;
   const { effects } = service;
-  const lookout = new Lookout(service, id);
+  const follower = new Follower(service, id);
   let trouble: string | undefined;
   try {
     while (!signal.aborted) {
       try {
-        const { run, isFresh } = await lookout.look();
+        const { run, isFresh } = await follower.look();
         await onLook?.(run);
         if (!canGoOn(service, run) && !agents.isAttending(id) && !effects.isAttending(id)) break;
         if (isFresh) for (const attendant of [effects, agents]) await attendant.attend(run);
@@ -36,13 +36,13 @@ export async function seeThrough(service: Service, agents: AgentRunner, id: stri
         if (trouble !== error.message) service.log(`The run waits for the database. ${error.message}`);
         trouble = error.message;
       }
-      await lookout.pause();
+      await follower.pause();
     }
     // Before the leases are let go of, so that no worker takes up what the user has just stopped.
     if (signal.aborted)
       await pause(service, id, () => ({ reason: 'interrupted', message: 'It was interrupted.' }), caller);
   } finally {
-    lookout.close();
+    follower.close();
     await Promise.all([agents.stop(), effects.stop()]);
   }
   const run = await service.ledger.load(id);

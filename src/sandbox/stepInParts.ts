@@ -6,7 +6,7 @@ import type { Outcome, RunState } from '../engine/RunState.js';
 import { end, refresh, type Stepped, step, withdrawnBy } from '../engine/step.js';
 import type { LoadedBundle } from '../programs/loadBundle.js';
 import { TimeLimitPassed, withTimeLimit } from '../programs/withTimeLimit.js';
-import type { RunCode } from '../runs/RunCode.js';
+import type { RunCode } from '../runs/pinned/RunCode.js';
 import { stepError } from '../steps/stepError.js';
 import { deepFreeze, fieldsOf, getOwn, type Json } from '../values/json.js';
 import { limits } from '../values/limits.js';

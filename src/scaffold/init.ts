@@ -46,7 +46,7 @@ function checksOf(folder: string): Initialized['checks'] {
     return findChecks(folder);
   } catch (error) {
     throw error instanceof BadFile
-      ? new StepchartError('InvalidArgument', `Nothing was written. Mend this first: ${error.message}`)
+      ? new StepchartError('InvalidArgument', `Nothing was written. Fix this first: ${error.message}`)
       : error;
   }
 }

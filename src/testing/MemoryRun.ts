@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { emptyState } from '../engine/RunState.js';
 import type { Bundle } from '../programs/Bundle.js';
 import type { Program } from '../programs/Program.js';
+import type { CoreService } from '../runs/CoreService.js';
 import type { Change } from '../runs/journal/entries.js';
-import type { Keeper } from '../runs/Keeper.js';
 import type { Run, Snapshot } from '../runs/Run.js';
 import { pinOf } from '../runs/start.js';
 import { throughJson } from './throughJson.js';
@@ -16,7 +16,7 @@ export const START_TIME = Date.parse('2030-01-01T00:00:00Z');
 export class MemoryRun {
   now = START_TIME;
   run: Run;
-  readonly keeper: Keeper;
+  readonly service: CoreService;
   readonly #bundles = new Map<string, Bundle>();
 
   constructor(program: Program) {
@@ -31,7 +31,7 @@ export class MemoryRun {
       state: emptyState,
     };
     this.run = { id: '0000000000000001', row: { seq: 0 } as Run['row'], snapshot };
-    this.keeper = {
+    this.service = {
       // Nothing is written there but a view that is too long for a client, which names its file.
       project: { stateFolder: join(tmpdir(), `stepchart-test-${randomUUID()}`), host: 'test' },
       clock: { now: () => this.now },

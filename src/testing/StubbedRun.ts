@@ -4,7 +4,7 @@ import { pinProgram } from '../runs/effects/pinProgram.js';
 import { recordOutcome } from '../runs/effects/recordOutcome.js';
 import { type Caller, openOfKind } from '../runs/Run.js';
 import { touch } from '../runs/update.js';
-import { type View, viewOf } from '../runs/view.js';
+import { type View, viewOf } from '../runs/view/view.js';
 import type { Json } from '../values/json.js';
 import { cloneJson } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
@@ -32,7 +32,7 @@ export class StubbedRun implements TestRun {
   ) {}
 
   get view(): View {
-    return cloneJson(viewOf(this.memory.keeper, { ...this.memory.run, notice: this.#notice }));
+    return cloneJson(viewOf(this.memory.service, { ...this.memory.run, notice: this.#notice }));
   }
 
   get states(): string[] {
@@ -56,8 +56,8 @@ export class StubbedRun implements TestRun {
   }
 
   async send(event: string, data?: unknown): Promise<View> {
-    const { keeper, run } = this.memory;
-    return this.settle((await send(keeper, run.id, event, cloneJson(data) as Json, tester)).notice);
+    const { service, run } = this.memory;
+    return this.settle((await send(service, run.id, event, cloneJson(data) as Json, tester)).notice);
   }
 
   async advance(ms: number): Promise<View> {
@@ -85,12 +85,12 @@ export class StubbedRun implements TestRun {
   }
 
   async #reply(given: Reply, step = this.#lowest('instruction')): Promise<View> {
-    await reply(this.memory.keeper, this.memory.run.id, step, given, tester);
+    await reply(this.memory.service, this.memory.run.id, step, given, tester);
     return this.settle();
   }
 
   async #decide(decision: Decision, step = this.#lowest('approval')): Promise<View> {
-    await decide(this.memory.keeper, this.memory.run.id, step, decision, tester);
+    await decide(this.memory.service, this.memory.run.id, step, decision, tester);
     return this.settle();
   }
 
@@ -101,7 +101,7 @@ export class StubbedRun implements TestRun {
   /** Fires the timers that are due, and ends each command and effect by its stub. */
   async #work(): Promise<void> {
     for (let count = 0; ; count++) {
-      const { state } = (await touch(this.memory.keeper, this.memory.run.id)).snapshot;
+      const { state } = (await touch(this.memory.service, this.memory.run.id)).snapshot;
       const work = pendingEffects(state).find(({ node }) => !this.#running.has(node.ticket.id));
       if (!work) return;
       if (count === MOST_EFFECTS_IN_A_ROW) {
@@ -115,19 +115,19 @@ export class StubbedRun implements TestRun {
   }
 
   async #finish(work: Work): Promise<void> {
-    const { keeper, run } = this.memory;
+    const { service, run } = this.memory;
     const { node } = work;
     const { id } = node.ticket;
     if (node.kind === 'program') {
       const { command, program } = await pinProgram(work, this.find);
-      await recordOutcome(keeper, run.id, { command, pinning: program && [program.bundle] });
+      await recordOutcome(service, run.id, { command, pinning: program && [program.bundle] });
       return;
     }
     const ending =
       runsOnlyOnce(node) && this.#cutOff.has(id)
         ? commandEnding(node, { reason: 'interrupted' })
         : await stubbedEnding(this.stubs, node);
-    if (ending) await recordOutcome(keeper, run.id, { command: { type: 'effect', id, ...ending } });
+    if (ending) await recordOutcome(service, run.id, { command: { type: 'effect', id, ...ending } });
     else this.#running.add(id);
   }
 }

@@ -1,4 +1,4 @@
-import type { View } from '../runs/view.js';
+import type { View } from '../runs/view/view.js';
 
 interface Target {
   /** Which step, when several are open. By default, the lowest. */

@@ -22,8 +22,8 @@ export async function start<TProgram extends ProgramSource>(
   const { program, find } = await openProgram(source, programs);
   const params = checkParams(program, given ?? {});
   const memory = new MemoryRun(program);
-  const { keeper, run } = memory;
-  memory.append(await applyCommand(keeper, run.snapshot, { type: 'start', params }, tester, [program.bundle]));
+  const { service, run } = memory;
+  memory.append(await applyCommand(service, run.snapshot, { type: 'start', params }, tester, [program.bundle]));
   const started = new StubbedRun(memory, stubs, find);
   await started.settle(noticeOfUnknownParams(program, params));
   return started;

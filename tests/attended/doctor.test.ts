@@ -52,8 +52,8 @@ it('reports every failure at once, each with its fix', async () => {
     [
       /^failed store: .*Put a backup in its place/,
       /^failed settings: .*config.json:1:23.*\["npm","test"\]/,
-      /^failed programs: .*broken.json:1.* => Mend the file/,
-      /^failed clients: .*config.toml:1.* => Mend that file/,
+      /^failed programs: .*broken.json:1.* => Fix the file/,
+      /^failed clients: .*config.toml:1.* => Fix that file/,
       /^failed clients: cursor.*gone.* => Run: stepchart install cursor$/,
       /^failed handshake: .*Welcome!/,
     ].map((pattern) => expect.stringMatching(pattern)),

@@ -106,6 +106,16 @@ describe('the decision', () => {
 
     expect(statSync(join(folder, 'tools/run.sh')).mode & 0o100).toBeTruthy();
   });
+
+  it('makes a file executable when an update turns it into a script', async () => {
+    const { apply, folder } = setUp();
+    const isExecutable = () => Boolean(statSync(join(folder, 'tools/run.sh')).mode & 0o100);
+    await apply({ 'tools/run.sh': 'echo\n' }, { folders: ['tools/'] });
+    const atFirst = isExecutable();
+    await apply({ 'tools/run.sh': '#!/bin/sh\necho\n' }, { folders: ['tools/'] });
+
+    expect([atFirst, isExecutable()]).toEqual([false, true]);
+  });
 });
 
 describe('a rollback', () => {

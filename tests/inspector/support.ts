@@ -7,7 +7,7 @@ import { Inspector } from '../../src/inspector/Inspector.js';
 import { serveInspector } from '../../src/inspector/server/serveInspector.js';
 import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
-import { settle } from '../../src/runs/settle.js';
+import { settle } from '../../src/runs/waiting/settle.js';
 import { createHarness } from '../support/harness.js';
 import { node } from '../support/machines.js';
 

@@ -5,7 +5,7 @@ import { Gate } from '../../src/http/Gate.js';
 import { Hider } from '../../src/http/Hider.js';
 import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
-import { serveAsWorker } from '../../src/runs/watch.js';
+import { serveAsWorker } from '../../src/runs/waiting/watch.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
 import { createWorld } from '../support/world.js';

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { AgentRunner } from '../../src/runner/AgentRunner.js';
 import { handOver } from '../../src/runner/handOver.js';
 import { fork } from '../../src/runs/repair/fork.js';
-import { watch } from '../../src/runs/watch.js';
+import { watch } from '../../src/runs/waiting/watch.js';
 import { collect } from '../support/machines.js';
 import { onPostgres } from '../support/stores.js';
 import { asClaude, caller, createDesk, fan, itemsOf, prints } from './support.js';

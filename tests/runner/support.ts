@@ -9,7 +9,7 @@ import { seeThrough } from '../../src/runner/seeThrough.js';
 import { history } from '../../src/runs/journal/readJournal.js';
 import { Service } from '../../src/runs/Service.js';
 import { start } from '../../src/runs/start.js';
-import { viewOf } from '../../src/runs/view.js';
+import { viewOf } from '../../src/runs/view/view.js';
 import { createWorld } from '../support/world.js';
 
 export const caller = { channel: 'cli', user: 'tester' };

@@ -156,7 +156,7 @@ it('names the mistake in the settings when only that keeps a program out, and le
   for (const broken of ['{ "checks": {},, }', '{ "sandbox": "no" }', '[]']) {
     writeUserSettings(harness, broken);
     expect(await problems()).toMatchObject([
-      { message: expect.stringMatching(/^Mend your settings first\. .+config\.json:1:.*"node:fs"/) },
+      { message: expect.stringMatching(/^Fix your settings first\. .+config\.json:1:.*"node:fs"/) },
     ]);
   }
   writeUserSettings(harness, {});

@@ -7,7 +7,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { askSqlite } from '../../persistence/sqlite/askSqlite.js';
 import { lockFile } from '../../persistence/sqlite/lockFile.js';
 import { openDatabase } from '../../persistence/sqlite/openDatabase.js';
-import { sqliteTables } from '../../persistence/sqlite/sqliteTables.js';
+import { sqliteTables } from '../../persistence/sqlite/sqliteReader.js';
 import { createQuickWorld } from '../support/quickWorld.js';
 
 const { prototype } = createRequire(import.meta.url)('better-sqlite3/build/Release/better_sqlite3.node').Database;

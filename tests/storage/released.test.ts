@@ -4,7 +4,7 @@ import { openConnection } from '../../persistence/sqlite/openConnection.js';
 import { decide, reply } from '../../src/runs/answer.js';
 import { verify } from '../../src/runs/journal/verify.js';
 import { resume } from '../../src/runs/lifecycle.js';
-import { viewOf } from '../../src/runs/view.js';
+import { viewOf } from '../../src/runs/view/view.js';
 import { createHarness } from '../support/harness.js';
 
 const caller = { channel: 'cli' };

@@ -10,8 +10,8 @@ import { systemClock } from '../../src/runs/Clock.js';
 import { verify } from '../../src/runs/journal/verify.js';
 import { resume } from '../../src/runs/lifecycle.js';
 import { Service } from '../../src/runs/Service.js';
-import { settle } from '../../src/runs/settle.js';
-import { viewOf } from '../../src/runs/view.js';
+import { viewOf } from '../../src/runs/view/view.js';
+import { settle } from '../../src/runs/waiting/settle.js';
 import { createWorld } from '../support/world.js';
 
 // released/maker/make.ts says when and how to add a database. Its JSON file holds the moves that finish its runs.

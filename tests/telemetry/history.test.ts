@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { text as readAll } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { exportHistory } from '../../src/telemetry/export/exportHistory.js';
-import { maskerOfRun } from '../../src/telemetry/maskerOfRun.js';
+import { maskerOfRun } from '../../src/telemetry/masking/maskerOfRun.js';
 import { collect, oneStep } from '../support/machines.js';
 import { createQuickHarness } from '../support/quickWorld.js';
 import { onPostgres } from '../support/stores.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { maskerOf } from '../../src/telemetry/Masker.js';
+import { maskerOf } from '../../src/telemetry/masking/Masker.js';
 
 const withPatterns = (...secretPatterns) =>
   maskerOf({ checks: {}, agents: {}, headlessApprovals: false, secretPatterns });

@@ -3,7 +3,7 @@ import { formatStats } from '../../src/cli/format/formatStats.js';
 import { parseSince, parseUntil } from '../../src/cli/parseTime.js';
 import { reply } from '../../src/runs/answer.js';
 import { update } from '../../src/runs/update.js';
-import { revealing } from '../../src/telemetry/Masker.js';
+import { revealing } from '../../src/telemetry/masking/Masker.js';
 import { stats } from '../../src/telemetry/stats/stats.js';
 import { createHarness, minutes } from '../support/harness.js';
 import { oneStep, thenDo } from '../support/machines.js';

@@ -13,7 +13,7 @@ Every reply is the run's view. The program decides what comes next.
 2. Then call \`sequencer_next\` with \`instance_id\`, \`for_step_no\` set to \`last_yield.step_no\`, and a \`result\` that fits
    \`last_yield.expect_schema\`. Go on without pausing. Steps in \`also_pending\` may be done in any order.
 3. Report only what you really did and saw. Never skip or guess a step. If one cannot be done, send \`error\` instead.
-4. After a \`validation_error\`, send a mended result under the new step number.
+4. After a \`validation_error\`, send a corrected result under the new step number.
 5. If \`state\` is \`running\` or \`waiting\`, do what \`last_yield.text\` says. Only a person can answer an approval.
 6. If it is \`completed\`, \`aborted\` or \`failed\`, tell the user what \`last_yield\` says, and call \`sequencer_close\`.
 7. If you lose your place, call \`sequencer_list\` and then \`sequencer_current\`. Do not start again.

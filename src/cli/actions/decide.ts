@@ -1,8 +1,9 @@
 import { userName } from '../../project/userName.js';
-import { checkOpen, decide } from '../../runs/answer.js';
+import { decide } from '../../runs/answer.js';
+import { checkOpen } from '../../runs/checkOpen.js';
 import type { Run } from '../../runs/Run.js';
 import { touch } from '../../runs/update.js';
-import { openApprovals, viewOf } from '../../runs/view.js';
+import { openApprovals, viewOf } from '../../runs/view/view.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import type { Invocation } from '../Invocation.js';
 import { color, print } from '../output.js';

@@ -1,6 +1,6 @@
 import { fork } from '../../runs/repair/fork.js';
 import { migrate } from '../../runs/repair/migrate.js';
-import { viewOf } from '../../runs/view.js';
+import { viewOf } from '../../runs/view/view.js';
 import { formatView } from '../format/formatView.js';
 import type { Invocation } from '../Invocation.js';
 import type { Pair } from '../parseOptions.js';

@@ -6,7 +6,7 @@ import { planFor, type Terms } from '../../runner/planFor.js';
 import { seeThrough } from '../../runner/seeThrough.js';
 import { resume } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
-import { viewOf } from '../../runs/view.js';
+import { viewOf } from '../../runs/view/view.js';
 import { formatView } from '../format/formatView.js';
 import type { Invocation } from '../Invocation.js';
 import { ApprovalPrompt } from '../progress/ApprovalPrompt.js';

@@ -1,4 +1,4 @@
-import { revealing } from '../../telemetry/Masker.js';
+import { revealing } from '../../telemetry/masking/Masker.js';
 import type { StatsFilter } from '../../telemetry/Stats.js';
 import { stats } from '../../telemetry/stats/stats.js';
 import { plain } from '../../values/plain.js';

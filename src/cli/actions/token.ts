@@ -1,6 +1,6 @@
 import type { TokenRow } from '../../../persistence/Store.js';
 import { makeToken } from '../../http/tokens.js';
-import { currentProjectKey } from '../../runs/list.js';
+import { currentProjectKey } from '../../runs/currentProjectKey.js';
 import { isoTime } from '../../values/isoTime.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { sha256 } from '../../values/sha256.js';

@@ -1,5 +1,5 @@
 import { AgentRunner } from '../../runner/AgentRunner.js';
-import { serveAsWorker } from '../../runs/watch.js';
+import { serveAsWorker } from '../../runs/waiting/watch.js';
 import type { Invocation } from '../Invocation.js';
 import { Narrator } from '../progress/Narrator.js';
 import { Screen } from '../progress/Screen.js';

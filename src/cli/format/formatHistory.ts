@@ -1,5 +1,5 @@
-import { describeCaller } from '../../runs/describeCaller.js';
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
+import { describeCaller } from '../../runs/view/describeCaller.js';
 import { detailOf, nameOf, spendingOf } from '../../telemetry/describeEntry.js';
 import { color } from '../output.js';
 import { shortTime } from './shortTime.js';

@@ -1,5 +1,5 @@
 import { formatAmount } from '../../runner/measures.js';
-import type { UnattendedView } from '../../runs/unattendedView.js';
+import type { UnattendedView } from '../../runs/view/unattendedView.js';
 import { formatCost, formatTokens } from '../../telemetry/formatFigures.js';
 
 /** What a whole run has used, in the figures of `stats`, with the meaning of their marks. */

@@ -1,4 +1,4 @@
-import type { Awaited, InstructionYield, View } from '../../runs/view.js';
+import type { Awaited, InstructionYield, View } from '../../runs/view/view.js';
 import { plain } from '../../values/plain.js';
 import { color } from '../output.js';
 import { formatSpending } from './formatSpending.js';
@@ -56,7 +56,7 @@ function formatYield({ instance_id: id, last_yield: last }: View): string | unde
     case 'abort':
       return plain(last.reason);
     case 'error':
-      return `${color.red(plain(last.type))}: ${plain(last.message)}\n${hint(`Mend the program, then: stepchart migrate ${id}`)}`;
+      return `${color.red(plain(last.type))}: ${plain(last.message)}\n${hint(`Fix the program, then: stepchart migrate ${id}`)}`;
     case 'waiting':
       // Its text is addressed to an agent; a person is better served by `waiting_for`.
       return undefined;

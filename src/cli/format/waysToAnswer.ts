@@ -1,5 +1,5 @@
 // The commands that are offered for what a run waits for.
-import type { OpenApproval } from '../../runs/view.js';
+import type { OpenApproval } from '../../runs/view/view.js';
 import { shellWord } from '../../values/shellWord.js';
 
 export function wayToReply(id: string, step: number): string {

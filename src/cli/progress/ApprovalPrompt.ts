@@ -4,7 +4,7 @@ import { isServed } from '../../runner/UnattendedRun.js';
 import { decide } from '../../runs/answer.js';
 import type { Caller, Run } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
-import { type OpenApproval, openApprovals } from '../../runs/view.js';
+import { type OpenApproval, openApprovals } from '../../runs/view/view.js';
 import { plain } from '../../values/plain.js';
 import { messageOf } from '../../values/text.js';
 import { color } from '../output.js';

@@ -4,7 +4,7 @@ import type { Errand } from '../../runner/Errand.js';
 import { entriesOf } from '../../runs/journal/readJournal.js';
 import type { Run } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
-import { unattendedView } from '../../runs/unattendedView.js';
+import { unattendedView } from '../../runs/view/unattendedView.js';
 import { plain } from '../../values/plain.js';
 import { formatSpending } from '../format/formatSpending.js';
 import { color } from '../output.js';

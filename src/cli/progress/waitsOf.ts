@@ -2,7 +2,7 @@ import { pendingWork } from '../../engine/pendingWork.js';
 import { stopFor } from '../../runner/stopFor.js';
 import { isServed } from '../../runner/UnattendedRun.js';
 import type { Run } from '../../runs/Run.js';
-import { openApprovals } from '../../runs/view.js';
+import { openApprovals } from '../../runs/view/view.js';
 import { isoTime } from '../../values/isoTime.js';
 import { quote } from '../../values/text.js';
 import { wayToDecide, wayToSend } from '../format/waysToAnswer.js';

@@ -33,7 +33,7 @@ export async function checkPrograms(project: Project, hasSettings: boolean): Pro
     // agent-sequencer may still be running it.
     (problem.file.endsWith('.py') ? warning : failed)(
       formatProblem(problem),
-      'Mend the file, or move it out of the programs folder.',
+      'Fix the file, or move it out of the programs folder.',
     ),
   );
   for (const { name } of hasSettings ? programs : []) {

@@ -35,7 +35,7 @@ function unlessBroken(look: () => Finding[]): Finding[] {
   try {
     return look();
   } catch (error) {
-    if (error instanceof BadFile) return [failed(error.message, 'Mend that file, so that its client can read it.')];
+    if (error instanceof BadFile) return [failed(error.message, 'Fix that file, so that its client can read it.')];
     throw error;
   }
 }

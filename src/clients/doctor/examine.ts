@@ -22,15 +22,15 @@ export async function examine(project: Project, env = process.env): Promise<Chec
   const setUp = `Run: node "${join(packageFolder, 'bin', 'setup.js')}"`;
   await check('node', 'Install Node 20 or later.', checkNode);
   const otherStore = project.databaseUrl
-    ? 'mend STEPCHART_DATABASE_URL'
+    ? 'correct STEPCHART_DATABASE_URL'
     : 'set AGENT_SEQUENCER_STATE_DIR to another folder';
   if (await check('sqlite', `${setUp}, or in ${packageFolder}: npm rebuild better-sqlite3`, checkAddon))
     await check('store', `Do as that says, or ${otherStore}.`, () => checkStore(project));
-  const hasSettings = await check('settings', 'Mend that file, or move it away.', () => checkSettings(project));
-  await check('programs', 'Mend that, or move the file out of the programs folder.', () =>
+  const hasSettings = await check('settings', 'Fix that file, or move it away.', () => checkSettings(project));
+  await check('programs', 'Fix that, or move the file out of the programs folder.', () =>
     checkPrograms(project, hasSettings),
   );
-  await check('clients', 'Mend that file, then run stepchart install again.', () => checkRegistrations(project, env));
+  await check('clients', 'Fix that file, then run stepchart install again.', () => checkRegistrations(project, env));
   await check('handshake', `${setUp}, or install Stepchart again.`, () => checkHandshake(project, env));
   return checks;
 }

@@ -45,7 +45,7 @@ export function install(
   } catch (error) {
     if (!(error instanceof BadFile)) throw error;
     const state = saved === 0 ? 'Nothing was changed.' : 'The files before it were changed.';
-    throw new StepchartError('InvalidArgument', `${error.message} ${state} Mend that, and run this again.`);
+    throw new StepchartError('InvalidArgument', `${error.message} ${state} Fix that, and run this again.`);
   }
 }
 

@@ -1,5 +1,5 @@
-import { resolveId } from '../../runs/list.js';
 import type { Run, Snapshot } from '../../runs/Run.js';
+import { resolveId } from '../../runs/resolveId.js';
 import type { Service } from '../../runs/Service.js';
 
 /** A run, and one entry of its journal with the snapshot after it. */

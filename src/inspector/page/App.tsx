@@ -78,7 +78,7 @@ function Frame({ address, state }: { address: Address; state: Connection['state'
       {overview?.problem && (
         <p class="banner" role="alert">
           <Icon name="warning" />
-          All text is masked until this is mended. {overview.problem}
+          All text is masked until this is fixed. {overview.problem}
         </p>
       )}
       <main>{overview ? <View address={address} overview={overview} /> : <Pending problem={problem} />}</main>

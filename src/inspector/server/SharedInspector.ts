@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { LRUCache } from 'lru-cache';
-import type { Visit } from '../../runs/Remote.js';
+import type { Visit } from '../../runs/remote/Remote.js';
 import { quote } from '../../values/text.js';
 import { Layouts } from '../data/Layouts.js';
 import { Inspector } from '../Inspector.js';

@@ -2,7 +2,7 @@ import { decide, send } from '../../runs/answer.js';
 import { cancel, cancelledBy } from '../../runs/lifecycle.js';
 import type { Run } from '../../runs/Run.js';
 import { fork } from '../../runs/repair/fork.js';
-import { settle } from '../../runs/settle.js';
+import { settle } from '../../runs/waiting/settle.js';
 import type { Json } from '../../values/json.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { validatorFor } from '../../values/schema.js';

@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { errorReply } from '../../runs/errorReply.js';
+import { errorReply } from '../../runs/view/errorReply.js';
 import type { Inspector } from '../Inspector.js';
 import { generalRoutes } from './generalRoutes.js';
 import { runRoutes } from './runRoutes.js';

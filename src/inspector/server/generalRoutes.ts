@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
-import { revealing } from '../../telemetry/Masker.js';
+import { revealing } from '../../telemetry/masking/Masker.js';
 import type { RunOutcome } from '../../telemetry/Stats.js';
 import { stats } from '../../telemetry/stats/stats.js';
 import type { Overview } from '../api.js';

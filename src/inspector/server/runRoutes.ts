@@ -2,7 +2,7 @@ import { text as readAll } from 'node:stream/consumers';
 import { type Context, Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { verify } from '../../runs/journal/verify.js';
-import { resolveId } from '../../runs/list.js';
+import { resolveId } from '../../runs/resolveId.js';
 import { exportHistory } from '../../telemetry/export/exportHistory.js';
 import { tryParseJson } from '../../values/json.js';
 import { limits, mebibytes } from '../../values/limits.js';

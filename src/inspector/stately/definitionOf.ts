@@ -1,4 +1,4 @@
-import type { Masker } from '../../telemetry/Masker.js';
+import type { Masker } from '../../telemetry/masking/Masker.js';
 
 const DATA = new Set(['context', 'input', 'meta', 'output', 'params']);
 

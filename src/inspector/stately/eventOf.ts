@@ -1,6 +1,6 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
 import { failureIn } from '../../telemetry/describeEntry.js';
-import type { Masker } from '../../telemetry/Masker.js';
+import type { Masker } from '../../telemetry/masking/Masker.js';
 import type { StatelyEvent } from './messages.js';
 import { sendable } from './sendable.js';
 

@@ -1,4 +1,4 @@
-import type { Masker } from '../../telemetry/Masker.js';
+import type { Masker } from '../../telemetry/masking/Masker.js';
 
 /** Each entry sends the context whole. */
 const MOST_CHARACTERS = 100_000;

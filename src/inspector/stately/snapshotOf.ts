@@ -1,7 +1,7 @@
 import type { AnyActorLogic, AnyStateNode, StateValue } from 'xstate';
 import type { ActorNode, Outcome } from '../../engine/RunState.js';
 import { isMachine, statePath } from '../../steps/chart.js';
-import type { Masker } from '../../telemetry/Masker.js';
+import type { Masker } from '../../telemetry/masking/Masker.js';
 import type { StatelySnapshot } from './messages.js';
 import { sendable } from './sendable.js';
 

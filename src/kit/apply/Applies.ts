@@ -84,7 +84,7 @@ export class Applies {
     } catch (error) {
       undo(this.scopeFiles, record.writes, record.folders);
       rmSync(this.#pending);
-      throw new Error(`The apply failed, and is undone: ${messageOf(error)}. Mend that, and apply again.`);
+      throw new Error(`The apply failed, and is undone: ${messageOf(error)}. Fix that, and apply again.`);
     }
     const number = Number.parseInt(basename(this.#finished()[0] ?? '0'), 10) + 1;
     renameSync(this.#pending, join(this.#folder, `${String(number).padStart(6, '0')}-${record.id}.json`));

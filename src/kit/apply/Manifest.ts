@@ -53,7 +53,7 @@ function entriesIn(file: string): Entry[] {
   const damaged = (cause: string): Error =>
     new Error(
       `The list of managed files is damaged, so no file is changed. ${cause} ` +
-        'Mend it, or restore it from version control. If you delete it, every existing file counts as yours.',
+        'Fix it, or restore it from version control. If you delete it, every existing file counts as yours.',
     );
   let value: unknown;
   try {

@@ -66,7 +66,7 @@ function make(scopeFiles: ScopeFiles, { path, before, after, isAside }: Write): 
     if (after === null) rmSync(file);
     else if (!writeAtomically(file, after, { replace: before !== null })) return false;
   }
-  if (after?.startsWith('#!') && before === null && !isAside) chmodSync(file, statSync(file).mode | 0o100);
+  if (after?.startsWith('#!') && !before?.startsWith('#!') && !isAside) chmodSync(file, statSync(file).mode | 0o100);
   return true;
 }
 

@@ -1,9 +1,9 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
-import type { Remote } from '../../runs/Remote.js';
+import type { Remote } from '../../runs/remote/Remote.js';
 import type { Service } from '../../runs/Service.js';
 import { stepError } from '../../steps/stepError.js';
 import { maskedEntries } from '../../telemetry/export/Excerpt.js';
-import { maskerOfRun } from '../../telemetry/maskerOfRun.js';
+import { maskerOfRun } from '../../telemetry/masking/maskerOfRun.js';
 
 /** A run's journal with its secrets masked. A remote caller gets it without the server's settings and places, too. */
 export async function* maskedHistory(service: Service, id: string, remote?: Remote): AsyncGenerator<HistoryEntry> {

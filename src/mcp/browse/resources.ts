@@ -1,7 +1,8 @@
 import { unescape as decode } from 'node:querystring';
 import type { Resource, ResourceTemplate, TextResourceContents } from '@modelcontextprotocol/sdk/types.js';
-import type { Keeper } from '../../runs/Keeper.js';
-import { list, resolveId } from '../../runs/list.js';
+import type { CoreService } from '../../runs/CoreService.js';
+import { list } from '../../runs/list.js';
+import { resolveId } from '../../runs/resolveId.js';
 import type { Service } from '../../runs/Service.js';
 import { limits, mebibytes } from '../../values/limits.js';
 import { hasCode, StepchartError } from '../../values/StepchartError.js';
@@ -60,7 +61,7 @@ async function diagramOf({ catalog }: Service, name: string): Promise<string> {
   return (await import('../../analysis/export/exportAs.js')).exportAs('mermaid', program);
 }
 
-async function historyOf(service: Service & Pick<Keeper, 'remote'>, prefix: string): Promise<string> {
+async function historyOf(service: Service & Pick<CoreService, 'remote'>, prefix: string): Promise<string> {
   const id = await resolveId(service, prefix);
   const entries: string[] = [];
   let bytes = 0;

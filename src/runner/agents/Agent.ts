@@ -1,6 +1,6 @@
 import type { Usage } from '../../runs/journal/entries.js';
 import type { Measure, Setback } from '../../runs/Unattended.js';
-import type { InstructionYield } from '../../runs/view.js';
+import type { InstructionYield } from '../../runs/view/view.js';
 import type { Json } from '../../values/json.js';
 
 /** The one key of the reply by which an agent says that a step cannot be done. */

@@ -1,12 +1,12 @@
 import { pendingEffects } from '../../engine/pendingWork.js';
 import { sleep } from '../Clock.js';
-import { loadDueWork } from '../loadDueWork.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
-import type { Attendant } from '../watch.js';
+import { loadDueWork } from '../waiting/loadDueWork.js';
+import type { Attendant } from '../waiting/watch.js';
 import { whereIs } from '../workspace.js';
-import { Holdings } from './Holdings.js';
 import type { Performer } from './Job.js';
+import { LeasedTasks } from './LeasedTasks.js';
 
 /** Each effect takes a process, so those beyond this wait for a turn. */
 const MOST_AT_ONCE = 32;
@@ -16,21 +16,21 @@ const FINISH_POLL_MS = 25;
 export class EffectRunner implements Attendant {
   readonly #service: Service;
   readonly #performer: Performer;
-  readonly #holdings: Holdings;
+  readonly #tasks: LeasedTasks;
   #isStopped = false;
 
   constructor(service: Service, performer: Performer) {
     this.#service = service;
     this.#performer = performer;
-    this.#holdings = new Holdings(service);
+    this.#tasks = new LeasedTasks(service);
   }
 
   isAttending(runId: string): boolean {
-    return this.#holdings.hasAnyOf(runId);
+    return this.#tasks.hasAnyOf(runId);
   }
 
   listUnclaimed(): Promise<string[]> {
-    return this.#holdings.listUnclaimed('effects');
+    return this.#tasks.listUnclaimed('effects');
   }
 
   /** Starts each of the run's effects that no live process holds. It resolves when they have started. */
@@ -39,8 +39,8 @@ export class EffectRunner implements Attendant {
     if (pending.length === 0 || run.snapshot.closed || whereIs(run.snapshot, this.#service.project) !== 'here') return;
     const { perform } = await loadDueWork();
     for (const work of pending) {
-      if (this.#isStopped || this.#holdings.size >= MOST_AT_ONCE) return;
-      await this.#holdings.take(run, work, {
+      if (this.#isStopped || this.#tasks.size >= MOST_AT_ONCE) return;
+      await this.#tasks.take(run, work, {
         perform: ({ number, signal }) => perform(this.#service, this.#performer, { run, work, number, signal }),
         followUp: (next) => this.attend(next),
       });
@@ -49,18 +49,18 @@ export class EffectRunner implements Attendant {
 
   /** Ends this process's effects of one run. */
   abandon(runId: string): Promise<void> {
-    return this.#holdings.end(runId);
+    return this.#tasks.end(runId);
   }
 
   /** Takes no more effects, and resolves when those under way have ended or `signal` aborts. */
   async finish(signal: AbortSignal): Promise<void> {
     this.#isStopped = true;
-    while (this.#holdings.size > 0 && !signal.aborted) await sleep(this.#service.clock, FINISH_POLL_MS, signal);
+    while (this.#tasks.size > 0 && !signal.aborted) await sleep(this.#service.clock, FINISH_POLL_MS, signal);
   }
 
   async stop(): Promise<void> {
     this.#isStopped = true;
-    await this.#holdings.end();
+    await this.#tasks.end();
     await this.#performer.close();
   }
 }

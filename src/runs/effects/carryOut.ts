@@ -10,11 +10,11 @@ import type { StepErrorReason } from '../../steps/stepError.js';
 import { getOwn } from '../../values/json.js';
 import { hasCode, StepchartError } from '../../values/StepchartError.js';
 import { quote } from '../../values/text.js';
+import { readBundle } from '../pinned/readBundle.js';
+import { isTrusted } from '../pinned/trust.js';
 import type { Run } from '../Run.js';
-import { readBundle } from '../readBundle.js';
 import { scratchFolder } from '../runFolder.js';
 import type { Service } from '../Service.js';
-import { isTrusted } from '../trust.js';
 import type { Job, JobOutcome, Performer } from './Job.js';
 import { pinProgram } from './pinProgram.js';
 

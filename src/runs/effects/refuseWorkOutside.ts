@@ -3,10 +3,10 @@ import { userChecksOf } from '../../project/readSettings.js';
 import { breachAt } from '../../sandbox/stepRules.js';
 import { getOwn } from '../../values/json.js';
 import { quote } from '../../values/text.js';
+import { readBundle } from '../pinned/readBundle.js';
+import { isTrusted, NeedsMore, refuseAgentsOutside } from '../pinned/trust.js';
 import type { Snapshot } from '../Run.js';
-import { readBundle } from '../readBundle.js';
 import type { Service } from '../Service.js';
-import { isTrusted, NeedsMore, refuseAgentsOutside } from '../trust.js';
 
 /** Throws if a run that began outside the sandbox has work which would get round it. */
 export async function refuseWorkOutside(

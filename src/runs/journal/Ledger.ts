@@ -8,8 +8,8 @@ import { applyPatch } from '../../values/patch.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf, quote } from '../../values/text.js';
 import type { Clock } from '../Clock.js';
-import { describeCaller } from '../describeCaller.js';
 import type { Run, Snapshot } from '../Run.js';
+import { describeCaller } from '../view/describeCaller.js';
 import { commitFor } from './commitFor.js';
 import type { Change } from './entries.js';
 

@@ -8,12 +8,13 @@ import type { Bundle } from '../../programs/Bundle.js';
 import { checkParams } from '../../programs/checkStart.js';
 import { withTimeLimit } from '../../programs/withTimeLimit.js';
 import { StepchartError } from '../../values/StepchartError.js';
-import { checkOpen } from '../answer.js';
-import { changeOf, machinesOf, stepInTime, stepSandboxed } from '../applyCommand.js';
+import { changeOf, stepInTime, stepSandboxed } from '../applyCommand.js';
+import { checkOpen } from '../checkOpen.js';
 import type { Change } from '../journal/entries.js';
 import { journalRows } from '../journal/readJournal.js';
+import { loadCode } from '../pinned/loadCode.js';
+import type { RunCode } from '../pinned/RunCode.js';
 import type { Caller, Run, Snapshot } from '../Run.js';
-import type { RunCode } from '../RunCode.js';
 import type { Service } from '../Service.js';
 import { update } from '../update.js';
 import { readEdited } from './readEdited.js';
@@ -51,7 +52,7 @@ async function plan(
   const { program, snapshot, nested } = await readEdited(service, run.snapshot);
   const fatal = state.outcome && (await fatalCommand(service, run));
   const bundles: Bundle[] = [program.bundle, ...[...nested.values()].map(({ bundle }) => bundle)];
-  const to = await machinesOf(service, { ...snapshot, state: emptyState }, bundles);
+  const to = await loadCode(service, { ...snapshot, state: emptyState }, bundles);
   const now = service.clock.now();
 
   let stepped: Stepped = { state: emptyState, transitions: [] };
@@ -96,7 +97,7 @@ async function plan(
 /** A run may have failed just because its old program no longer loads. The edited one then stands in for it. */
 async function oldMachines(service: Service, snapshot: Snapshot, standIn: Machines): Promise<Machines> {
   try {
-    return await machinesOf(service, snapshot);
+    return await loadCode(service, snapshot);
   } catch (error) {
     if (error instanceof Fault) return standIn;
     throw error;

@@ -1,7 +1,7 @@
 import type { RunRow } from '../../../persistence/Store.js';
 import { isoTime } from '../../values/isoTime.js';
+import { currentProjectKey } from '../currentProjectKey.js';
 import { deleteRun } from '../lifecycle.js';
-import { currentProjectKey } from '../list.js';
 import type { Caller } from '../Run.js';
 import type { Service } from '../Service.js';
 

@@ -9,11 +9,11 @@ import { currentSettings } from '../../project/readSettings.js';
 import type { ProgramInput } from '../../steps/program.js';
 import { deepFreeze } from '../../values/json.js';
 import { hasCode, StepchartError } from '../../values/StepchartError.js';
+import { readBundle } from '../pinned/readBundle.js';
+import { isTrusted } from '../pinned/trust.js';
 import type { Snapshot } from '../Run.js';
-import { readBundle } from '../readBundle.js';
 import type { Service } from '../Service.js';
 import { pinOf } from '../start.js';
-import { isTrusted } from '../trust.js';
 import { addressOf, whereIs } from '../workspace.js';
 
 export interface Edited {

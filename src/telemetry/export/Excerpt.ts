@@ -1,7 +1,7 @@
 import { entriesOf, type HistoryEntry } from '../../runs/journal/readJournal.js';
 import type { Service } from '../../runs/Service.js';
-import type { Masker } from '../Masker.js';
-import { maskEntry } from '../maskEntry.js';
+import type { Masker } from '../masking/Masker.js';
+import { maskEntry } from '../masking/maskEntry.js';
 import { StepFold, type StepRecord } from '../StepFold.js';
 
 /** A run's journal up to an entry, and how to mask it. */

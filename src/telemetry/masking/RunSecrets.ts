@@ -2,8 +2,8 @@ import { allNodes } from '../../engine/pendingWork.js';
 import { entriesOf } from '../../runs/journal/readJournal.js';
 import type { Snapshot } from '../../runs/Run.js';
 import type { Service } from '../../runs/Service.js';
-import type { Masker } from '../Masker.js';
-import { learnEntry } from '../maskEntry.js';
+import type { Masker } from './Masker.js';
+import { learnEntry } from './maskEntry.js';
 
 /** The entries with `after < seq <= upTo`. */
 export interface Window {

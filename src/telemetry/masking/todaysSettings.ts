@@ -3,7 +3,7 @@ import { readSettings } from '../../project/readSettings.js';
 import { BadFile } from '../../project/readText.js';
 import { workspaceAt } from '../../runs/workspace.js';
 import type { Settings } from '../../steps/Host.js';
-import { type Masker, maskerOf, maskingAll } from '../Masker.js';
+import { type Masker, maskerOf, maskingAll } from './Masker.js';
 
 /** The settings as they are now, or why they cannot be read. */
 export type TodaysSettings = { readonly settings: readonly Settings[] } | { readonly problem: string };

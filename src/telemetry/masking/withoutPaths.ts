@@ -1,5 +1,5 @@
-import type { Remote } from '../../runs/Remote.js';
-import type { Masker } from '../Masker.js';
+import type { Remote } from '../../runs/remote/Remote.js';
+import type { Masker } from './Masker.js';
 import { mapLeaves } from './mapLeaves.js';
 
 /** The same masker gives the same wrapper, since the inspector caches masked text by the identity of its masker. */

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { RunRow, Store } from '../../../persistence/Store.js';
+import { currentProjectKey } from '../../runs/currentProjectKey.js';
 import { entriesOf } from '../../runs/journal/readJournal.js';
-import { currentProjectKey } from '../../runs/list.js';
 import type { Service } from '../../runs/Service.js';
 import type { StatsFilter } from '../Stats.js';
 import { RunDigest, runOutcomeOf } from './RunDigest.js';

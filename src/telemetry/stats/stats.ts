@@ -1,9 +1,9 @@
 import { entryAt } from '../../runs/journal/readJournal.js';
 import type { Service } from '../../runs/Service.js';
 import { failureIn } from '../describeEntry.js';
-import type { Masker } from '../Masker.js';
-import { maskEntry } from '../maskEntry.js';
-import { maskerOfRun } from '../maskerOfRun.js';
+import type { Masker } from '../masking/Masker.js';
+import { maskEntry } from '../masking/maskEntry.js';
+import { maskerOfRun } from '../masking/maskerOfRun.js';
 import {
   countFailures,
   type FailingState,

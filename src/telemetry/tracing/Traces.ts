@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { entriesOf } from '../../runs/journal/readJournal.js';
-import { maskerOfRun, type Reader } from '../maskerOfRun.js';
+import { maskerOfRun, type Reader } from '../masking/maskerOfRun.js';
 import { todaysSettings } from '../masking/todaysSettings.js';
 import { RunTrace } from './RunTrace.js';
 import type { Span } from './Span.js';

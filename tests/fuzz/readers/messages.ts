@@ -14,7 +14,7 @@ import { codex } from '../../../src/runner/agents/codex.js';
 import { diagnose } from '../../../src/runner/agents/diagnose.js';
 import { findReply } from '../../../src/runner/agents/findReply.js';
 import { gemini } from '../../../src/runner/agents/gemini.js';
-import { maskerOf } from '../../../src/telemetry/Masker.js';
+import { maskerOf } from '../../../src/telemetry/masking/Masker.js';
 import { deepFreeze, tryParseJson } from '../../../src/values/json.js';
 import { applyPatch, diff } from '../../../src/values/patch.js';
 import { sample } from '../Desk.js';

@@ -1,9 +1,9 @@
 import { StoreFailure } from '../../../persistence/Store.js';
-import { errorReply } from '../../../src/runs/errorReply.js';
 import { Service } from '../../../src/runs/Service.js';
-import { isRunning, settle } from '../../../src/runs/settle.js';
-import { viewOf } from '../../../src/runs/view.js';
-import { watch } from '../../../src/runs/watch.js';
+import { errorReply } from '../../../src/runs/view/errorReply.js';
+import { viewOf } from '../../../src/runs/view/view.js';
+import { isRunning, settle } from '../../../src/runs/waiting/settle.js';
+import { watch } from '../../../src/runs/waiting/watch.js';
 import { StepchartError } from '../../../src/values/StepchartError.js';
 import { faultyStore, INJECTED } from './faultyStore.js';
 

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { Catalog } from '../../../src/programs/Catalog.js';
 import { packageFolder } from '../../../src/project/installation.js';
 import { findProject } from '../../../src/project/Project.js';
-import { loadDueWork } from '../../../src/runs/loadDueWork.js';
+import { loadDueWork } from '../../../src/runs/waiting/loadDueWork.js';
 import { liftTimeLimit } from '../../support/liftTimeLimit.js';
 import { openStore } from './openStore.js';
 

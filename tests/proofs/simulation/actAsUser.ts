@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { decide, reply, send } from '../../../src/runs/answer.js';
 import { touch } from '../../../src/runs/update.js';
-import { viewOf } from '../../../src/runs/view.js';
+import { viewOf } from '../../../src/runs/view/view.js';
 
 const EXPECTED = [undefined, 'OutOfSync', 'TerminalError', 'StorageError', 'Disconnected'];
 /** Enough for a snapshot to be written. */

@@ -1,5 +1,5 @@
 import type { ActorPath } from '../../../engine/RunState.js';
-import { pinnedProgram } from '../../../runs/pinnedProgram.js';
+import { pinnedProgram } from '../../../runs/pinned/pinnedProgram.js';
 import type { Snapshot } from '../../../runs/Run.js';
 import type { Service } from '../../../runs/Service.js';
 import { fieldsOf } from '../../../values/json.js';

@@ -1,5 +1,5 @@
 import type { ActorNode, MachineNode } from '../../../engine/RunState.js';
-import type { Masker } from '../../../telemetry/Masker.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
 import { isRecord, type Json } from '../../../values/json.js';
 import type { Item, Items, Progress } from '../../api.js';
 import { preview } from '../preview.js';

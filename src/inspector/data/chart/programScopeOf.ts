@@ -10,7 +10,7 @@ import { scopeOf } from './scopeOf.js';
 export async function programScopeOf(inspector: Inspector, name: string, keys: readonly string[]): Promise<Scope> {
   const { program } = await readingOf(inspector, name);
   if (!program)
-    throw new StepchartError('StartFailed', 'Its file does not load. Mend it, and the chart is drawn again.');
+    throw new StepchartError('StartFailed', 'Its file does not load. Fix it, and the chart is drawn again.');
   let actor = rootActor(program);
   for (const key of keys) {
     const child = childrenOf(actor).find((one) => one.key === key);

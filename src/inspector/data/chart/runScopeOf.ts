@@ -1,7 +1,7 @@
 import type { ActorNode } from '../../../engine/RunState.js';
 import { enteredStates } from '../../../engine/trail.js';
 import { entryAt } from '../../../runs/journal/readJournal.js';
-import { pinnedProgram } from '../../../runs/pinnedProgram.js';
+import { pinnedProgram } from '../../../runs/pinned/pinnedProgram.js';
 import { StepchartError } from '../../../values/StepchartError.js';
 import { quote } from '../../../values/text.js';
 import type { Scope } from '../../api.js';

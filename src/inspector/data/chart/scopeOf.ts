@@ -1,8 +1,8 @@
 import { diagramOf } from '../../../analysis/export/diagram/diagramOf.js';
 import type { Exportable } from '../../../analysis/export/Exportable.js';
 import { isMachine } from '../../../steps/chart.js';
-import type { Masker } from '../../../telemetry/Masker.js';
-import { maskDiagram } from '../../../telemetry/maskDiagram.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
+import { maskDiagram } from '../../../telemetry/masking/maskDiagram.js';
 import type { Scope } from '../../api.js';
 import type { Layouts } from '../Layouts.js';
 import { type Actor, childrenOf } from './Actor.js';

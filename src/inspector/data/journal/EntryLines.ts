@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import { pendingWork } from '../../../engine/pendingWork.js';
-import { describeCaller } from '../../../runs/describeCaller.js';
 import { entriesOf, type HistoryEntry } from '../../../runs/journal/readJournal.js';
 import type { Service } from '../../../runs/Service.js';
+import { describeCaller } from '../../../runs/view/describeCaller.js';
 import { detailOf, failureIn, payloadOf, spendingOf } from '../../../telemetry/describeEntry.js';
-import type { Masker } from '../../../telemetry/Masker.js';
-import { maskEntry } from '../../../telemetry/maskEntry.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
+import { maskEntry } from '../../../telemetry/masking/maskEntry.js';
 import type { Window } from '../../../telemetry/masking/RunSecrets.js';
 import { StepFold } from '../../../telemetry/StepFold.js';
 import { isoTime } from '../../../values/isoTime.js';

@@ -1,6 +1,6 @@
 import type { Reading } from '../../../programs/BuildCache.js';
 import { originOf } from '../../../programs/originOf.js';
-import type { Masker } from '../../../telemetry/Masker.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
 import type { ProgramLine } from '../../api.js';
 import type { Inspector } from '../../Inspector.js';
 import { readingsByName } from './readings.js';

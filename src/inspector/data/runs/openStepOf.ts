@@ -1,5 +1,5 @@
 import { resultSchemaOf, type Work } from '../../../engine/pendingWork.js';
-import type { Masker } from '../../../telemetry/Masker.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
 import { isoTime } from '../../../values/isoTime.js';
 import { fieldsOf } from '../../../values/json.js';
 import type { OpenStep } from '../../api.js';

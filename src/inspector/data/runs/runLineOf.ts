@@ -5,8 +5,8 @@ import { entryAt, type HistoryEntry } from '../../../runs/journal/readJournal.js
 import { openOfKind } from '../../../runs/Run.js';
 import type { InstructionInput } from '../../../steps/instruction.js';
 import { detailOfOutcome } from '../../../telemetry/describeEntry.js';
-import type { Masker } from '../../../telemetry/Masker.js';
-import { maskOutcome } from '../../../telemetry/maskEntry.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
+import { maskOutcome } from '../../../telemetry/masking/maskEntry.js';
 import { isoTime } from '../../../values/isoTime.js';
 import { isRecord } from '../../../values/json.js';
 import { messageOf } from '../../../values/text.js';

@@ -1,10 +1,10 @@
 import { pendingWork, type Work } from '../../../engine/pendingWork.js';
-import { whereaboutsOf } from '../../../runs/advice.js';
 import { entryAt } from '../../../runs/journal/readJournal.js';
 import type { Run } from '../../../runs/Run.js';
+import { whereaboutsOf } from '../../../runs/view/advice.js';
 import { whereIs } from '../../../runs/workspace.js';
-import type { Masker } from '../../../telemetry/Masker.js';
-import { maskOutcome } from '../../../telemetry/maskEntry.js';
+import type { Masker } from '../../../telemetry/masking/Masker.js';
+import { maskOutcome } from '../../../telemetry/masking/maskEntry.js';
 import { isoTime } from '../../../values/isoTime.js';
 import type { RunPage } from '../../api.js';
 import type { Inspector } from '../../Inspector.js';

@@ -1,6 +1,6 @@
-import { describeCaller } from '../../../runs/describeCaller.js';
 import type { Detail } from '../../../runs/journal/entries.js';
 import type { HistoryEntry } from '../../../runs/journal/readJournal.js';
+import { describeCaller } from '../../../runs/view/describeCaller.js';
 import { detailOf, nameOf, payloadOf, spendingOf } from '../../describeEntry.js';
 import { formatDuration } from '../../formatFigures.js';
 import type { StepRecord } from '../../StepFold.js';

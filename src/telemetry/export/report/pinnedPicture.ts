@@ -1,8 +1,8 @@
 import { diagramOf } from '../../../analysis/export/diagram/diagramOf.js';
 import { svgOf } from '../../../analysis/export/svg/svgOf.js';
-import { pinnedProgram } from '../../../runs/pinnedProgram.js';
+import { pinnedProgram } from '../../../runs/pinned/pinnedProgram.js';
 import type { Snapshot } from '../../../runs/Run.js';
-import { maskDiagram } from '../../maskDiagram.js';
+import { maskDiagram } from '../../masking/maskDiagram.js';
 import type { Excerpt } from '../Excerpt.js';
 
 /** The SVG of the program as the run has it pinned. Throws if that cannot be drawn. */

@@ -119,7 +119,7 @@ function OutcomeCard({ outcome, id }: { outcome: Outcome; id: string }): VNode {
         <>
           <LongText text={`${outcome.type}: ${outcome.message}`} />
           <p class="faint">
-            Mend the program, then: <code>stepchart migrate {id}</code>
+            Fix the program, then: <code>stepchart migrate {id}</code>
           </p>
         </>
       )}

@@ -1,6 +1,6 @@
-import { StoreFailure } from '../../persistence/Store.js';
-import { type ErrorCode, StepchartError } from '../values/StepchartError.js';
-import { messageOf } from '../values/text.js';
+import { StoreFailure } from '../../../persistence/Store.js';
+import { type ErrorCode, StepchartError } from '../../values/StepchartError.js';
+import { messageOf } from '../../values/text.js';
 import type { View } from './view.js';
 
 export interface ErrorReply {

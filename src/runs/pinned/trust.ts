@@ -1,10 +1,10 @@
-import type { Bundle } from '../programs/Bundle.js';
-import { Catalog } from '../programs/Catalog.js';
-import { isMarked } from '../programs/sandboxMark.js';
-import { bundledFolder, isBundled } from '../project/installation.js';
-import { adviceOnSettings, isSandboxOn } from '../project/sandboxSwitch.js';
-import { StepchartError } from '../values/StepchartError.js';
-import type { Snapshot } from './Run.js';
+import type { Bundle } from '../../programs/Bundle.js';
+import { Catalog } from '../../programs/Catalog.js';
+import { isMarked } from '../../programs/sandboxMark.js';
+import { bundledFolder, isBundled } from '../../project/installation.js';
+import { adviceOnSettings, isSandboxOn } from '../../project/sandboxSwitch.js';
+import { StepchartError } from '../../values/StepchartError.js';
+import type { Snapshot } from '../Run.js';
 
 let bundled: Catalog | undefined;
 

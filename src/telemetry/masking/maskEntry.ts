@@ -1,6 +1,6 @@
-import type { Outcome } from '../engine/RunState.js';
-import type { HistoryEntry } from '../runs/journal/readJournal.js';
-import { fieldsOf } from '../values/json.js';
+import type { Outcome } from '../../engine/RunState.js';
+import type { HistoryEntry } from '../../runs/journal/readJournal.js';
+import { fieldsOf } from '../../values/json.js';
 import type { Masker } from './Masker.js';
 
 /** The fields of an event that Stepchart fills in itself. All others are masked, those of future events included. */

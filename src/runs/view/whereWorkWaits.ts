@@ -1,7 +1,7 @@
-import { pendingEffects } from '../engine/pendingWork.js';
-import { offeredInstructions } from './effects/leasedWork.js';
-import type { Run } from './Run.js';
-import { type Standpoint, whereIs } from './workspace.js';
+import { pendingEffects } from '../../engine/pendingWork.js';
+import { offeredInstructions } from '../effects/leasedWork.js';
+import type { Run } from '../Run.js';
+import { type Standpoint, whereIs } from '../workspace.js';
 
 /** Says where a run's effects and unattended steps wait, if it has any and that is not on this host. */
 export function whereWorkWaits({ id, snapshot }: Run, from: Standpoint): string | undefined {

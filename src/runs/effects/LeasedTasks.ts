@@ -2,10 +2,10 @@ import type { Lease } from '../../../persistence/Store.js';
 import type { Work } from '../../engine/pendingWork.js';
 import { hasCode } from '../../values/StepchartError.js';
 import { messageOf } from '../../values/text.js';
-import { loadDueWork } from '../loadDueWork.js';
+import { beganOutside } from '../pinned/trust.js';
 import type { Run } from '../Run.js';
 import type { Service } from '../Service.js';
-import { beganOutside } from '../trust.js';
+import { loadDueWork } from '../waiting/loadDueWork.js';
 import { addressesOf } from '../workspace.js';
 import { keyOf, Leases } from './Leases.js';
 import { leaseIdOf, leaseIdsOf } from './leasedWork.js';
@@ -26,7 +26,7 @@ export interface Task {
   followUp(run: Run): Promise<void>;
 }
 
-interface Holding {
+interface HeldTask {
   readonly lease: Lease;
   /** The journal entry at which the work was seen to be pending. */
   readonly seenAt: number;
@@ -35,10 +35,10 @@ interface Holding {
 }
 
 /** The work that this process does under leases, each of which it renews for as long as it lives. */
-export class Holdings {
+export class LeasedTasks {
   readonly leases: Leases;
   readonly #service: Service;
-  readonly #held = new Map<string, Holding>();
+  readonly #held = new Map<string, HeldTask>();
 
   constructor(service: Service) {
     this.leases = new Leases(service.store, service.clock);
@@ -68,13 +68,13 @@ export class Holdings {
     if (beganOutside(run.snapshot)) await (await loadDueWork()).refuseWorkOutside(this.#service, run.snapshot, work);
     const lease = this.leases.leaseOn(run.id, leaseIdOf(work));
     if (this.#held.has(keyOf(lease))) return false;
-    const holding: Holding = { lease, seenAt: run.row.seq, controller: new AbortController(), done: Promise.resolve() };
-    this.#held.set(keyOf(lease), holding);
+    const held: HeldTask = { lease, seenAt: run.row.seq, controller: new AbortController(), done: Promise.resolve() };
+    this.#held.set(keyOf(lease), held);
     const claim = this.leases.claim(lease);
-    holding.done = claim
+    held.done = claim
       .then(async (first) => {
-        const number = first === 'lapsed' ? await this.leases.takeOver(lease, holding.controller.signal) : first;
-        return number === 'held' ? undefined : this.#hold(holding, task, number, first === 'lapsed');
+        const number = first === 'lapsed' ? await this.leases.takeOver(lease, held.controller.signal) : first;
+        return number === 'held' ? undefined : this.#hold(held, task, number, first === 'lapsed');
       })
       .finally(() => this.#held.delete(keyOf(lease)))
       .then((next) => next && task.followUp(next))
@@ -85,13 +85,13 @@ export class Holdings {
 
   /** Ends this process's work on one run, or on all. */
   async end(runId?: string): Promise<void> {
-    const holdings = runId === undefined ? [...this.#held.values()] : this.#of(runId);
-    for (const { controller } of holdings) controller.abort();
-    await Promise.all(holdings.map(({ done }) => done));
+    const tasks = runId === undefined ? [...this.#held.values()] : this.#of(runId);
+    for (const { controller } of tasks) controller.abort();
+    await Promise.all(tasks.map(({ done }) => done));
   }
 
-  async #hold(holding: Holding, task: Task, number: number, wasTakenOver: boolean): Promise<Run | undefined> {
-    const { lease, controller } = holding;
+  async #hold(held: HeldTask, task: Task, number: number, wasTakenOver: boolean): Promise<Run | undefined> {
+    const { lease, controller } = held;
     const heartbeat = this.leases.keep(lease, controller);
     let next: Run | undefined;
     try {
@@ -116,7 +116,7 @@ export class Holdings {
     }
   }
 
-  #of(runId: string): Holding[] {
+  #of(runId: string): HeldTask[] {
     return [...this.#held.values()].filter(({ lease }) => lease.runId === runId);
   }
 }

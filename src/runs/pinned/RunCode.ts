@@ -1,5 +1,5 @@
-import type { Machines } from '../engine/Command.js';
-import type { LoadedBundle } from '../programs/loadBundle.js';
+import type { Machines } from '../../engine/Command.js';
+import type { LoadedBundle } from '../../programs/loadBundle.js';
 
 /** The programs of one run, loaded. The machine of one that is sandboxed has its shape, and none of its code. */
 export interface RunCode extends Machines {

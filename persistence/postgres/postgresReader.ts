@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { Socket } from 'node:net';
 import type { QueryResultRow } from 'pg';
 import type { RunRow, SnapshotRow } from '../Store.js';
-import type { Tables } from '../Tables.js';
+import type { StoreReader } from '../StoreReader.js';
 import { checkUrl } from './checkUrl.js';
 import { queries } from './queries.js';
 import { fromStorable, toStorable } from './storableText.js';
@@ -10,7 +10,7 @@ import { fromStorable, toStorable } from './storableText.js';
 /** For all of a hook's reading together. */
 const WAIT_MS = 3000;
 
-export async function postgresTables(url: string): Promise<Tables | undefined> {
+export async function postgresReader(url: string): Promise<StoreReader | undefined> {
   const connectionString = checkUrl(url);
   // Asked for in this way, the optional driver stays out of the hook's bundle.
   const { Client, types }: typeof import('pg') = createRequire(import.meta.url)('pg');

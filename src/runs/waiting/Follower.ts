@@ -1,16 +1,16 @@
-import { isShared } from '../../persistence/Store.js';
-import { sleep } from './Clock.js';
-import type { Run } from './Run.js';
-import { isOverdue } from './Run.js';
-import type { Service } from './Service.js';
-import { touch } from './update.js';
+import { isShared } from '../../../persistence/Store.js';
+import { sleep } from '../Clock.js';
+import type { Run } from '../Run.js';
+import { isOverdue } from '../Run.js';
+import type { Service } from '../Service.js';
+import { touch } from '../update.js';
 
 const PAUSE_MS = 100;
 /** Where the store tells of changes, a look now and then finds those that went untold, and leases that have lapsed. */
 const PAUSES_BETWEEN_LOOKS = 10;
 
 /** Follows one run for someone who waits on it, and asks the store no more often than it must. */
-export class Lookout {
+export class Follower {
   readonly #service: Service;
   readonly #id: string;
   readonly #unsubscribe: (() => void) | undefined;

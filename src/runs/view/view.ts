@@ -1,13 +1,13 @@
-import { pendingEffects, resultSchemaOf, type Work } from '../engine/pendingWork.js';
-import type { Outcome, RunState } from '../engine/RunState.js';
-import type { ApprovalInput } from '../steps/approval.js';
-import type { InstructionInput, InstructionOptions, Progress } from '../steps/instruction.js';
-import { isoTime } from '../values/isoTime.js';
-import type { Json } from '../values/json.js';
+import { pendingEffects, resultSchemaOf, type Work } from '../../engine/pendingWork.js';
+import type { Outcome, RunState } from '../../engine/RunState.js';
+import type { ApprovalInput } from '../../steps/approval.js';
+import type { InstructionInput, InstructionOptions, Progress } from '../../steps/instruction.js';
+import { isoTime } from '../../values/isoTime.js';
+import type { Json } from '../../values/json.js';
+import type { CoreService } from '../CoreService.js';
+import { openOfKind, type Run, type Status, standingOf } from '../Run.js';
+import { writeViewFile } from '../runFolder.js';
 import { adviceOn, hindranceOf, whereaboutsOf } from './advice.js';
-import type { Keeper } from './Keeper.js';
-import { openOfKind, type Run, type Status, standingOf } from './Run.js';
-import { writeViewFile } from './runFolder.js';
 import { type UnattendedView, unattendedView } from './unattendedView.js';
 
 export interface InstructionYield {
@@ -63,19 +63,19 @@ const MOST_ALSO_PENDING = 10;
 /** Clients cut replies that are longer than this. */
 const LONG_VIEW = 10_000;
 
-export function viewOf(keeper: Keeper, run: Run): View {
-  const { project, remote } = keeper;
+export function viewOf(service: CoreService, run: Run): View {
+  const { project, remote } = service;
   const { program, state, closed, settings, unattended, workspace } = run.snapshot;
   const { status, stepNo, yieldedAt } = standingOf(run.snapshot);
   const instructions = openOfKind(state, 'instruction');
   const [first, ...others] = instructions.slice(0, 1 + MOST_ALSO_PENDING);
   const awaited = awaitedBy(state);
-  const hindrance = hindranceOf(keeper, run);
+  const hindrance = hindranceOf(service, run);
   const shown = (message: string): string => remote?.hide(message, workspace) ?? message;
   const idleYield = (): Yield =>
     state.outcome
       ? endYield(state.outcome, stepNo, shown)
-      : { kind: 'waiting', step_no: stepNo, text: hindrance ?? adviceOn(keeper, run.id, awaited) };
+      : { kind: 'waiting', step_no: stepNo, text: hindrance ?? adviceOn(service, run.id, awaited) };
   const view: View = {
     instance_id: run.id,
     program: program.name,
@@ -91,7 +91,8 @@ export function viewOf(keeper: Keeper, run: Run): View {
     sandbox: settings.sandbox && true,
     unattended: unattended && unattendedView(unattended, state, shown),
     notice:
-      [run.notice && shown(run.notice), hindrance ?? whereaboutsOf(keeper, run)].filter(Boolean).join(' ') || undefined,
+      [run.notice && shown(run.notice), hindrance ?? whereaboutsOf(service, run)].filter(Boolean).join(' ') ||
+      undefined,
   };
   if (remote || JSON.stringify(view).length <= LONG_VIEW) return view;
   return { full_view: writeViewFile(project, run.id, run.row.seq, view), ...view };

@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
-import type { Store } from '../../persistence/Store.js';
-import { entriesOf } from '../runs/journal/readJournal.js';
-import type { Remote } from '../runs/Remote.js';
-import type { Service } from '../runs/Service.js';
-import { workspaceAt } from '../runs/workspace.js';
-import type { Settings } from '../steps/Host.js';
+import type { Store } from '../../../persistence/Store.js';
+import { entriesOf } from '../../runs/journal/readJournal.js';
+import type { Remote } from '../../runs/remote/Remote.js';
+import type { Service } from '../../runs/Service.js';
+import { workspaceAt } from '../../runs/workspace.js';
+import type { Settings } from '../../steps/Host.js';
 import type { Masker } from './Masker.js';
-import { RunSecrets, type Window } from './masking/RunSecrets.js';
-import { maskerBy, todaysSettings } from './masking/todaysSettings.js';
-import { withoutPaths } from './masking/withoutPaths.js';
+import { RunSecrets, type Window } from './RunSecrets.js';
+import { maskerBy, todaysSettings } from './todaysSettings.js';
+import { withoutPaths } from './withoutPaths.js';
 
 export type Reader = Pick<Service, 'project' | 'store' | 'ledger'> & { readonly remote?: Remote };
 

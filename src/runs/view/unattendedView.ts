@@ -1,5 +1,5 @@
-import type { RunState } from '../engine/RunState.js';
-import type { Stop, Unattended } from './Unattended.js';
+import type { RunState } from '../../engine/RunState.js';
+import type { Stop, Unattended } from '../Unattended.js';
 
 /** What headless agents have done for a run. A figure that no attempt reported is absent. */
 export interface UnattendedView {

@@ -3,14 +3,14 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { RunRow, SnapshotRow } from '../Store.js';
 import { DATABASE_FILE } from '../Store.js';
-import type { Tables } from '../Tables.js';
+import type { StoreReader } from '../StoreReader.js';
 import { type RunColumns, toRunRow } from './columns.js';
 import { openConnection } from './openConnection.js';
 import { queries } from './queries.js';
 
 const LOCK_WAIT_MS = 1000;
 
-export function sqliteTables(stateFolder: string): Tables | undefined {
+export function sqliteReader(stateFolder: string): StoreReader | undefined {
   const file = join(stateFolder, DATABASE_FILE);
   if (!existsSync(file)) return undefined;
   // The hook's bundle holds the library's JavaScript, which cannot find its addon from there.

@@ -1,7 +1,7 @@
-import type { Store } from '../../persistence/Store.js';
-import { overriding } from '../values/overriding.js';
-import { Ledger } from './journal/Ledger.js';
-import type { Service } from './Service.js';
+import type { Store } from '../../../persistence/Store.js';
+import { overriding } from '../../values/overriding.js';
+import { Ledger } from '../journal/Ledger.js';
+import type { Service } from '../Service.js';
 
 /** A prefix that more runs than this share, of whatever project, stands for none. */
 const MOST_NAMESAKES = 64;

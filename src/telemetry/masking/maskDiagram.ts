@@ -1,4 +1,4 @@
-import type { Diagram, DiagramState } from '../analysis/export/diagram/Diagram.js';
+import type { Diagram, DiagramState } from '../../analysis/export/diagram/Diagram.js';
 import type { Masker } from './Masker.js';
 
 /** A state's notes hold the arguments of its command, and a label may hold a guard's code. */

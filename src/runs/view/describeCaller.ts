@@ -1,4 +1,4 @@
-import type { Caller } from './Run.js';
+import type { Caller } from '../Run.js';
 
 /** Who did something, and through what: `cli ada`, `mcp claude-code`. */
 export function describeCaller({ channel, client, user, headless }: Caller): string {

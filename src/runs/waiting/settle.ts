@@ -1,10 +1,10 @@
-import { StoreFailure } from '../../persistence/Store.js';
-import { pendingEffects } from '../engine/pendingWork.js';
-import { Lookout } from './Lookout.js';
-import { isOverdue, type Run, standingOf } from './Run.js';
-import type { Service } from './Service.js';
-import { NeedsMore } from './trust.js';
-import { whereIs } from './workspace.js';
+import { StoreFailure } from '../../../persistence/Store.js';
+import { pendingEffects } from '../../engine/pendingWork.js';
+import { NeedsMore } from '../pinned/trust.js';
+import { isOverdue, type Run, standingOf } from '../Run.js';
+import type { Service } from '../Service.js';
+import { whereIs } from '../workspace.js';
+import { Follower } from './Follower.js';
 
 export interface Patience {
   /** Whether the wait goes on. By default, while an effect is all that the run waits for. */
@@ -24,23 +24,23 @@ export async function settle(service: Service, touched: Run, patience: Patience 
   const needsWork = isOverdue(touched, clock.now()) || pendingEffects(touched.snapshot.state).length > 0;
   if (!needsWork && !isBusy(touched)) return touched;
 
-  const lookout = new Lookout(service, touched.id);
+  const follower = new Follower(service, touched.id);
   let run = touched;
   try {
     for (;;) {
-      const seen = await lookout.look();
+      const seen = await follower.look();
       run = seen.run;
       if (seen.isFresh) await effects.attend(run);
       if (!isBusy(run)) break;
       onWait?.(run);
-      await lookout.pause();
+      await follower.pause();
     }
   } catch (error) {
     // What the caller sent is stored, so it must not be told to send that again.
     if (!(error instanceof StoreFailure || error instanceof NeedsMore)) throw error;
     return { ...run, notice: error.message };
   } finally {
-    lookout.close();
+    follower.close();
   }
   return { ...run, notice: touched.notice };
 }

@@ -1,7 +1,7 @@
 import type { RunRow, SnapshotRow } from './Store.js';
 
 /** The little that a hook reads of a database, all as of one moment. */
-export interface Tables {
+export interface StoreReader {
   readRun(id: string): Promise<RunRow | undefined>;
   /** Newest first. */
   listOpenRuns(project: string, limit: number): Promise<RunRow[]>;

@@ -1,10 +1,10 @@
-import type { Settings } from '../steps/Host.js';
-import { findAssignments } from './masking/findAssignments.js';
-import { findShapes } from './masking/findShapes.js';
-import { KnownSecrets } from './masking/KnownSecrets.js';
-import { mapLeaves, type Visit } from './masking/mapLeaves.js';
-import { cover, MASK, type Stretch } from './masking/Stretch.js';
-import { UserPatterns } from './masking/UserPatterns.js';
+import type { Settings } from '../../steps/Host.js';
+import { findAssignments } from './findAssignments.js';
+import { findShapes } from './findShapes.js';
+import { KnownSecrets } from './KnownSecrets.js';
+import { mapLeaves, type Visit } from './mapLeaves.js';
+import { cover, MASK, type Stretch } from './Stretch.js';
+import { UserPatterns } from './UserPatterns.js';
 
 /** Hides secrets. It remembers each one that it meets, and from then on hides its repeats too. */
 export interface Masker {

@@ -1,10 +1,10 @@
-import { StoreFailure } from '../../persistence/Store.js';
-import type { Bundle } from '../programs/Bundle.js';
-import { loadedBundle } from '../programs/loadBundle.js';
-import { sha256 } from '../values/sha256.js';
-import type { Keeper } from './Keeper.js';
+import { StoreFailure } from '../../../persistence/Store.js';
+import type { Bundle } from '../../programs/Bundle.js';
+import { loadedBundle } from '../../programs/loadBundle.js';
+import { sha256 } from '../../values/sha256.js';
+import type { CoreService } from '../CoreService.js';
 
-export async function readBundle({ store }: Keeper, hash: string): Promise<Bundle> {
+export async function readBundle({ store }: CoreService, hash: string): Promise<Bundle> {
   const loaded = loadedBundle(hash);
   if (loaded) return loaded;
   const bundle = await store.readBundle(hash);

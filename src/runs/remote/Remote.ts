@@ -1,6 +1,6 @@
-import type { TokenRow } from '../../persistence/Store.js';
-import type { ErrorReply } from './errorReply.js';
-import type { Service } from './Service.js';
+import type { TokenRow } from '../../../persistence/Store.js';
+import type { Service } from '../Service.js';
+import type { ErrorReply } from '../view/errorReply.js';
 
 /** A caller on another machine, who cannot open this one's files or run its commands, and should not learn of them. */
 export interface Remote {

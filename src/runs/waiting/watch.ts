@@ -1,12 +1,12 @@
 import { once } from 'node:events';
-import { isShared } from '../../persistence/Store.js';
-import { hasCode } from '../values/StepchartError.js';
-import { messageOf } from '../values/text.js';
-import { sleep } from './Clock.js';
-import type { Run } from './Run.js';
-import type { Service } from './Service.js';
-import { touch } from './update.js';
-import { addressesOf } from './workspace.js';
+import { isShared } from '../../../persistence/Store.js';
+import { hasCode } from '../../values/StepchartError.js';
+import { messageOf } from '../../values/text.js';
+import { sleep } from '../Clock.js';
+import type { Run } from '../Run.js';
+import type { Service } from '../Service.js';
+import { touch } from '../update.js';
+import { addressesOf } from '../workspace.js';
 
 /** How soon a timer or a lapsed lease of another process is noticed. */
 const POLL_MS = 500;
