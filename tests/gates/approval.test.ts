@@ -52,7 +52,7 @@ describe('on the command line', () => {
       });
     expect(await world.terminal(['approve', id, '--note', 'Fine.'])).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('Ship?'),
+      stdout: expect.stringContaining('Approved step 1.'),
     });
     expect(await lastEntry(id)).toMatchObject({
       type: 'approval',

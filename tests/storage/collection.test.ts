@@ -7,7 +7,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { askSqlite } from '../../persistence/sqlite/askSqlite.js';
 import { lockFile } from '../../persistence/sqlite/lockFile.js';
 import { openDatabase } from '../../persistence/sqlite/openDatabase.js';
-import { sqliteTables } from '../../persistence/sqlite/sqliteReader.js';
+import { sqliteReader } from '../../persistence/sqlite/sqliteReader.js';
 import { createQuickWorld } from '../support/quickWorld.js';
 
 const { prototype } = createRequire(import.meta.url)('better-sqlite3/build/Release/better_sqlite3.node').Database;
@@ -41,7 +41,7 @@ it('lets no connection or statement be collected, which aborts the process on No
     openDatabase(world.database).close();
     askSqlite(world.database, 'SELECT 1');
     lockFile(join(world.stateFolder, 'lock'), 0)();
-    const tables = sqliteTables(world.stateFolder);
+    const tables = sqliteReader(world.stateFolder);
     await tables.readRun('none');
     tables.close();
   };

@@ -48,7 +48,7 @@ export async function getPrompt(
   const text = [
     `Run a Stepchart program. Call sequencer_start with:\n${JSON.stringify({ program: name, params })}`,
     problem &&
-      `${problem}\nMend the params first, asking me for what you cannot tell. Their schema: ${JSON.stringify(program.paramsSchema)}`,
+      `${problem}\nFix the params first, asking me for what you cannot tell. Their schema: ${JSON.stringify(program.paramsSchema)}`,
     'Then do each step that it gives you, and report it with sequencer_next, until the run ends or waits for me.',
   ];
   return {
