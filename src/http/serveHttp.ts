@@ -6,7 +6,8 @@ import { getRequestListener } from '@hono/node-server';
 import { Toolbox } from '../mcp/Toolbox.js';
 import type { Project } from '../project/Project.js';
 import { ProcessPool } from '../runs/effects/ProcessPool.js';
-import { Service } from '../runs/Service.js';
+import type { Service } from '../runs/Service.js';
+import { serverService } from '../runs/serverService.js';
 import { createApp } from './createApp.js';
 import { Gate } from './Gate.js';
 import { Hider } from './Hider.js';
@@ -48,7 +49,7 @@ export async function serveHttp(
   const token = given ?? makeToken();
   const hider = new Hider(project, token);
   const log = new Log(hider);
-  const service = new Service({
+  const service = serverService({
     project,
     performer: new ProcessPool((text) => log.printed(text)),
     log: (message) => log.write('error', 'problem', {}, message),

@@ -6,7 +6,8 @@ import { close, resume } from '../runs/lifecycle.js';
 import { list } from '../runs/list.js';
 import type { Run } from '../runs/Run.js';
 import type { Visit } from '../runs/remote/Remote.js';
-import { Service } from '../runs/Service.js';
+import type { Service } from '../runs/Service.js';
+import { serverService } from '../runs/serverService.js';
 import { start } from '../runs/start.js';
 import { touch } from '../runs/update.js';
 import { type View, viewOf } from '../runs/view/view.js';
@@ -37,7 +38,7 @@ export class Toolbox {
   /** The programs as they were when the client last listed them as prompts. */
   #offered: string | undefined;
 
-  constructor(project: Project, service = new Service({ project })) {
+  constructor(project: Project, service = serverService({ project })) {
     this.#service = service;
     this.#drivers = new Drivers(project);
     this.#forms = new ApprovalForms(this.#service);

@@ -1,5 +1,6 @@
 import type { Store } from '../../persistence/Store.js';
 import type { KeptActors } from '../engine/reuse.js';
+import type { SharedTimeLimit } from '../programs/SharedTimeLimit.js';
 import type { Project } from '../project/Project.js';
 import type { Clock } from './Clock.js';
 import type { Ledger } from './journal/Ledger.js';
@@ -12,6 +13,7 @@ export interface CoreService {
   readonly store: Pick<Store, 'readBundle'>;
   readonly ledger: Pick<Ledger, 'load' | 'append'> & Partial<Pick<Ledger, 'lastSeen'>>;
   readonly keptActors?: KeptActors;
+  readonly timeLimit?: SharedTimeLimit;
   /** Whom it serves, if that is a caller over HTTP. */
   readonly remote?: Remote;
 }

@@ -5,6 +5,7 @@ import { DATABASE_FILE } from '../../persistence/Store.js';
 import { SqliteStore } from '../../persistence/sqlite/SqliteStore.js';
 import type { KeptActors } from '../engine/reuse.js';
 import { Catalog } from '../programs/Catalog.js';
+import type { SharedTimeLimit } from '../programs/SharedTimeLimit.js';
 import type { Project } from '../project/Project.js';
 import { heedUserSettings } from '../project/sandboxSwitch.js';
 import { SpanRelay } from '../telemetry/tracing/SpanRelay.js';
@@ -20,6 +21,8 @@ export interface ServiceOptions {
   readonly clock?: Clock;
   readonly catalog?: Catalog;
   readonly performer?: Performer;
+  /** Of a server, whose steps may come many at once. */
+  readonly timeLimit?: SharedTimeLimit;
   /** Gets what goes wrong in the background, where no caller can be told. */
   readonly log?: (message: string) => void;
 }
@@ -34,15 +37,17 @@ export class Service {
   readonly effects: EffectRunner;
   /** Of the runs in the ledger's cache. */
   readonly keptActors: KeptActors = new WeakMap();
+  readonly timeLimit?: SharedTimeLimit;
   readonly log: (message: string) => void;
   readonly #spans: SpanRelay;
 
-  constructor({ project, store, clock, catalog, performer, log }: ServiceOptions) {
+  constructor({ project, store, clock, catalog, performer, timeLimit, log }: ServiceOptions) {
     heedUserSettings(project.userSettingsFile);
     this.project = project;
     this.store = store ?? storeOf(project);
     this.clock = clock ?? systemClock;
     this.catalog = catalog ?? new Catalog(project.programFolders);
+    this.timeLimit = timeLimit;
     this.log = log ?? ((message) => console.error(`stepchart: ${message}`));
     this.ledger = new Ledger(this.store, this.clock);
     this.effects = new EffectRunner(this, performer ?? new ProcessPool());

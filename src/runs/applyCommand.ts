@@ -1,7 +1,6 @@
 import type { Command, Machines } from '../engine/Command.js';
 import { Fault } from '../engine/Fault.js';
 import type { RunState } from '../engine/RunState.js';
-import type { KeptActors } from '../engine/reuse.js';
 import { fail, type Stepped, step } from '../engine/step.js';
 import type { Bundle } from '../programs/Bundle.js';
 import { TimeLimitPassed, withTimeLimit } from '../programs/withTimeLimit.js';
@@ -27,7 +26,7 @@ export async function applyCommand(
     const now = service.clock.now();
     const stepped = machines.hasSandboxed
       ? await stepSandboxed(machines, snapshot.state, command, now)
-      : stepInTime(machines, snapshot.state, command, now, service.keptActors);
+      : await stepOn(service, machines, snapshot.state, command, now);
     const { outcome } = stepped.state;
     if (mayRefuse && machines.hasSandboxed && outcome?.status === 'failed' && outcome.type !== 'StepError')
       throw new NeedsMore(outcome.message);
@@ -58,19 +57,33 @@ export function changeOf(
   return { snapshot: Object.freeze({ ...snapshot, changedAt: now, state }), transitions, refusal };
 }
 
-export function stepInTime(
+export function stepInTime(machines: Machines, state: RunState, command: Command, now: number): Stepped {
+  try {
+    return withTimeLimit(() => step(machines, state, command, now));
+  } catch (error) {
+    return timedOut(state, error);
+  }
+}
+
+/** `stepInTime`, with what a service has for saving time. */
+async function stepOn(
+  { keptActors, timeLimit }: CoreService,
   machines: Machines,
   state: RunState,
   command: Command,
   now: number,
-  kept?: KeptActors,
-): Stepped {
+): Promise<Stepped> {
+  const task = (): Stepped => step(machines, state, command, now, keptActors);
   try {
-    return withTimeLimit(() => step(machines, state, command, now, kept));
+    return await (timeLimit ? timeLimit.run(task) : withTimeLimit(task));
   } catch (error) {
-    if (!(error instanceof TimeLimitPassed)) throw error;
-    return fail(state, new Fault('Timeout', `${error.message} End the loop, or move slow work to an effect().`));
+    return timedOut(state, error);
   }
+}
+
+function timedOut(state: RunState, error: unknown): Stepped {
+  if (!(error instanceof TimeLimitPassed)) throw error;
+  return fail(state, new Fault('Timeout', `${error.message} End the loop, or move slow work to an effect().`));
 }
 
 /** Throws a Fault if the sandbox stops the program. */
