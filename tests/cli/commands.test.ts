@@ -154,19 +154,24 @@ it('shows help on a terminal in place of serving, and gives examples for every c
 });
 
 it.each([
-  ['approve', 'Approved step 1.'],
-  ['reject', 'Rejected step 1.'],
-])('says that %s was taken, and does not ask the question again', async (verb, confirmation) => {
+  ['approve', 'Approved step 1: Ship it? …'],
+  ['reject', 'Rejected step 1: Ship it? …'],
+])('says that %s was taken, with only the first line of the question', async (verb, confirmation) => {
   const world = createQuickWorld();
   world.settings({ headlessApprovals: true });
   world.program('gate', oneStep('approval()'));
-  const { instance_id } = await world.json(['start', 'gate', '--params', '{"input": {"text": "Ship it?"}}']);
+  const { instance_id } = await world.json([
+    'start',
+    'gate',
+    '--params',
+    '{"input": {"text": "Ship it?\\nA long plan."}}',
+  ]);
 
   const { stdout } = await world.cli([verb, instance_id]);
 
   expect(stdout.split('\n')[0]).toBe(confirmation);
   expect(stdout).toContain('completed');
-  expect(stdout).not.toContain('Ship it?');
+  expect(stdout).not.toContain('A long plan.');
 });
 
 it('shows under an instruction how to give a result, and how to say that it cannot be done', async () => {

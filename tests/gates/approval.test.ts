@@ -52,7 +52,7 @@ describe('on the command line', () => {
       });
     expect(await world.terminal(['approve', id, '--note', 'Fine.'])).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('Approved step 1.'),
+      stdout: expect.stringContaining('Ship?'),
     });
     expect(await lastEntry(id)).toMatchObject({
       type: 'approval',

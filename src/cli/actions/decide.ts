@@ -4,6 +4,7 @@ import { checkOpen } from '../../runs/checkOpen.js';
 import type { Run } from '../../runs/Run.js';
 import { touch } from '../../runs/update.js';
 import { openApprovals, viewOf } from '../../runs/view/view.js';
+import { plain } from '../../values/plain.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import type { Invocation } from '../Invocation.js';
 import { color, print } from '../output.js';
@@ -30,8 +31,16 @@ export async function decideStep(
     { approved: verb === 'approve', by: userName(), choice, note },
     caller,
   );
-  if (!call.json) print(`${color.bold(verb === 'approve' ? 'Approved' : 'Rejected')} step ${step}.\n`);
+  if (!call.json)
+    print(`${color.bold(verb === 'approve' ? 'Approved' : 'Rejected')} step ${step}: ${gistOf(run, step)}\n`);
   await call.printRun(decided);
+}
+
+/** Enough of the question to show a person that they answered the one they meant. The whole may be a long plan. */
+function gistOf({ snapshot }: Run, step: number): string {
+  const text = openApprovals(snapshot.state).find(({ step_no }) => step_no === step)?.text ?? '';
+  const [first = '', ...rest] = text.trim().split(/\r?\n/);
+  return `${plain(first)}${rest.length > 0 ? ' …' : ''}`;
 }
 
 function onlyApproval({ service }: Invocation, run: Run): number {
