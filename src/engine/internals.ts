@@ -4,6 +4,7 @@ import {
   type AnyEventObject,
   type AnyMachineSnapshot,
   type AnyStateNode,
+  assign,
   createActor,
   type InspectionEvent,
 } from 'xstate';
@@ -19,6 +20,7 @@ export interface LiveSnapshot {
   children?: Record<string, LiveActor | undefined>;
   historyValue?: Record<string, AnyStateNode[]>;
   value?: AnyMachineSnapshot['value'];
+  tags?: Set<string>;
   _nodes?: AnyStateNode[];
 }
 
@@ -97,6 +99,20 @@ export function hasListeners({ observers, eventListeners, _parent, _syncSnapshot
 
 export function activeStates(actor: LiveActor): readonly AnyStateNode[] {
   return actor._snapshot?._nodes ?? [];
+}
+
+const noChange = assign({}) as unknown as {
+  resolve(scope: object, snapshot: LiveSnapshot, args: object, params: undefined, action: object): [LiveSnapshot];
+};
+
+/**
+ * Sets a machine's states, with the value and tags that XState derives from them whenever it copies a snapshot. Only
+ * its own way gives the same: after a transition to a parallel state's history, the list can have gaps that it fills.
+ */
+export function setActiveStates(snapshot: LiveSnapshot, states: AnyStateNode[]): void {
+  snapshot._nodes = states;
+  const [{ value, tags }] = noChange.resolve({}, snapshot, {}, undefined, noChange);
+  Object.assign(snapshot, { value, tags });
 }
 
 export function childrenOf(actor: LiveActor): LiveActor[] {

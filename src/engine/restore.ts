@@ -1,16 +1,15 @@
-import type { AnyActorLogic, AnyStateMachine, AnyStateNode, StateValue } from 'xstate';
-import { actorLogicOf, isMachine, statesOf } from '../steps/chart.js';
+import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
+import { actorLogicOf, statesOf } from '../steps/chart.js';
 import { stepDefinitionOf } from '../steps/inertStep.js';
 import { setOwn } from '../values/json.js';
 import { messageOf, quote } from '../values/text.js';
 import type { Machines } from './Command.js';
 import { Fault } from './Fault.js';
-import { createLiveActor, kindOfLogic, type LiveActor } from './internals.js';
+import { createLiveActor, kindOfLogic, type LiveActor, type LiveSnapshot, setActiveStates } from './internals.js';
 import { followLinks } from './links.js';
 import { actorAt } from './names.js';
 import { childNodesOf } from './pendingWork.js';
-import type { ActorNode, RunState } from './RunState.js';
-import { reportingEntries } from './reportingEntries.js';
+import type { ActorNode, MachineNode, RunState } from './RunState.js';
 import type { Notes, Session } from './Session.js';
 
 /** A live actor, and the stored node that it stands for. */
@@ -28,8 +27,7 @@ export function restore(session: Session, machines: Machines, state: RunState): 
     const snapshot = actor.getSnapshot();
     if (snapshot.status === 'error' && node.kind !== 'logic' && !('status' in node))
       throw cannotRestore(messageOf(snapshot.error));
-    if (node.kind === 'machine')
-      snapshot._nodes = node.states.map((path) => stateAt(actor.logic as AnyStateMachine, path));
+    if (node.kind === 'machine') putStates(snapshot, actor.logic as AnyStateMachine, node);
     pairs.push([actor, node]);
 
     const bundle = 'bundle' in node ? node.bundle : undefined;
@@ -37,17 +35,14 @@ export function restore(session: Session, machines: Machines, state: RunState): 
       const { src, systemId, syncSnapshot } = child;
       const logic = bundle ? machines.pinned(bundle) : actorLogicOf(actor.logic as AnyStateMachine, `${src}`);
       if (!logic || !fitsLogic(child, logic)) throw cannotRestore(`it has no ${child.kind} named ${quote(`${src}`)}`);
-      const options = { id, parent: actor, src, systemId, syncSnapshot, snapshot: bareSnapshot(child, logic) };
+      const options = { id, parent: actor, src, systemId, syncSnapshot, snapshot: bareSnapshot(child) };
       snapshot.children ??= {};
       setOwn(snapshot.children, id, adopt(createLiveActor(logic, options), child));
     }
     return actor;
   }
 
-  const root = adopt(
-    session.createRoot(machines.root, { snapshot: bareSnapshot(state.root, machines.root) }),
-    state.root,
-  );
+  const root = adopt(session.createRoot(machines.root, { snapshot: bareSnapshot(state.root) }), state.root);
   loadState(session, root, pairs, state);
   root.start();
   return root;
@@ -83,28 +78,20 @@ export function fitsLogic(node: ActorNode, logic: AnyActorLogic): boolean {
   return node.kind === 'ended' ? stepKind !== undefined : node.kind === stepKind;
 }
 
-/** What XState restores from: the states, without data or children. */
-function bareSnapshot(node: ActorNode, logic: AnyActorLogic): unknown {
+/** What XState restores from. The states, data and children are put in afterwards. */
+function bareSnapshot(node: ActorNode): unknown {
   if (node.kind === 'logic') return { ...(node.snapshot as object) };
   const status = ('status' in node && node.status) || 'active';
-  if (node.kind !== 'machine' || !isMachine(logic)) return { status };
-  const machine = reportingEntries(logic);
-  const history = Object.entries(node.history ?? {}).map(([path, states]) => [
-    stateAt(machine, path).id,
-    states.map((state) => stateAt(machine, state)),
-  ]);
-  const value = stateValue(
-    machine.root,
-    node.states.map((path) => stateAt(machine, path)),
-  );
-  return { status, value, context: {}, children: {}, historyValue: Object.fromEntries(history) };
+  return node.kind === 'machine' ? { status, value: {}, context: {}, children: {} } : { status };
 }
 
-function stateValue(parent: AnyStateNode, active: readonly AnyStateNode[]): StateValue {
-  const children = active.filter((state) => state.parent === parent);
-  const [only] = children;
-  if (parent.type === 'compound' && (only?.type === 'atomic' || only?.type === 'final')) return only.key;
-  return Object.fromEntries(children.map((child) => [child.key, stateValue(child, active)]));
+/** XState would work the states out from their value, which changes their order, and would drop an empty history. */
+function putStates(snapshot: LiveSnapshot, machine: AnyStateMachine, { states, history = {} }: MachineNode): void {
+  const statesAt = (paths: readonly string[]): AnyStateNode[] => paths.map((path) => stateAt(machine, path));
+  setActiveStates(snapshot, statesAt(states));
+  snapshot.historyValue = Object.fromEntries(
+    Object.entries(history).map(([path, paths]) => [stateAt(machine, path).id, statesAt(paths)]),
+  );
 }
 
 function fillIn(actor: LiveActor, stored: ActorNode, root: LiveActor): void {

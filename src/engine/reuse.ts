@@ -35,8 +35,9 @@ export function reuse(kept: KeptActors, machine: AnyStateMachine, state: RunStat
     return childNodesOf(node).every(([id, child]) => pair(actor.getSnapshot().children?.[id], child));
   }
   if (!pair(root, state.root)) return undefined;
-  // An actor that has left the tree without being stopped can still be found by its systemId.
-  if (Object.keys(root.system.getAll()).length !== pairs.filter(([, node]) => node.systemId).length) return undefined;
+  // A systemId still finds an actor that has left the tree unstopped, and `getAll` goes by age where `restore` goes by place.
+  const systemIds = pairs.flatMap(([, { systemId }]) => systemId ?? []);
+  if (JSON.stringify(Object.keys(root.system.getAll())) !== JSON.stringify(systemIds)) return undefined;
 
   session.reset(state);
   for (const [actor] of pairs) if (actor !== root) actor.sessionId = root.system._bookId();

@@ -1,9 +1,25 @@
 // A service keeps a run's actors between its steps. Whatever a program does, that must not show in the run.
 import { expect, it } from 'vitest';
-import { assign, createMachine, emit, enqueueActions, fromTransition, sendTo, setup } from 'xstate';
+import {
+  assign,
+  createActor,
+  createMachine,
+  emit,
+  enqueueActions,
+  fromTransition,
+  sendTo,
+  setup,
+  spawnChild,
+} from 'xstate';
 import { emptyState } from '../../src/engine/RunState.js';
 import { step } from '../../src/engine/step.js';
 import { instruction } from '../../src/index.js';
+
+const askAgain = (actions) => ({
+  src: 'ask',
+  input: { text: 'Go on.' },
+  onDone: { target: 'asking', reenter: true, actions },
+});
 
 /** Asks again and again. `onDone` are the actions of each answer. */
 function asking({ onDone = [], entry = [], actors = {}, context = {}, on = {} }) {
@@ -14,7 +30,7 @@ function asking({ onDone = [], entry = [], actors = {}, context = {}, on = {} })
     initial: 'asking',
     states: {
       asking: {
-        invoke: { src: 'ask', input: { text: 'Go on.' }, onDone: { target: 'asking', reenter: true, actions: onDone } },
+        invoke: askAgain(onDone),
       },
     },
   });
@@ -94,6 +110,26 @@ const programs = {
     entry: [spawnEcho({ systemId: 'lost' }), spawnEcho()],
     onDone: noting(({ system }) => system.get('lost') !== undefined),
   }),
+  'lists systemIds that were not given in the order of the tree': asking({
+    actors: {
+      echo,
+      nest: setup({ actors: { echo } }).createMachine({ on: { fill: { actions: spawnEcho({ systemId: 'late' }) } } }),
+    },
+    entry: [spawnChild('nest', { id: 'nest' }), spawnEcho({ systemId: 'early' }), sendTo('nest', { type: 'fill' })],
+    onDone: noting(({ system }) => Object.keys(system.getAll())),
+  }),
+  'reads the tags of parallel states': setup({ actors: { ask: instruction() } }).createMachine({
+    context: { seen: [] },
+    type: 'parallel',
+    states: {
+      one: {
+        tags: 'outer',
+        initial: 'asking',
+        states: { asking: { tags: 'inner', invoke: askAgain(noting(({ self }) => [...self.getSnapshot().tags])) } },
+      },
+      other: { tags: 'beside' },
+    },
+  }),
   'has logic that restores itself': asking({
     actors: {
       echo: {
@@ -121,4 +157,36 @@ it('is not misled by code that reaches the actors between two steps', () => {
 
   expect(play(root, keepingFromStart(), () => held.send({ type: 'late' }))).toBe(undisturbed);
   expect(play(root, keepingFromStart(), () => held.stop())).toBe(undisturbed);
+});
+
+it("follows XState through a parallel state's history, which leaves gaps in its list of active states", () => {
+  const toHistory = { target: '#history', reenter: true };
+  const inner = {
+    initial: 'leaf',
+    states: { leaf: {}, back: { id: 'back', type: 'history' } },
+    on: { a: toHistory, c: '#history' },
+  };
+  const first = { on: { a: { target: '#back', reenter: true }, c: 'first' } };
+  const root = createMachine({
+    meta: { events: { a: {}, b: {}, c: {} } },
+    type: 'parallel',
+    states: {
+      top: {
+        type: 'parallel',
+        on: { b: '#history' },
+        states: { region: { initial: 'first', states: { first, inner } }, history: { id: 'history', type: 'history' } },
+      },
+      other: {},
+    },
+  });
+
+  for (const kept of [keepingFromStart(), undefined]) {
+    const plain = createActor(root).start();
+    let { state } = step({ root }, emptyState, { type: 'start', params: {} }, 0, kept);
+    for (const event of 'abcccbaaac') {
+      plain.send({ type: event });
+      state = step({ root }, state, { type: 'event', event }, 0, kept).state;
+      expect(state.root.states).toEqual(plain.getSnapshot()._nodes.map(({ path }) => path.join('.')));
+    }
+  }
 });
