@@ -6,7 +6,7 @@ import type { Finding } from '../programs/Finding.js';
 import { stemOf } from '../programs/fileNames.js';
 import type { Program } from '../programs/Program.js';
 import { actorLogicOf } from '../steps/chart.js';
-import type { ProgramFinding } from '../steps/Host.js';
+import type { ProgramFinding, Settings } from '../steps/Host.js';
 import { stepDefinitionOf } from '../steps/inertStep.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { checkProgram } from './checkProgram.js';
@@ -27,18 +27,17 @@ export interface Checked {
 }
 
 /**
- * Checks the programs of one project. `checks` are the names in its settings; a path is relative to `folder`.
- * `observe` adds what running a program shows. `userChecks` are the names that count in the sandbox.
+ * Checks the programs of one project. A path is relative to `folder`.
+ * `observe` adds what running a program shows.
  */
 export class Checker {
   #readings: Promise<Reading[]> | undefined;
 
   constructor(
     readonly catalog: Catalog,
-    readonly checks: readonly string[],
+    readonly settings: Pick<Settings, 'checks' | 'sandbox'>,
     readonly folder: string,
     readonly observe?: (program: Program) => Promise<Finding[]>,
-    readonly userChecks: readonly string[] = checks,
   ) {}
 
   async checkAll(): Promise<Checked[]> {
@@ -79,7 +78,7 @@ export class Checker {
     const { sandbox } = program.bundle;
     const callable = (): Promise<Reading[]> => (sandbox ? this.catalog.confining('all').readAll() : this.#readAll());
     const others = runsPrograms(program) ? (await callable()).flatMap((reading) => reading.program ?? []) : [];
-    const checks = sandbox ? this.userChecks : this.checks;
+    const checks = Object.keys((sandbox && this.settings.sandbox ? this.settings.sandbox : this.settings).checks);
     const observed = await this.observe?.(program);
     const findings = await checkProgram(program, checks, [...others, program], this.#typeFolders(file), observed);
     return {

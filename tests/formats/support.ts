@@ -31,7 +31,7 @@ export async function importOne(files, options = {}) {
   const { world, catalog, imported, refusals } = await importFiles(files, options);
   expect(refusals).toEqual([]);
   const [one] = imported;
-  const { program, problems } = await new Checker(catalog, [], world.folder).check(one.name);
+  const { program, problems } = await new Checker(catalog, { checks: {} }, world.folder).check(one.name);
   expect(one.format === 'xstate' ? problems.filter(({ severity }) => severity === 'error') : problems).toEqual([]);
   return {
     ...one,

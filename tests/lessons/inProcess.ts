@@ -29,7 +29,7 @@ export function inProcess() {
       scratch,
       settings: { checks },
       listPrograms: () => catalog.list(),
-      checkProgram: (program) => new Checker(catalog, Object.keys(checks), workspace).check(program),
+      checkProgram: (program) => new Checker(catalog, { checks }, workspace).check(program),
     };
   }
 

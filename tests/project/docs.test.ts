@@ -10,7 +10,7 @@ const catalog = new Catalog([`${process.cwd()}/machines`]);
 const read = (name) => readFileSync(`docs/${name}`, 'utf8');
 
 it('proves the gates of project, with no warning', async () => {
-  expect((await new Checker(catalog, [], process.cwd()).check('project')).problems).toEqual([]);
+  expect((await new Checker(catalog, { checks: {} }, process.cwd()).check('project')).problems).toEqual([]);
 });
 
 it('publishes the current diagram and schema', async () => {

@@ -121,7 +121,7 @@ it('checks and exports a program as it would without the sandbox', async () => {
     harness.withService(async ({ catalog }) => {
       const program = await catalog.open(file);
       const exports = await Promise.all(['json', 'mermaid', 'xstate'].map((format) => exportAs(format, program)));
-      return { problems: (await new Checker(catalog, [], harness.folder).check(file)).problems, exports };
+      return { problems: (await new Checker(catalog, { checks: {} }, harness.folder).check(file)).problems, exports };
     });
 
   const native = await look();

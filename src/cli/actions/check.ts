@@ -14,13 +14,7 @@ export async function checkPrograms(
   const settings = currentSettings(project, 'InvalidArgument');
   const observe = async (program: Program): Promise<Finding[]> =>
     (await import('../../testing/exploreFindings.js')).exploreFindings(program, { catalog, settings, seed });
-  const checker = new Checker(
-    catalog,
-    Object.keys(settings.checks),
-    process.cwd(),
-    explore ? observe : undefined,
-    Object.keys((settings.sandbox ?? settings).checks),
-  );
+  const checker = new Checker(catalog, settings, process.cwd(), explore ? observe : undefined);
   const checked = await (names.length > 0
     ? Promise.all([...new Set(names)].map((name) => checker.check(name)))
     : checker.checkAll());

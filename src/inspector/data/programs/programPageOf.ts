@@ -32,8 +32,7 @@ async function problemsOf(
   { file, problem }: Reading,
 ): Promise<readonly Problem[]> {
   const { catalog, project } = service;
-  const { checks, sandbox = { checks } } = currentSettings(project, 'InvalidArgument');
-  const checker = new Checker(catalog, Object.keys(checks), project.folder, undefined, Object.keys(sandbox.checks));
+  const checker = new Checker(catalog, currentSettings(project, 'InvalidArgument'), project.folder);
   const { problems } = await checker.check(file);
   if (!problem || problems.some(({ code }) => code === 'LoadFailed')) return problems;
   return [{ severity: 'error', code: 'LoadFailed', program: name, ...problem }];

@@ -29,13 +29,7 @@ export function hostOf(job: Omit<FunctionJob, 'kind' | 'bundle' | 'sources'>, si
       const catalog = folder ? built.over([resolve(workspace, folder), ...programFolders]) : programs;
       const observe = async (program: Program): Promise<Finding[]> =>
         (await import('../../../testing/exploreFindings.js')).exploreFindings(program, { catalog, settings });
-      const checker = new Checker(
-        catalog,
-        Object.keys(settings.checks),
-        workspace,
-        explore ? observe : undefined,
-        Object.keys((settings.sandbox ?? settings).checks),
-      );
+      const checker = new Checker(catalog, settings, workspace, explore ? observe : undefined);
       const { problems } = await checker.check(nameOrPath);
       return { problems };
     },
