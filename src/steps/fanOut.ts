@@ -7,6 +7,7 @@ import {
   type OutputFrom,
 } from 'xstate';
 import type { Step } from './inertStep.js';
+import { itemId, itemIndex } from './itemIds.js';
 import { type StepError, stepError } from './stepError.js';
 
 export interface FanOutOptions<TEach, TMode> {
@@ -26,7 +27,7 @@ export interface FailedItem {
 type ItemOutput<TEach extends AnyActorLogic, TMode> =
   OutputFrom<TEach> | (TMode extends 'collect' ? FailedItem : never);
 
-/** Stored with runs, as are the state names and child ids below: changing them needs a migration. */
+/** Stored with runs, as are the state names below: changing them needs a migration. */
 interface Context {
   readonly items: readonly unknown[];
   /** One for each item that has been started; null until it ends. */
@@ -35,8 +36,6 @@ interface Context {
   /** Set where a data chart computes it. */
   readonly concurrency?: number;
 }
-
-const ITEM = 'item-';
 
 /** A step that runs `each` for every item, a few at a time. `onDone` gets the outputs in item order. */
 export function fanOut<TEach extends AnyActorLogic, TMode extends 'fail' | 'collect' = 'fail'>({
@@ -57,7 +56,7 @@ export function fanOut<TEach extends AnyActorLogic, TMode extends 'fail' | 'coll
       outputs.length + Math.floor(context.concurrency ?? concurrency) - open,
     );
     for (const [offset, input] of starting.entries()) {
-      enqueue.spawnChild('each', { id: `${ITEM}${outputs.length + offset}`, input });
+      enqueue.spawnChild('each', { id: itemId(outputs.length + offset), input });
     }
     enqueue.assign({ outputs: outputs.concat(starting.map(() => null)), open: open + starting.length });
   });
@@ -66,7 +65,7 @@ export function fanOut<TEach extends AnyActorLogic, TMode extends 'fail' | 'coll
     const output = 'error' in event ? { failed: true, error: itemError(event) } : (event.output ?? null);
     // A finished child stays in the snapshot until it is stopped, and each one there is restored for every result.
     enqueue.stopChild(event.actorId);
-    enqueue.assign({ outputs: context.outputs.with(itemIndex(event), output), open: context.open - 1 });
+    enqueue.assign({ outputs: context.outputs.with(itemIndex(event.actorId), output), open: context.open - 1 });
   });
 
   // An error event that no state handles is XState's way to stop the other children and fail the machine.
@@ -106,10 +105,6 @@ function checkConcurrency(concurrency: number): void {
   if (!(concurrency >= 1)) throw new TypeError(`The concurrency of a fanOut is ${concurrency}; it must be 1 or more.`);
 }
 
-function itemIndex(event: AnyEventObject): number {
-  return Number(event.actorId.slice(ITEM.length));
-}
-
 function itemError(event: AnyEventObject): StepError {
-  return { ...stepError(event.error), item: itemIndex(event) };
+  return { ...stepError(event.error), item: itemIndex(event.actorId) };
 }

@@ -87,11 +87,6 @@ export class StepFold {
   }
 }
 
-/** A state without the number of its fan-out item: `reviewing/item-2/reading` is `reviewing/item/reading`. */
-export function commonState(state: string): string {
-  return state.replace(/(?<=\/item)-\d+(?=\/|$)/g, '');
-}
-
 /** The opening entry is part of the key, since a migration can open a step of a failed run again, under its old number. */
 export function stepKeyOf(step: StepMention, openedSeq: number): string {
   return `${openedSeq}/${slotOf(step)}`;

@@ -1,10 +1,10 @@
 import type { StepNode } from '../engine/RunState.js';
 import type { CommandInput } from '../steps/command.js';
+import { withoutItems } from '../steps/itemIds.js';
 import { type StepError, stepError } from '../steps/stepError.js';
 import { isRecord, type Json, type JsonObject } from '../values/json.js';
 import { seal } from '../values/seal.js';
 import { messageOf, quote } from '../values/text.js';
-import { withoutItems } from './withoutItems.js';
 
 /** As a stub, or what one returns: the step does not end, so that a timer, an event or a restart can overtake it. */
 export const stillRunning: unique symbol = Symbol('stillRunning');

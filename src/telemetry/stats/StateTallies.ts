@@ -1,5 +1,6 @@
+import { commonState } from '../../steps/itemIds.js';
 import { countFailures, type StateStats } from '../Stats.js';
-import { commonState, type StepOutcome, type StepRecord } from '../StepFold.js';
+import type { StepOutcome, StepRecord } from '../StepFold.js';
 import { addUsage, totalOf } from './addUsage.js';
 import { Tally } from './Tally.js';
 

@@ -1,8 +1,9 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
+import { commonState } from '../../steps/itemIds.js';
 import { describeFailure, detailOf, failureIn, payloadOf } from '../describeEntry.js';
 import type { Masker } from '../masking/Masker.js';
 import { learnEntry, maskEntry } from '../masking/maskEntry.js';
-import { commonState, StepFold, type StepRecord, stepKeyOf } from '../StepFold.js';
+import { StepFold, type StepRecord, stepKeyOf } from '../StepFold.js';
 import { addUsage, totalOf } from '../stats/addUsage.js';
 import { type Attributes, RUN_KEY, type Span, type SpanEvent } from './Span.js';
 

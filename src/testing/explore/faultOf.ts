@@ -1,5 +1,6 @@
 import { Fault } from '../../engine/Fault.js';
 import type { Outcome } from '../../engine/RunState.js';
+import { withoutItems } from '../../steps/itemIds.js';
 import { isRecord } from '../../values/json.js';
 import type { ExploredFault } from './Report.js';
 import type { Passage } from './watch.js';
@@ -39,7 +40,7 @@ export function swallowedFault(passages: readonly Passage[], whereAt: (index: nu
 export function sighting(type: string, state: string, message: string): Sighting {
   const kind = kinds[type] ?? 'throw';
   const place = /\([^()]+:\d+\)/.exec(message)?.[0];
-  const key = [type, state.replace(/\/(item-|x:)\d+/g, ''), place].join();
+  const key = [type, withoutItems(state).replace(/\/x:\d+/g, ''), place].join();
   return { kind, type, state, key, message: kind === 'throw' ? `${type}: ${message}` : message };
 }
 

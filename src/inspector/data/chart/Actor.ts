@@ -4,6 +4,7 @@ import type { Exportable } from '../../../analysis/export/Exportable.js';
 import { PROGRAM_ID } from '../../../engine/programStep.js';
 import type { ActorNode, ActorPath, MachineNode } from '../../../engine/RunState.js';
 import { actorLogicOf, isMachine, statePath, statesOf } from '../../../steps/chart.js';
+import { isItemId, itemId } from '../../../steps/itemIds.js';
 import { getOwn, isRecord } from '../../../values/json.js';
 
 /** A part of a program that can be opened: its own machine, a child machine, a fan-out or a `program` step. */
@@ -69,13 +70,13 @@ export function childrenOf(parent: Actor): Actor[] {
 
 /** One item of a fan-out, by a key such as `item-2`. */
 export function itemOf(fanOut: Actor, key: string): Actor | undefined {
-  const logic = fanOut.kind === 'fanOut' && /^item-\d+$/.test(key) ? itemLogicOf(fanOut.logic) : undefined;
+  const logic = fanOut.kind === 'fanOut' && isItemId(key) ? itemLogicOf(fanOut.logic) : undefined;
   return logic && { key, ...below(fanOut, key, key, logic) };
 }
 
 /** With no run there are no items, so a fan-out is drawn as what it runs for each. */
 export function drawnFor(actor: Actor): Actor {
-  return itemOf(actor, 'item-0') ?? actor;
+  return itemOf(actor, itemId(0)) ?? actor;
 }
 
 function below(parent: Actor, id: string, name: string, logic: AnyActorLogic): Omit<Actor, 'key'> {

@@ -1,4 +1,5 @@
 import type { ActorNode, MachineNode } from '../../../engine/RunState.js';
+import { itemId } from '../../../steps/itemIds.js';
 import type { Masker } from '../../../telemetry/masking/Masker.js';
 import { isRecord, type Json } from '../../../values/json.js';
 import type { Item, Items, Progress } from '../../api.js';
@@ -39,7 +40,7 @@ export function progressOfFanOut(node: ActorNode | undefined): Progress | undefi
 export function fanOutItems(fanOut: Actor, masker: Masker, ending?: Ending, page?: number): Items {
   const { items = [], outputs = [] } = contextOf(fanOut.node) ?? {};
   const statuses = items.map((_, index): Item['status'] => {
-    const key = `item-${index}`;
+    const key = itemId(index);
     if (key === ending?.key) return ending.hasFailed ? 'failed' : 'done';
     if (itemOf(fanOut, key)?.node) return ending ? 'stopped' : 'open';
     if (index >= outputs.length) return ending ? 'stopped' : 'waiting';
@@ -49,7 +50,7 @@ export function fanOutItems(fanOut: Actor, masker: Masker, ending?: Ending, page
   const shown = page ?? Math.floor(Math.max(statuses.indexOf('open'), 0) / PAGE);
   const rows = items.slice(shown * PAGE, (shown + 1) * PAGE).map((input, offset): Item => {
     const index = shown * PAGE + offset;
-    const item = itemOf(fanOut, `item-${index}`) as Actor;
+    const item = itemOf(fanOut, itemId(index)) as Actor;
     const output = item.key === ending?.key ? ending.output : outputs[index];
     return {
       key: item.key,
