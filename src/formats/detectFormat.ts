@@ -2,7 +2,7 @@ import { isObject } from '../programs/charts/fields.js';
 import type { Json } from '../values/json.js';
 import { limits } from '../values/limits.js';
 import { asText } from '../values/text.js';
-import type { Format } from './formatNames.js';
+import type { ImportFormat } from './ImportFormat.js';
 import { findSteps } from './readers/markdown/findSteps.js';
 import type { Page } from './readers/markdown/Page.js';
 import { labelOf, sectionKindOf } from './readers/markdown/vocabulary.js';
@@ -12,7 +12,7 @@ import type { Source } from './source/Source.js';
 const SHORTEST_ARTICLE = 60;
 const LEAST_SHARE_OF_STEPS = 0.2;
 
-export function detectDataFormat({ data: { value } }: Source): Format | undefined {
+export function detectDataFormat({ data: { value } }: Source): ImportFormat | undefined {
   const itemsHave = (list: string, ...keys: string[]): boolean =>
     [peek(value, list)].flat().some((item) => keys.some((key) => peek(item, key) !== undefined));
   if (isObject(value) && isObject(value.states)) return 'xstate';
@@ -26,7 +26,7 @@ export function detectDataFormat({ data: { value } }: Source): Format | undefine
   return undefined;
 }
 
-export function detectPageFormat(page: Page): Format | undefined {
+export function detectPageFormat(page: Page): ImportFormat | undefined {
   const steps = findSteps(page);
   if (steps.length === 0) return undefined;
   const { value } = page.source.data;

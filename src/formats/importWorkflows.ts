@@ -6,7 +6,7 @@ import { quote } from '../values/text.js';
 import { schemaOf } from './chart/schemaOf.js';
 import { type ChartFacts, chartOf } from './chartOf.js';
 import { Destination } from './Destination.js';
-import type { Format } from './formatNames.js';
+import type { ImportFormat } from './ImportFormat.js';
 import { Names } from './procedure/Names.js';
 import type { Workflow } from './readWorkflow.js';
 
@@ -20,7 +20,7 @@ export interface Imported extends ChartFacts {
   readonly name: string;
   readonly path: string;
   readonly warnings: readonly FileProblem[];
-  readonly format: Format;
+  readonly format: ImportFormat;
   readonly source: string;
   /** Only in a dry run. */
   readonly chart?: string;

@@ -5,7 +5,7 @@ import type { FileProblem } from '../steps/Host.js';
 import { limits } from '../values/limits.js';
 import { detectDataFormat, detectPageFormat, whyNoWorkflow } from './detectFormat.js';
 import { pluginFilesAt } from './findFiles.js';
-import type { Format } from './formatNames.js';
+import type { ImportFormat } from './ImportFormat.js';
 import { slugOf } from './procedure/Names.js';
 import type { Drawing, Procedure } from './procedure/Procedure.js';
 import { readBetty } from './readers/betty/readBetty.js';
@@ -19,7 +19,7 @@ import { Source } from './source/Source.js';
 
 export interface Workflow {
   readonly source: Source;
-  readonly format: Format;
+  readonly format: ImportFormat;
   /** Fit to name a program and its file. */
   readonly name: string;
   readonly content: Procedure | Drawing;
@@ -32,7 +32,7 @@ export class NoWorkflow extends BadFile {}
 const COMMON_STEMS = /^(skill|workflow|manifest|workflow-spec|readme|index)$/i;
 
 /** Throws BadFile. */
-export function readWorkflow(file: string, given?: Format): Workflow {
+export function readWorkflow(file: string, given?: ImportFormat): Workflow {
   const warnings: FileProblem[] = [];
   const pair = given === undefined || given === 'workflow-plugin' ? pluginFilesAt(file) : undefined;
   const source = new Source(pair?.manifest ?? file, warnings, given);
@@ -71,7 +71,7 @@ function warnOfUnread(source: Source): void {
 }
 
 /** Of the formats that are data, only a plugin's manifest is ever a page's frontmatter. */
-function formatOf(source: Source, pageOf: () => Page): Format | undefined {
+function formatOf(source: Source, pageOf: () => Page): ImportFormat | undefined {
   const format = detectDataFormat(source);
   return source.isMarkdown && format !== 'workflow-plugin' ? detectPageFormat(pageOf()) : format;
 }

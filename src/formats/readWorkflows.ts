@@ -1,7 +1,7 @@
 import { BadFile } from '../project/readText.js';
 import type { FileProblem } from '../steps/Host.js';
 import { findFiles } from './findFiles.js';
-import type { Format } from './formatNames.js';
+import type { ImportFormat } from './ImportFormat.js';
 import { NoWorkflow, readWorkflow, type Workflow } from './readWorkflow.js';
 
 export interface Found {
@@ -13,7 +13,7 @@ export interface Found {
 }
 
 /** All that some files and folders hold. One broken file never hides the others. */
-export function readWorkflows(paths: readonly string[], format?: Format): Found {
+export function readWorkflows(paths: readonly string[], format?: ImportFormat): Found {
   const found: Found = { workflows: [], refused: [], skipped: [] };
   const seen = new Set<string>();
   const attempt = (task: () => void): void => {

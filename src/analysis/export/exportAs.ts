@@ -2,14 +2,14 @@ import { StepchartError } from '../../values/StepchartError.js';
 import { messageOf, quote } from '../../values/text.js';
 import { diagramOf } from './diagram/diagramOf.js';
 import type { Exportable } from './Exportable.js';
-import type { Format } from './formats.js';
+import type { ExportFormat } from './ExportFormat.js';
 import { mermaidOf } from './mermaidOf.js';
 import { skillOf } from './skillOf.js';
 import { structureOf } from './structureOf.js';
 import { svgOf } from './svg/svgOf.js';
 import { xstateSourceOf } from './xstateSourceOf.js';
 
-const writers: Record<Format, (program: Exportable) => string | Promise<string>> = {
+const writers: Record<ExportFormat, (program: Exportable) => string | Promise<string>> = {
   json: ({ source, bundle }) => JSON.stringify((source ?? structureOf(bundle.machine)).chart, null, 2),
   xstate: xstateSourceOf,
   mermaid: (program) => mermaidOf(diagramOf(program)),
@@ -18,7 +18,7 @@ const writers: Record<Format, (program: Exportable) => string | Promise<string>>
 };
 
 /** The text of a file in that format, without the last line end. */
-export async function exportAs(format: Format, program: Exportable): Promise<string> {
+export async function exportAs(format: ExportFormat, program: Exportable): Promise<string> {
   return writers[format](program);
 }
 

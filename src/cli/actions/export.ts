@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
+import type { ExportFormat } from '../../analysis/export/ExportFormat.js';
 import { exportAs } from '../../analysis/export/exportAs.js';
-import type { Format } from '../../analysis/export/formats.js';
 import type { Catalog } from '../../programs/Catalog.js';
 import type { Program } from '../../programs/Program.js';
 import { plain } from '../../values/plain.js';
@@ -12,7 +12,7 @@ import { outputFile, writeOutput } from '../outputFile.js';
 export async function exportProgram(
   call: Invocation,
   name: string,
-  { format, output }: { format: Format; output?: string },
+  { format, output }: { format: ExportFormat; output?: string },
 ): Promise<void> {
   const { catalog, project } = call.service;
   const program = await catalog.findOrOpen(name, process.cwd());

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { usualPlaces } from '../../formats/findFiles.js';
-import type { Format } from '../../formats/formatNames.js';
+import type { ImportFormat } from '../../formats/ImportFormat.js';
 import { type ImportOptions, importWorkflows } from '../../formats/importWorkflows.js';
 import { slugOf } from '../../formats/procedure/Names.js';
 import { readWorkflows } from '../../formats/readWorkflows.js';
@@ -12,7 +12,7 @@ import { quote } from '../../values/text.js';
 import { formatFound, formatImports } from '../format/formatImports.js';
 import type { Invocation } from '../Invocation.js';
 
-type Options = ImportOptions & { readonly format?: Format; readonly name?: string };
+type Options = ImportOptions & { readonly format?: ImportFormat; readonly name?: string };
 
 export async function importPath(
   call: Invocation,
@@ -49,7 +49,7 @@ export async function importPath(
   call.print(isOne ? imported[0] : all, () => (options.dryRun ? charts : formatImports(all, false)));
 }
 
-export function listImportable(call: Invocation, only?: Format): void {
+export function listImportable(call: Invocation, only?: ImportFormat): void {
   const { workflows, refused } = readWorkflows(usualPlaces(call.service.project));
   const found = workflows
     .filter(({ format }) => only === undefined || format === only)

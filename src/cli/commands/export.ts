@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { formats } from '../../analysis/export/formats.js';
+import { EXPORT_FORMATS } from '../../analysis/export/ExportFormat.js';
 import type { Invoke } from '../Invocation.js';
 import { examples } from './examples.js';
 import { outputOption } from './shared.js';
@@ -9,7 +9,7 @@ export function addExportCommand(cli: Command, invoke: Invoke): void {
     .command('export')
     .description('write a program for Stately Studio, as a diagram, or as a skill')
     .argument('<program>', 'a name, or the path of a file')
-    .addOption(new Option('--format <format>', 'what to write').choices(formats).makeOptionMandatory())
+    .addOption(new Option('--format <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory())
     .addOption(outputOption())
     .addHelpText(
       'after',

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { FORMATS } from '../../formats/formatNames.js';
+import { IMPORT_FORMATS } from '../../formats/ImportFormat.js';
 import type { Invoke } from '../Invocation.js';
 import { examples } from './examples.js';
 
@@ -8,7 +8,9 @@ export function addImportCommand(cli: Command, invoke: Invoke): void {
     .command('import')
     .description("turn another tool's workflow, or a Markdown procedure, into a chart")
     .argument('[path]', 'a file, or a folder of them (default: list what is in the usual folders)')
-    .addOption(new Option('--format <format>', 'read it as this (default: what its content shows)').choices(FORMATS))
+    .addOption(
+      new Option('--format <format>', 'read it as this (default: what its content shows)').choices(IMPORT_FORMATS),
+    )
     .option('--name <name>', "the program's name (default: the workflow's own)")
     .option('--dry-run', 'print the chart, and save nothing')
     .option('--global', 'save it for all your projects')

@@ -4,7 +4,7 @@ import { parseYamlFile } from '../../project/parseYamlFile.js';
 import { BadFile, placeAt, readText } from '../../project/readText.js';
 import type { FileProblem } from '../../steps/Host.js';
 import type { JsonPath } from '../../values/json.js';
-import type { Format } from '../formatNames.js';
+import type { ImportFormat } from '../ImportFormat.js';
 import { Fields } from './Fields.js';
 import { splitFrontmatter } from './splitFrontmatter.js';
 import { FRONTMATTER, syntaxOf } from './syntaxOf.js';
@@ -26,7 +26,7 @@ export class Source {
   constructor(
     readonly file: string,
     readonly warnings: FileProblem[],
-    format: Format | undefined,
+    format: ImportFormat | undefined,
   ) {
     const text = readText(file);
     const syntax = syntaxOf(file, text, format);

@@ -1,4 +1,4 @@
-import type { Format } from '../formatNames.js';
+import type { ImportFormat } from '../ImportFormat.js';
 
 export const MARKDOWN_FILE = /\.(md|markdown|mdx|mdc)$/i;
 export const DATA_FILE = /\.(json|ya?ml)$/i;
@@ -7,7 +7,7 @@ const JSON_OPENING = /^\s*(\{\s*["}/]|\/[/*])/;
 const YAML_WORKFLOW = /^(steps|stages|states|graph|workflow_graph):[ \t]*([[{]|(#.*)?\n\s*(-|#|\w+:))/im;
 
 /** The format that the user named counts most, then the content where it is plain, then the file's extension. */
-export function syntaxOf(file: string, text: string, format: Format | undefined): 'markdown' | 'json' | 'yaml' {
+export function syntaxOf(file: string, text: string, format: ImportFormat | undefined): 'markdown' | 'json' | 'yaml' {
   if (format === 'markdown' || format === 'combo') return 'markdown';
   if (JSON_OPENING.test(text)) return /\.ya?ml$/i.test(file) && !/^\s*\//.test(text) ? 'yaml' : 'json';
   const isYaml = YAML_WORKFLOW.test(text);

@@ -1,4 +1,4 @@
-export const FORMATS = [
+export const IMPORT_FORMATS = [
   'betty',
   'workflow-run',
   'workflow-plugin',
@@ -8,4 +8,4 @@ export const FORMATS = [
   'xstate',
 ] as const;
 
-export type Format = (typeof FORMATS)[number];
+export type ImportFormat = (typeof IMPORT_FORMATS)[number];
