@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import { checkProgram } from '../analysis/checkProgram.js';
-import { isObject } from '../programs/charts/fields.js';
 import { readChart } from '../programs/charts/readChart.js';
 import type { Program } from '../programs/Program.js';
 import { TimeLimitPassed } from '../programs/withTimeLimit.js';
 import type { Json } from '../values/json.js';
+import { isRecord } from '../values/json.js';
 import { limits, mebibytes } from '../values/limits.js';
 import { messageOf } from '../values/text.js';
 import { buildChart } from './chart/buildChart.js';
@@ -36,7 +36,7 @@ export async function chartOf(
     const line = format === 'xstate' ? source.data.placeOf(at).line : undefined;
     source.warn(line, `stepchart check finds an error: ${message}`);
   }
-  const required = isObject(program.paramsSchema) ? program.paramsSchema.required : undefined;
+  const required = isRecord(program.paramsSchema) ? program.paramsSchema.required : undefined;
   return {
     chart,
     commands: commandsIn(program.source?.chart).map((command) => mapStrings(command, unescaped)),
@@ -71,7 +71,7 @@ async function load({ name, source }: Workflow, chart: string): Promise<Program>
 
 function commandsIn(value: Json | undefined): Json[] {
   if (typeof value !== 'object' || value === null) return [];
-  if (isObject(value) && value.src === 'command')
-    return [isObject(value.input) ? (value.input.argv ?? value.input.check ?? null) : null];
+  if (isRecord(value) && value.src === 'command')
+    return [isRecord(value.input) ? (value.input.argv ?? value.input.check ?? null) : null];
   return Object.values(value).flatMap(commandsIn);
 }

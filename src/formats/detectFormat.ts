@@ -1,5 +1,5 @@
-import { isObject } from '../programs/charts/fields.js';
 import type { Json } from '../values/json.js';
+import { isRecord } from '../values/json.js';
 import { limits } from '../values/limits.js';
 import { asText } from '../values/text.js';
 import type { ImportFormat } from './ImportFormat.js';
@@ -15,7 +15,7 @@ const LEAST_SHARE_OF_STEPS = 0.2;
 export function detectDataFormat({ data: { value } }: Source): ImportFormat | undefined {
   const itemsHave = (list: string, ...keys: string[]): boolean =>
     [peek(value, list)].flat().some((item) => keys.some((key) => peek(item, key) !== undefined));
-  if (isObject(value) && isObject(value.states)) return 'xstate';
+  if (isRecord(value) && isRecord(value.states)) return 'xstate';
   if (peek(peek(value, 'graph'), 'steps') !== undefined || peek(value, 'contract_version') !== undefined)
     return 'workflow-plugin';
   if (peek(value, 'workflow_graph') !== undefined || itemsHave('stages', 'stage_slot', 'agent_ref', 'on_approve'))
@@ -50,5 +50,5 @@ export function whyNoWorkflow({ text, isMarkdown, data: { value } }: Source): st
 }
 
 function peek(value: Json | undefined, key: string): Json | undefined {
-  return isObject(value) ? Object.entries(value).find(([name]) => name.toLowerCase() === key)?.[1] : undefined;
+  return isRecord(value) ? Object.entries(value).find(([name]) => name.toLowerCase() === key)?.[1] : undefined;
 }

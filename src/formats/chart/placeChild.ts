@@ -1,5 +1,4 @@
-import { isObject } from '../../programs/charts/fields.js';
-import { getOwn, type Json } from '../../values/json.js';
+import { getOwn, isRecord, type Json } from '../../values/json.js';
 import { validatorFor } from '../../values/schema.js';
 import { quote } from '../../values/text.js';
 import { slugOf } from '../procedure/Names.js';
@@ -33,10 +32,10 @@ export function placeChild(
 }
 
 function whyInputsDoNotFit({ inputs }: Child, params: readonly Param[], schema: Json): string | undefined {
-  const { properties, additionalProperties } = isObject(schema)
+  const { properties, additionalProperties } = isRecord(schema)
     ? schema
     : { properties: {}, additionalProperties: false };
-  const unknown = Object.keys(inputs).find((key) => !(isObject(properties) && Object.hasOwn(properties, key)));
+  const unknown = Object.keys(inputs).find((key) => !(isRecord(properties) && Object.hasOwn(properties, key)));
   if (unknown !== undefined && !additionalProperties) return `that program has no param ${quote(unknown)}`;
   const choices = Object.entries(inputs).map(([key, value]) => ({ key, values: valuesOf(value, params) }));
   const validate = validatorFor(schema, { fillDefaults: true });

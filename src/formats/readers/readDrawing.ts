@@ -1,7 +1,7 @@
 import { ChartError } from '../../programs/charts/ChartError.js';
 import { compileChart } from '../../programs/charts/compileChart.js';
-import { isObject } from '../../programs/charts/fields.js';
 import type { Json, JsonObject } from '../../values/json.js';
+import { isRecord } from '../../values/json.js';
 import type { Drawing } from '../procedure/Procedure.js';
 import { literal, mapStrings } from '../procedure/template.js';
 import type { Source } from '../source/Source.js';
@@ -28,7 +28,7 @@ const FIRST_KEYS = [
 /** A Stately or XState chart runs as it is, so it is only tidied and named. */
 export function readDrawing(source: Source): Drawing {
   const drawn = source.fields.whole();
-  if (!isObject(drawn) || !isObject(drawn.states)) throw source.refusal(1, 'A chart is an object with `states`.');
+  if (!isRecord(drawn) || !isRecord(drawn.states)) throw source.refusal(1, 'A chart is an object with `states`.');
   const { id, key, ...rest } = drawn;
   const oldName = [id, key].find((name) => typeof name === 'string' && name !== '') as string | undefined;
   const oldId = `#${oldName ?? '(machine)'}`;
@@ -54,7 +54,7 @@ function tidy(value: Json, retarget: (text: string) => string, hasNames = false)
     // A list of triggers in XState 4's style must stay one.
     return items.length === 1 && !hasNames ? (items[0] ?? null) : items;
   }
-  if (!isObject(value)) return value;
+  if (!isRecord(value)) return value;
   const entries = Object.entries(value);
   if (hasNames) return Object.fromEntries(entries.map(([name, member]) => [name, tidy(member, retarget)]));
   const rank = (key: string): number => (key === 'states' ? 99 : FIRST_KEYS.indexOf(key) + 1 || 50);
@@ -66,7 +66,7 @@ function tidy(value: Json, retarget: (text: string) => string, hasNames = false)
     .sort(([a], [b]) => rank(a) - rank(b))
     .map(([key, member]) => {
       if (TEMPLATED.includes(key)) return [key, mapStrings(member, keepForeignTemplate)];
-      if (key === 'meta' && isObject(member) && member.requires !== undefined) {
+      if (key === 'meta' && isRecord(member) && member.requires !== undefined) {
         return [key, { ...member, requires: mapStrings(member.requires, retarget) }];
       }
       return [key, DATA.includes(key) ? member : tidy(member, retarget, NAMED.includes(key))];

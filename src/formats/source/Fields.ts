@@ -1,6 +1,5 @@
-import { isObject } from '../../programs/charts/fields.js';
 import type { BadFile } from '../../project/readText.js';
-import { formatPath, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
+import { formatPath, isRecord, type Json, type JsonObject, type JsonPath } from '../../values/json.js';
 import { limits } from '../../values/limits.js';
 import type { Source } from './Source.js';
 
@@ -52,7 +51,7 @@ export class Fields {
   }
 
   members(): Fields[] {
-    if (this.exists && !isObject(this.value)) throw this.refusal('must map names to values.');
+    if (this.exists && !isRecord(this.value)) throw this.refusal('must map names to values.');
     return this.#limited(Object.keys(this.value ?? {}), 'keys');
   }
 
@@ -66,7 +65,7 @@ export class Fields {
   records(example: string): Fields[] {
     const items = Array.isArray(this.value) ? this.items() : [];
     if (items.length === 0) throw this.refusal(`must be a list with at least one item, such as ${example}.`);
-    const odd = items.find(({ value }) => !isObject(value));
+    const odd = items.find(({ value }) => !isRecord(value));
     if (odd) throw odd.refusal(`must have keys, such as ${example}.`);
     return items;
   }
@@ -81,7 +80,7 @@ export class Fields {
   asWritten(): Json {
     const value = this.whole();
     if (Array.isArray(value)) return value.map((_, index) => this.#member(index).asWritten());
-    if (isObject(value)) return Object.fromEntries(this.members().map((member) => [member.key, member.asWritten()]));
+    if (isRecord(value)) return Object.fromEntries(this.members().map((member) => [member.key, member.asWritten()]));
     if (typeof value !== 'number') return value;
     const word = this.source.wordAt(this.at);
     return word !== '' && Number(word) === value && word !== String(value) ? word : value;
@@ -144,7 +143,7 @@ export class Fields {
   }
 
   #keyFor(name: string): string | undefined {
-    const entries = (): [string, Json][] => (isObject(this.value) ? Object.entries(this.value).reverse() : []);
+    const entries = (): [string, Json][] => (isRecord(this.value) ? Object.entries(this.value).reverse() : []);
     this.#keys ??= new Map(entries().flatMap(([key, value]) => (value === null ? [] : [[normal(key), key]])));
     return this.#keys.get(normal(name));
   }

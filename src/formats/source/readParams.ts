@@ -1,5 +1,4 @@
-import { isObject } from '../../programs/charts/fields.js';
-import { getOwn, type Json, type JsonObject, tryParseJson } from '../../values/json.js';
+import { getOwn, isRecord, type Json, type JsonObject, tryParseJson } from '../../values/json.js';
 import { validatorFor } from '../../values/schema.js';
 import { quote } from '../../values/text.js';
 import type { Param } from '../procedure/Procedure.js';
@@ -18,7 +17,7 @@ export function readParams(declared: Fields): Param[] {
   const isList = Array.isArray(declared.value);
   const params = new Map<string, Param>();
   for (const entry of isList ? declared.items() : declared.members()) {
-    const isLong = isObject(entry.value);
+    const isLong = isRecord(entry.value);
     const name = isList ? (isLong ? entry.get('name') : entry).requiredText() : entry.key;
     if (params.has(name)) throw entry.refusal(`declares ${quote(name)} a second time. Remove or rename one.`);
     if (isLong) params.set(name, longParam(name, entry));

@@ -1,5 +1,5 @@
 import type { AnyActorLogic } from 'xstate';
-import { type Json, setOwn } from '../../values/json.js';
+import { isRecord, type Json, setOwn } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import type { Finding } from '../Finding.js';
 import { below, ChartError, describeSite, type Site } from './ChartError.js';
@@ -7,7 +7,7 @@ import { assignmentOf, raisedBy } from './compileActions.js';
 import { isStepName } from './compileStep.js';
 import { compileTemplate, type Render, type Usage } from './compileTemplate.js';
 import { actionsOf, type DrawnState, lineageOf, type Written, withDescendants } from './Drawing.js';
-import { field, isObject, objectAt, type Warn } from './fields.js';
+import { field, objectAt, type Warn } from './fields.js';
 import type { Moment } from './Memory.js';
 import { type Condition, parseCondition } from './parseCondition.js';
 import { readState } from './readState.js';
@@ -54,7 +54,7 @@ export class Compilation {
     const events = objectAt(field(meta, objectAt(meta, '{ params: … }'), 'events'), '{ deploy: { type: object } }');
     const actions = states.flatMap(actionsOf);
     this.#notOffered = new Set([...Object.keys(events), ...actions.flatMap((action) => raisedBy(action)?.type ?? [])]);
-    const holders = [isObject(context) ? context : {}, ...actions.map((action) => assignmentOf(action)?.value ?? {})];
+    const holders = [isRecord(context) ? context : {}, ...actions.map((action) => assignmentOf(action)?.value ?? {})];
     this.contextKeys = new Set(holders.flatMap((holder) => Object.keys(holder)));
     this.isOnlyDrawn = !states.some(({ invokes }) => invokes.some(({ src }) => isStepName(src)));
   }

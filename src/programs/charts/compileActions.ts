@@ -1,13 +1,13 @@
 import { assign, raise } from 'xstate';
-import { type JsonObject, setOwn } from '../../values/json.js';
+import { isRecord, type JsonObject, setOwn } from '../../values/json.js';
 import { asText, quote } from '../../values/text.js';
 import { below, ChartError } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
 import { hasTemplate } from './compileTemplate.js';
 import type { Written } from './Drawing.js';
-import { field, isObject, nameAt, textOf } from './fields.js';
+import { field, nameAt, textOf } from './fields.js';
 import type { Memory, Moment } from './Memory.js';
-import { millisecondsOf } from './readState.js';
+import { millisecondsOf } from './millisecondsOf.js';
 
 /** XState's types for actions are of no use to a machine that is put together at run time. */
 export type Action = object;
@@ -42,7 +42,7 @@ export function compileActions(compilation: Compilation, actions: readonly Writt
       const render = compilation.template(event);
       return raiseFrom((moment) => ({ ...(render(compilation.results.scopeAt(moment)) as JsonObject), type }), delay);
     }
-    if (isObject(action.value) && !('type' in action.value || 'name' in action.value)) {
+    if (isRecord(action.value) && !('type' in action.value || 'name' in action.value)) {
       throw new ChartError(action, 'has no `type`. Write an action like { type: assign, params: { tries: 0 } }.');
     }
     const type = nameAt(action);
@@ -75,7 +75,7 @@ function warnOfSlips(compilation: Compilation, assignment: Written<JsonObject>):
 
 /** What an `assign` action sets. Stately's own, with an `assignment` in JavaScript, is an unknown action. */
 export function assignmentOf({ value, ...site }: Written): Written<JsonObject> | undefined {
-  if (!isObject(value) || !isObject(value.params)) return undefined;
+  if (!isRecord(value) || !isRecord(value.params)) return undefined;
   const isAssign = value.type === 'assign' || (value.type === 'xstate.assign' && !('assignment' in value.params));
   return isAssign ? { ...field(site, value, 'params'), value: value.params } : undefined;
 }
@@ -87,11 +87,11 @@ interface Raised {
 }
 
 export function raisedBy({ value, ...site }: Written): Raised | undefined {
-  if (!isObject(value) || (value.type !== 'raise' && value.type !== 'xstate.raise')) return undefined;
+  if (!isRecord(value) || (value.type !== 'raise' && value.type !== 'xstate.raise')) return undefined;
   const params = field(site, value, 'params');
-  const [holder, holderSite] = isObject(params.value) ? [params.value, params] : [value, site];
+  const [holder, holderSite] = isRecord(params.value) ? [params.value, params] : [value, site];
   const event = 'event' in holder ? field(holderSite, holder, 'event') : params;
-  const type = textOf(isObject(event.value) ? event.value.type : event.value);
+  const type = textOf(isRecord(event.value) ? event.value.type : event.value);
   if (type === undefined) return undefined;
   if (hasTemplate(type) || type.startsWith('xstate.')) {
     throw new ChartError(event, "must be the plain name of one of the chart's own events. To choose one, use guards.");
@@ -100,5 +100,5 @@ export function raisedBy({ value, ...site }: Written): Raised | undefined {
   if (holder.delay != null && delay === undefined) {
     throw new ChartError(field(holderSite, holder, 'delay'), 'must be milliseconds, or a time such as 30s.');
   }
-  return { type, event: { ...event, value: isObject(event.value) ? event.value : {} }, delay };
+  return { type, event: { ...event, value: isRecord(event.value) ? event.value : {} }, delay };
 }

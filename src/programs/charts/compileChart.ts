@@ -1,7 +1,7 @@
 import { type AnyStateMachine, createMachine } from 'xstate';
 import { markAsChart, statesOf } from '../../steps/chart.js';
 import { requirementsOf } from '../../steps/requirements.js';
-import { deepFreeze, type Json } from '../../values/json.js';
+import { deepFreeze, isRecord, type Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
 import type { Finding } from '../Finding.js';
 import { below, ChartError } from './ChartError.js';
@@ -10,7 +10,6 @@ import { compileState } from './compileState.js';
 import { isStepName } from './compileStep.js';
 import { hasTemplate } from './compileTemplate.js';
 import type { DrawnState } from './Drawing.js';
-import { isObject } from './fields.js';
 import { findUnknownNames } from './findUnknownNames.js';
 import type { Memory, Moment } from './Memory.js';
 
@@ -29,7 +28,7 @@ export function compileChart(chart: Json): CompiledChart {
     throw new ChartError(root, 'has no `states`. If the file is not a program, begin its name with an underscore.');
   }
   const config = compileState(compilation, root);
-  const context = isObject(root.config.context) ? root.config.context : {};
+  const context = isRecord(root.config.context) ? root.config.context : {};
   if (hasTemplate(context)) {
     const problem = 'holds a template, which is not rendered there. Set the value with an `assign` action in `entry`.';
     compilation.warn(below(root, 'context'), 'TemplateInContext', problem);

@@ -1,3 +1,4 @@
+import { isRecord } from '../../values/json.js';
 import { nearestNames, quote, quoteAll } from '../../values/text.js';
 import { ask, situationIn } from './ask.js';
 import { ChartError } from './ChartError.js';
@@ -8,7 +9,7 @@ import { compileInvoke, compileUnknownActor } from './compileInvoke.js';
 import { isStepName } from './compileStep.js';
 import { compileTransitions, type StateCompilation } from './compileTransitions.js';
 import type { DrawnState, DrawnTransition } from './Drawing.js';
-import { field, isObject, listAt, nameAt } from './fields.js';
+import { field, listAt, nameAt } from './fields.js';
 import { findTarget, referenceTo } from './findTarget.js';
 import type { Moment } from './Memory.js';
 import { StateParts } from './StateParts.js';
@@ -128,7 +129,7 @@ function initialOf(compilation: Compilation, state: DrawnState): string | object
     );
     return first.key;
   }
-  const long = isObject(initial.value) ? initial.value : undefined;
+  const long = isRecord(initial.value) ? initial.value : undefined;
   const name = nameAt(long ? (listAt(field(initial, long, 'target'))[0] ?? initial) : initial);
   const child = children.find(({ key, id }) => [key, `.${key}`, `#${id}`].includes(name));
   if (!child) {

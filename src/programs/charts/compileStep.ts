@@ -3,12 +3,13 @@ import { stepProblem } from '../../engine/checkStep.js';
 import { fanOut } from '../../steps/fanOut.js';
 import { inertStep } from '../../steps/inertStep.js';
 import type { Json, JsonObject } from '../../values/json.js';
+import { isRecord } from '../../values/json.js';
 import { asText, messageOf, nearestNames, quote, quoteAll } from '../../values/text.js';
 import { below, ChartError } from './ChartError.js';
 import type { Compilation } from './Compilation.js';
 import { hasTemplate, type Render } from './compileTemplate.js';
 import type { Written } from './Drawing.js';
-import { field, isObject, objectAt } from './fields.js';
+import { field, objectAt } from './fields.js';
 
 const STEPS = {
   instruction: {
@@ -60,7 +61,7 @@ export function compileStep(compilation: Compilation, kind: StepName, input: Inp
   const template = compilation.template({ ...input, value: rest }, isItem ? ['item', 'index'] : []);
   const render: Render = (scope) => {
     // An item is its step's whole input, as in TypeScript, unless `each` says how to make one.
-    const item = isComplete ? {} : isObject(scope.item as Json) ? scope.item : { [needs[0] ?? '']: scope.item };
+    const item = isComplete ? {} : isRecord(scope.item as Json) ? scope.item : { [needs[0] ?? '']: scope.item };
     return withTexts({ ...(item as JsonObject), ...(template(scope) as JsonObject) });
   };
   if (kind === 'fanOut') return compileFanOut(compilation, { ...input, value: given }, render);
@@ -98,7 +99,7 @@ function refuseWrongLiterals(
 
 function compileFanOut(compilation: Compilation, input: Written<JsonObject>, renderOwn: Render): CompiledStep {
   const each = field(input, input.value, 'each');
-  const config = isObject(each.value) ? each.value : { src: each.value ?? null };
+  const config = isRecord(each.value) ? each.value : { src: each.value ?? null };
   if (!isStepName(config.src) || Object.keys(config).some((key) => key !== 'src' && key !== 'input')) {
     const problem = `must be { src, input }, where src is one of ${quoteAll(Object.keys(STEPS))}. For several states per item, use a program.`;
     throw new ChartError(each, problem);
@@ -126,7 +127,7 @@ function withTexts(input: JsonObject): JsonObject {
     if (value === null) return [key, value];
     if (['text', 'stdin', 'cwd'].includes(key)) return [key, asText(value)];
     if (['argv', 'choices'].includes(key) && Array.isArray(value)) return [key, value.flat().map(asText)];
-    if (key !== 'env' || !isObject(value)) return [key, value];
+    if (key !== 'env' || !isRecord(value)) return [key, value];
     return [key, Object.fromEntries(Object.entries(value).map(([name, text]) => [name, asText(text)]))];
   });
   return Object.fromEntries(converted);

@@ -1,8 +1,8 @@
 import type { Template } from 'liquidjs';
 import type { Json } from '../../values/json.js';
+import { isRecord } from '../../values/json.js';
 import { below, ChartError, type Site } from './ChartError.js';
 import type { Written } from './Drawing.js';
-import { isObject } from './fields.js';
 import { describeLiquidError, liquid, variablesOf } from './liquid.js';
 
 export type Scope = Readonly<Record<string, unknown>>;
@@ -23,10 +23,10 @@ export function compileTemplate({ value, ...site }: Written, use: (usage: Usage)
   if (!hasTemplate(value)) return () => value;
   if (typeof value === 'string') return compileString(site, value, use);
   const members = Object.entries(value as object).map(([key, member]) => {
-    const place = below(site, isObject(value) ? key : Number(key));
+    const place = below(site, isRecord(value) ? key : Number(key));
     return [key, compileTemplate({ ...place, value: member }, use)] as const;
   });
-  if (!isObject(value)) return (scope) => members.map(([, render]) => render(scope));
+  if (!isRecord(value)) return (scope) => members.map(([, render]) => render(scope));
   return (scope) => Object.fromEntries(members.map(([key, render]) => [key, render(scope)]));
 }
 

@@ -6,14 +6,10 @@ import type { Written } from './Drawing.js';
 
 export type Warn = (site: Site, code: string, problem: string) => void;
 
-export function isObject(value: Json | undefined): value is JsonObject {
-  return isRecord(value);
-}
-
 /** YAML reads a key with nothing after it as null, which is as good as an empty object. */
 export function objectAt({ value, ...site }: Written<Json | undefined>, example: string): JsonObject {
   if (value == null) return {};
-  if (!isObject(value)) throw new ChartError(site, `must be an object, such as ${example}.`);
+  if (!isRecord(value)) throw new ChartError(site, `must be an object, such as ${example}.`);
   return value;
 }
 
@@ -31,7 +27,7 @@ export function listAt({ value, ...site }: Written<Json | undefined>): Written[]
 
 /** A name, written by itself or as `{ type: name }`. */
 export function nameAt({ value, ...site }: Written<Json | undefined>): string {
-  const name = isObject(value) ? (value.type ?? value.name) : value;
+  const name = isRecord(value) ? (value.type ?? value.name) : value;
   if (name == null || typeof name === 'object' || name === '') throw new ChartError(site, 'must be a name.');
   return String(name);
 }

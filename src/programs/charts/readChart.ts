@@ -3,7 +3,7 @@ import { parseJsonFile } from '../../project/parseJsonFile.js';
 import { BadFile } from '../../project/readText.js';
 import { isSandboxOn } from '../../project/sandboxSwitch.js';
 import { statePath } from '../../steps/chart.js';
-import { deepFreeze, type Json, type JsonPath } from '../../values/json.js';
+import { deepFreeze, isRecord, type Json, type JsonPath } from '../../values/json.js';
 import { limits } from '../../values/limits.js';
 import { messageOf } from '../../values/text.js';
 import { openBundle } from '../loadBundle.js';
@@ -13,7 +13,6 @@ import { TimeLimitPassed, withLoadingLimit } from '../withTimeLimit.js';
 import { ChartError, type Site } from './ChartError.js';
 import { chartBundle } from './chartBundle.js';
 import { findingsOn } from './compileChart.js';
-import { isObject } from './fields.js';
 import { sourcePath } from './sourcePath.js';
 
 /** The program in the text of a JSON or YAML file. Throws BadFile or TimeLimitPassed. */
@@ -30,7 +29,7 @@ export async function readChart(file: string, text: string, isSandboxed = isSand
     extname(file) === '.json'
       ? parseJsonFile(text, file, { uniqueKeys: true })
       : (await import('../../project/parseYamlFile.js')).parseYamlFile(text, file);
-  if (!isObject(value)) {
+  if (!isRecord(value)) {
     throw problemAt(
       [],
       'A chart is an object with `states`. If the file is not a program, begin its name with an underscore.',
@@ -67,7 +66,7 @@ function findUnstorable(value: Json, at: JsonPath): { at: JsonPath; message: str
     return { at, message: `The chart is nested past the limit of ${limits.payloadDepth} levels. Flatten it.` };
   }
   for (const [key, member] of Object.entries(value)) {
-    const unstorable = findUnstorable(member, [...at, isObject(value) ? key : Number(key)]);
+    const unstorable = findUnstorable(member, [...at, isRecord(value) ? key : Number(key)]);
     if (unstorable) return unstorable;
   }
   return undefined;

@@ -1,9 +1,11 @@
 import { escapeDots } from '../../steps/chart.js';
 import type { Json, JsonObject } from '../../values/json.js';
+import { isRecord } from '../../values/json.js';
 import { quoteAll } from '../../values/text.js';
 import { below, ChartError, type Site } from './ChartError.js';
 import type { DrawnInvoke, DrawnState, DrawnTransition, Written } from './Drawing.js';
-import { checkKeys, field, isObject, listAt, nameAt, objectAt, textOf, type Warn } from './fields.js';
+import { checkKeys, field, listAt, nameAt, objectAt, textOf, type Warn } from './fields.js';
+import { millisecondsOf } from './millisecondsOf.js';
 import { readTransitions, readTriggers } from './readTransitions.js';
 
 const TYPES = ['atomic', 'compound', 'parallel', 'final', 'history'] as const;
@@ -16,8 +18,6 @@ const STATE_KEYS = [
 ];
 const INVOKE_KEYS = ['src', 'id', 'input', 'onDone', 'onError', 'description', 'meta'];
 const UNUSED_INVOKE_KEYS = ['data', 'systemId', 'autoForward', 'onSnapshot', 'kind'];
-const UNITS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 } as const;
-const DURATION = /^(\d+(?:\.\d+)?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?$/;
 
 /** Reads a state and all below it. Without a parent, it is the chart itself. */
 export function readState(written: Written, warn: Warn, key = '', parent?: DrawnState): DrawnState {
@@ -108,18 +108,12 @@ function readEvents(site: Site, config: JsonObject, warn: Warn) {
   return { on, after };
 }
 
-export function millisecondsOf(delay: string): number | undefined {
-  const [, count, unit = 'ms'] = DURATION.exec(delay) ?? [];
-  const factor = UNITS[(unit === 'ms' ? unit : unit[0]) as keyof typeof UNITS];
-  return count === undefined ? undefined : Math.round(Number(count) * factor);
-}
-
 function readInvoke(written: Written, warn: Warn): DrawnInvoke {
   const { value, ...site } = written;
   const config = typeof value === 'string' ? { src: value } : objectAt(written, '{ src: instruction, input: … }');
   const stray = ['text', 'schema', 'argv', 'check'].find((key) => key in config);
   if (stray) throw new ChartError(below(site, stray), 'belongs inside `input`. Move it there.');
-  if (isObject(config.meta) && 'requires' in config.meta) {
+  if (isRecord(config.meta) && 'requires' in config.meta) {
     throw new ChartError(
       below(site, 'meta', 'requires'),
       'is a gate that nothing would read. Move it to the meta of the state that it guards.',

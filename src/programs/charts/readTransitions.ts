@@ -1,7 +1,8 @@
 import type { Json, JsonObject } from '../../values/json.js';
+import { isRecord } from '../../values/json.js';
 import { below, ChartError, type Site } from './ChartError.js';
 import type { DrawnTransition, Written } from './Drawing.js';
-import { checkKeys, field, isObject, listAt, nameAt, objectAt, textOf, type Warn } from './fields.js';
+import { checkKeys, field, listAt, nameAt, objectAt, textOf, type Warn } from './fields.js';
 
 const KEYS = ['target', 'guard', 'actions', 'reenter', 'description', 'meta'];
 const OLDER_KEYS = ['cond', 'in', 'internal', 'event', 'delay', 'id'];
@@ -9,7 +10,7 @@ const ALL_KEYS = [...KEYS, ...OLDER_KEYS];
 
 export function readTransitions(written: Written<Json | undefined>, warn: Warn): DrawnTransition[] {
   return listAt(written).flatMap(({ value, ...site }) => {
-    if (!isObject(value)) return [{ ...site, targets: readTargets({ ...site, value }), actions: [], reenter: false }];
+    if (!isRecord(value)) return [{ ...site, targets: readTargets({ ...site, value }), actions: [], reenter: false }];
     if (!isKeyedByTarget(value)) return [readTransition(site, value, warn)];
     return Object.entries(value).map(([target, rest]) =>
       readTransition(below(site, target), { ...(rest as JsonObject), target }, warn),
@@ -39,7 +40,7 @@ export function readTriggers(
 /** The oldest syntax: `{ nextState: { cond, actions } }`. */
 function isKeyedByTarget(transition: JsonObject): boolean {
   const entries = Object.entries(transition);
-  return entries.length > 0 && entries.every(([key, value]) => !ALL_KEYS.includes(key) && isObject(value));
+  return entries.length > 0 && entries.every(([key, value]) => !ALL_KEYS.includes(key) && isRecord(value));
 }
 
 function readTransition(site: Site, config: JsonObject, warn: Warn): DrawnTransition {
@@ -69,7 +70,7 @@ function readGuard(site: Site, config: JsonObject): Written<string> | undefined 
   const parts: string[] = [];
   if (guard.value != null && guard.value !== '') {
     // Two transitions may differ only in the params of one guard.
-    const params = isObject(guard.value) ? JSON.stringify(guard.value.params ?? {}) : '{}';
+    const params = isRecord(guard.value) ? JSON.stringify(guard.value.params ?? {}) : '{}';
     parts.push(params === '{}' ? nameAt(guard).trim() : `${nameAt(guard)} ${params}`);
   }
   if (config.in != null) parts.push(`the chart is in ${JSON.stringify(config.in)}`);

@@ -1,4 +1,4 @@
-import { millisecondsOf } from '../../../programs/charts/readState.js';
+import { millisecondsOf } from '../../../programs/charts/millisecondsOf.js';
 import { Names } from '../../procedure/Names.js';
 import { ENDINGS, NEXT, type Procedure, type Step, type Template } from '../../procedure/Procedure.js';
 import { concludingStep, hasFailed } from '../../procedure/routes.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../../programs/charts/fields.js';
+import { isRecord } from '../../../values/json.js';
 import { asText } from '../../../values/text.js';
 import type { Names } from '../../procedure/Names.js';
 import type { Instruction, Step } from '../../procedure/Procedure.js';
@@ -19,12 +19,12 @@ export function readCall(entry: Fields, calls: readonly Fields[], variables: Var
   const given = ['input', 'inputs'].map((key) => entry.get(key)).filter(({ exists }) => exists);
   const inputs = given.flatMap((input) => {
     const value = input.asWritten();
-    return isObject(value) ? namedValues(value, templateAt(input)) : inline(value, templateAt(input));
+    return isRecord(value) ? namedValues(value, templateAt(input)) : inline(value, templateAt(input));
   });
   const argumentList = args.map((arg) => inline(arg.asWritten(), templateAt(arg)) || '(empty)');
   const outputs = ['output', 'outputs'].flatMap((key) => {
     const declared = entry.get(key);
-    return isObject(declared.value)
+    return isRecord(declared.value)
       ? declared
           .members()
           .map((output) => ({ name: output.key, value: inline(output.asWritten() ?? '', templateAt(output)) }))

@@ -1,4 +1,4 @@
-import { isObject } from '../../../programs/charts/fields.js';
+import { isRecord } from '../../../values/json.js';
 import { quote } from '../../../values/text.js';
 import { findWays } from '../../procedure/findWays.js';
 import { type Child, ENDINGS, type Instruction, type Procedure, type Template } from '../../procedure/Procedure.js';
@@ -50,7 +50,7 @@ export function readPlugin({ fields: manifest }: Source, page: Source | undefine
       templateAt(entry.get('template')),
     ];
     const given = mapStrings(inputs.whole() ?? {}, (text) => template(text, inputs));
-    if (!isObject(given)) throw inputs.refusal('must map names to values.');
+    if (!isRecord(given)) throw inputs.refusal('must map names to values.');
     const text = paragraphs(
       templateAt(entry.get('description')),
       templateAt(entry.get('prompt')),

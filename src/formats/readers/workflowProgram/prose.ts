@@ -1,4 +1,4 @@
-import { isObject } from '../../../programs/charts/fields.js';
+import { isRecord } from '../../../values/json.js';
 import type { Template } from '../../procedure/Procedure.js';
 import { bullets, inline, namedValues } from '../../procedure/template.js';
 import { withArguments } from '../../procedure/withArguments.js';
@@ -8,7 +8,7 @@ import type { Fields } from '../../source/Fields.js';
 export function listAt(heading: string, values: Fields): Template {
   const lines = values.items().flatMap((item) => {
     const value = item.whole();
-    if (isObject(value)) return namedValues(value, withArguments).join(', ');
+    if (isRecord(value)) return namedValues(value, withArguments).join(', ');
     return typeof value === 'string' ? value.split('\n').map((line) => withArguments(line.trim())) : inline(value);
   });
   return bullets(heading, lines.filter(Boolean));
