@@ -1,6 +1,6 @@
-import type { Store } from '../../../persistence/Store.js';
 import { type Copied, copyRuns } from '../../runs/copy/copyRuns.js';
 import { type NamedStore, openStore } from '../../runs/copy/openStore.js';
+import { findId } from '../../runs/resolveId.js';
 import { count } from '../../values/count.js';
 import { StepchartError } from '../../values/StepchartError.js';
 import { formatCopy } from '../format/formatCopy.js';
@@ -18,7 +18,7 @@ export async function copyBetween(
   const source = await openStore(project, '--from', options.from);
   let target: NamedStore | undefined;
   try {
-    const ids = prefixes.length > 0 ? await idsIn(source.store, source.name, prefixes) : undefined;
+    const ids = prefixes.length > 0 ? await idsIn(source, prefixes) : undefined;
     target = await openStore(project, '--to', options.to);
     // Two URLs that differ only in their query may lead to two databases.
     const isSame = source.name === target.name && !`${options.from}${options.to}`.includes('?');
@@ -35,13 +35,11 @@ export async function copyBetween(
   }
 }
 
-async function idsIn(store: Store, name: string, prefixes: readonly string[]): Promise<string[]> {
+async function idsIn({ store, name }: NamedStore, prefixes: readonly string[]): Promise<string[]> {
   const ids: string[] = [];
   for (const prefix of prefixes) {
-    const [id, other] = await store.findIds(prefix.toLowerCase(), 2);
+    const id = await findId(store, prefix);
     if (!id) throw new StepchartError('NotFound', `There is no run ${prefix} in ${name}. Nothing was copied.`);
-    if (other)
-      throw new StepchartError('InvalidArgument', `Both ${id} and ${other} begin with ${prefix}. Give more of the id.`);
     ids.push(id);
   }
   return ids;
