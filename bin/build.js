@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildStampFile, root } from './health.js';
 import { keepTogether } from './keepTogether.js';
-import { buildStampFile, root, sourcesHash } from './stamps.js';
+import { sourcesHash } from './stamps.js';
 
 const dist = join(root, 'dist');
 const stamp = sourcesHash();

@@ -2,7 +2,7 @@
 import './setup.js';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { root } from './stamps.js';
+import { root } from './health.js';
 
 const [script = ''] = process.argv.splice(2, 1);
 const outfile = join(root, 'dist', `script-${script.replace(/\W+/g, '-')}.js`);

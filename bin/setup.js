@@ -1,11 +1,11 @@
 // Makes an install ready to run: installs, compiles and builds, each only if it must. It needs nothing but Node.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasAddon, isCheckout } from './health.js';
+import { buildStampFile, hasAddon, isCheckout, root } from './health.js';
 import { buildAddon } from './mend/buildAddon.js';
 import { withLock } from './mend/lock.js';
 import { run } from './mend/run.js';
-import { buildStampFile, root, sourcesHash } from './stamps.js';
+import { sourcesHash } from './stamps.js';
 
 /** @param {string} file */
 function textOf(file) {

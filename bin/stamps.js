@@ -2,9 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildStampFile, root } from './health.js';
-
-export { buildStampFile, root };
+import { root } from './health.js';
 
 /** @param {string[]} paths Files and folders, from the top of the checkout. */
 function hashOf(paths) {

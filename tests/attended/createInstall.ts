@@ -18,7 +18,8 @@ mkdir -p build/Release && cp "$ADDON" build/Release/
 
 /** Stands in for the build, which `npm test` has just run. It works only once. */
 const build = `import { renameSync, writeFileSync } from 'node:fs';
-import { buildStampFile, sourcesHash } from './stamps.js';
+import { buildStampFile } from './health.js';
+import { sourcesHash } from './stamps.js';
 renameSync('built', 'dist');
 writeFileSync(buildStampFile, sourcesHash());
 `;
