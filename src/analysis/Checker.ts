@@ -6,11 +6,11 @@ import type { Finding } from '../programs/Finding.js';
 import { stemOf } from '../programs/fileNames.js';
 import type { Program } from '../programs/Program.js';
 import { actorLogicOf } from '../steps/chart.js';
+import { familyOf } from '../steps/familyOf.js';
 import type { ProgramFinding, Settings } from '../steps/Host.js';
 import { stepDefinitionOf } from '../steps/inertStep.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { checkProgram } from './checkProgram.js';
-import { familyOf } from './familyOf.js';
 import { loadFailure } from './loadFailure.js';
 import { allStates } from './tree.js';
 

@@ -1,9 +1,9 @@
 import type { AnyStateNode } from 'xstate';
 import { statePath } from '../steps/chart.js';
+import type { Member } from '../steps/familyOf.js';
 import type { ProgramFinding } from '../steps/Host.js';
 import type { JsonPath } from '../values/json.js';
 import { quote } from '../values/text.js';
-import type { Member } from './familyOf.js';
 
 /** A finding within one machine, before it is given a place in a file. */
 export interface Issue {

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { isFanOut } from '../steps/chart.js';
+import { familyOf } from '../steps/familyOf.js';
 import { Inbox } from './events/Inbox.js';
-import { familyOf } from './familyOf.js';
 import { Flow } from './flow/Flow.js';
 import { flowIssues } from './flow/flowIssues.js';
 import { gateIssues } from './gates/gateIssues.js';

@@ -5,11 +5,11 @@ import { checkParams } from '../programs/checkStart.js';
 import type { Finding } from '../programs/Finding.js';
 import type { Program } from '../programs/Program.js';
 import { statesOf } from '../steps/chart.js';
+import { labelOf, stateLabelled } from '../steps/familyOf.js';
 import { getOwn, isRecord, type JsonPath } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { analyse } from './analyse.js';
 import { declaresTypes } from './artifacts/declaresTypes.js';
-import { labelOf, stateLabelled } from './familyOf.js';
 import type { MemberIssue } from './Issue.js';
 import { Placer } from './place/Placer.js';
 

@@ -3,8 +3,8 @@ import type { Finding } from '../programs/Finding.js';
 import { openBundle } from '../programs/loadBundle.js';
 import { MachineMistake, refuseMistakes } from '../programs/refuseMistakes.js';
 import { Sources } from '../programs/Sources.js';
+import { familyOf, labelOf } from '../steps/familyOf.js';
 import type { FileProblem } from '../steps/Host.js';
-import { familyOf, labelOf } from './familyOf.js';
 import { Placer } from './place/Placer.js';
 
 /** The finding for a file that did not load, with a line wherever one can be found. */

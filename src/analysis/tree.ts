@@ -1,7 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { statesOf } from '../steps/chart.js';
+import { completionEventOf, doneEventOf, errorEventOf } from '../steps/eventNames.js';
 import type { JsonPath } from '../values/json.js';
-import { completionEventOf, doneEventOf, errorEventOf } from './events/eventNames.js';
 
 export type Invocation = AnyStateNode['invoke'][number];
 

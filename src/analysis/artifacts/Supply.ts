@@ -1,9 +1,9 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { declarationsIn, isNeeded, overlap } from '../../kit/types/declarationsIn.js';
 import type { Program } from '../../programs/Program.js';
+import { familyOf, type Member } from '../../steps/familyOf.js';
 import { quote } from '../../values/text.js';
 import { Inbox } from '../events/Inbox.js';
-import { familyOf, type Member } from '../familyOf.js';
 import { type Bypass, Prover } from '../gates/Prover.js';
 import { nameOf } from '../Issue.js';
 import { allStates, childrenOf } from '../tree.js';

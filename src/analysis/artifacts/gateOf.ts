@@ -1,6 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import { statePath } from '../../steps/chart.js';
-import { completionEventOf } from '../events/eventNames.js';
+import { completionEventOf } from '../../steps/eventNames.js';
 import type { Prover } from '../gates/Prover.js';
 import type { Gate } from '../gates/Search.js';
 import { childrenOf, isAbort } from '../tree.js';

@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { statePath, statesOf, transitionsOf } from '../../steps/chart.js';
-import { completionEventOf, ownEventsOf } from '../events/eventNames.js';
+import { completionEventOf, ownEventsOf } from '../../steps/eventNames.js';
 import type { Inbox } from '../events/Inbox.js';
 import { matches } from '../events/matching.js';
 import {

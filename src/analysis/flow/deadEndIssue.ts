@@ -1,5 +1,5 @@
 import type { AnyStateNode } from 'xstate';
-import { completionEventOf, doneEventOf, errorEventOf } from '../events/eventNames.js';
+import { completionEventOf, doneEventOf, errorEventOf } from '../../steps/eventNames.js';
 import { candidatesOf } from '../events/matching.js';
 import { type Issue, nameOf } from '../Issue.js';
 import { childrenOf, type Invocation, invokePath, isAbort, lineageOf, type Transition } from '../tree.js';

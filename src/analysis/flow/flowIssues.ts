@@ -1,7 +1,7 @@
 import type { AnyStateNode } from 'xstate';
 import { statePath } from '../../steps/chart.js';
+import { completionEventOf } from '../../steps/eventNames.js';
 import { quote, quoteAll } from '../../values/text.js';
-import { completionEventOf } from '../events/eventNames.js';
 import { type Issue, nameOf } from '../Issue.js';
 import { allStates, childrenOf, isAtOrInside, isLeaf } from '../tree.js';
 import { deadEndIssue } from './deadEndIssue.js';

@@ -1,7 +1,7 @@
 import type { AnyStateNode } from 'xstate';
 import { CHOICE_GUARD } from '../../steps/chart.js';
+import { completionEventOf, doneEventOf, errorEventOf, outcomeEventsOf } from '../../steps/eventNames.js';
 import { referenceOf } from '../../steps/implementations.js';
-import { completionEventOf, doneEventOf, errorEventOf, outcomeEventsOf } from '../events/eventNames.js';
 import type { Inbox } from '../events/Inbox.js';
 import { ANY_EVENTS, SOME_EVENT } from '../events/signalsOf.js';
 import { allStates, type Transition } from '../tree.js';

@@ -1,6 +1,6 @@
 import type { AnyStateNode } from 'xstate';
+import { completionEventOf, ownEventsOf } from '../../steps/eventNames.js';
 import { resolveGuard } from '../../steps/implementations.js';
-import { completionEventOf, ownEventsOf } from '../events/eventNames.js';
 import type { Inbox } from '../events/Inbox.js';
 import { matches } from '../events/matching.js';
 import { allStates, childrenOf, isAtOrInside, isInside, leavesRegion, subtreeOf, type Transition } from '../tree.js';

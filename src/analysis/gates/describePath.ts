@@ -1,6 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import { statePath } from '../../steps/chart.js';
-import { quote } from '../../values/text.js';
+import { triggerOf } from '../../steps/eventNames.js';
 import { isLeaf } from '../tree.js';
 import type { Move } from './Configuration.js';
 
@@ -10,18 +10,11 @@ export function describePath(moves: readonly Move[], hidden: ReadonlySet<AnyStat
     const reached = move.entered.filter((state) => isLeaf(state) && !hidden.has(state)).map(statePath);
     const arrival = reached.length > 0 ? ` -> ${reached.join(', ')}` : '';
     if (index === 0) return `start${arrival}`;
-    const sources = move.taken.map(({ source }) => statePath(source) || '(machine)');
+    const sources = move.taken.map(({ source }) => source);
     if (sources.length === 0) return move.succeeded ? `${statePath(move.succeeded)}: its step succeeds` : [];
     const guarded = move.taken.some(({ guard }) => guard) ? ', if its guard passes' : '';
-    return `${sources.join(', ')}: ${triggerOf(move)}${guarded}${arrival}`;
+    const names = sources.map((source) => statePath(source) || '(machine)');
+    return `${names.join(', ')}: ${triggerOf(move.event, sources)}${guarded}${arrival}`;
   });
   return lines.map((line, index) => `  ${index + 1}. ${line}`);
-}
-
-function triggerOf({ event, taken }: Move): string {
-  if (event === '') return 'always';
-  if (event.startsWith('xstate.error.actor.')) return 'onError';
-  if (event.startsWith('xstate.done.')) return 'onDone';
-  const timer = taken.flatMap(({ source }) => source.after).find(({ eventType }) => eventType === event);
-  return timer ? `after ${String(timer.delay)}` : `on ${quote(event)}`;
 }

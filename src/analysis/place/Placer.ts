@@ -1,7 +1,7 @@
 import type { AnyStateNode } from 'xstate';
 import { readText } from '../../project/readText.js';
+import type { Member } from '../../steps/familyOf.js';
 import type { JsonPath } from '../../values/json.js';
-import type { Member } from '../familyOf.js';
 import { CodeOutline, type Place } from './CodeOutline.js';
 
 /** Places findings in a TypeScript or JavaScript file, which is parsed only once there is one. */

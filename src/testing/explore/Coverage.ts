@@ -1,7 +1,9 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Program } from '../../programs/Program.js';
 import { actorLogicOf, isFanOut, isMachine, statePath, statesOf, transitionsOf } from '../../steps/chart.js';
-import { quote, quoteAll } from '../../values/text.js';
+import { errorEventOf, triggerOf } from '../../steps/eventNames.js';
+import { familyOf, labelOf } from '../../steps/familyOf.js';
+import { quoteAll } from '../../values/text.js';
 import type { Report } from './Report.js';
 import { type Passage, watch } from './watch.js';
 import { writtenState } from './writtenState.js';
@@ -15,24 +17,13 @@ export class Coverage {
   readonly #invokers = new Map<AnyStateMachine, AnyStateNode[]>();
 
   constructor(root: AnyStateMachine) {
-    const prefixes = new Map([[root, '']]);
-    for (const [machine, prefix] of prefixes) {
-      const states = [...statesOf(watch(machine)).values()];
-      const isOwn = !isFanOut(machine);
-      const within = (name: string): string => [prefix, isOwn ? name : ''].filter(Boolean).join('/');
-      if (isOwn) for (const state of states) this.names.set(state, within(statePath(state)));
-      const invoked = states.flatMap((state) =>
-        state.invoke.map(({ src, id }) => [String(src), statePath(state) || id] as const),
-      );
-      for (const state of states) {
+    for (const member of familyOf(root)) {
+      const { machine } = member;
+      for (const state of statesOf(watch(machine)).values()) {
+        if (!isFanOut(machine)) this.names.set(state, labelOf(member, state));
         for (const child of state.invoke.map(({ src }) => actorLogicOf(machine, String(src))).filter(isMachine)) {
           this.#invokers.set(watch(child), [...(this.#invokers.get(watch(child)) ?? []), state]);
         }
-      }
-      const spawnable = Object.keys(machine.implementations.actors).map((src) => [src, src] as const);
-      for (const [src, name] of [...invoked, ...spawnable]) {
-        const logic = actorLogicOf(machine, src);
-        if (isMachine(logic) && !prefixes.has(logic)) prefixes.set(logic, within(name));
       }
     }
   }
@@ -79,7 +70,7 @@ function withBranches(way: AnyTransitionDefinition): AnyTransitionDefinition[] {
 }
 
 function mayPassErrorOn({ invoke, transitions }: AnyStateNode): boolean {
-  return invoke.some(({ id }) => (transitions.get(`xstate.error.actor.${id}`) ?? []).every(({ guard }) => guard));
+  return invoke.some((one) => (transitions.get(errorEventOf(one)) ?? []).every(({ guard }) => guard));
 }
 
 /** A data chart's compiler adds steps that ask the agent, after a state's own. Their transitions are not the author's. */
@@ -93,14 +84,5 @@ function describeTransition(state: AnyStateNode, transition: AnyTransitionDefini
   const { eventType, target = [] } = transition;
   const branches = transitionsOf(state).filter((other) => other.eventType === eventType);
   const branch = branches.length > 1 ? `[${branches.indexOf(transition)}]` : '';
-  return `${keyOf(eventType)}${branch}${target.length > 0 ? ` to ${quoteAll(target.map(statePath))}` : ''}`;
-}
-
-/** A transition's event, as its author wrote it. */
-function keyOf(event: string): string {
-  if (event === '') return 'always';
-  if (/^xstate\.done\.(actor|state)\./.test(event)) return 'onDone';
-  if (event.startsWith('xstate.error.actor.')) return 'onError';
-  if (event.startsWith('xstate.snapshot.')) return 'onSnapshot';
-  return event.startsWith('xstate.after.') ? `after ${event.split('.')[2]}` : `on ${quote(event)}`;
+  return `${triggerOf(eventType, [state])}${branch}${target.length > 0 ? ` to ${quoteAll(target.map(statePath))}` : ''}`;
 }

@@ -1,4 +1,5 @@
 import type { AnyStateNode } from 'xstate';
+import { quote } from '../values/text.js';
 
 type Identified = { readonly id: string };
 
@@ -26,4 +27,14 @@ export function ownEventsOf(state: AnyStateNode, invokes: readonly Identified[] 
     ...state.after.map(({ eventType }) => eventType),
     ...(state.type === 'compound' || state.type === 'parallel' ? [completionEventOf(state)] : []),
   ];
+}
+
+/** An event as an author writes the transition that takes it. `states` are those whose timer it may be. */
+export function triggerOf(event: string, states: readonly AnyStateNode[]): string {
+  if (event === '') return 'always';
+  if (event.startsWith('xstate.done.')) return 'onDone';
+  if (event.startsWith('xstate.error.actor.')) return 'onError';
+  if (event.startsWith('xstate.snapshot.')) return 'onSnapshot';
+  const timer = states.flatMap(({ after }) => after).find(({ eventType }) => eventType === event);
+  return timer ? `after ${String(timer.delay)}` : `on ${quote(event)}`;
 }

@@ -1,6 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { actorLogicOf, isFanOut, isMachine, statePath } from '../steps/chart.js';
-import { allStates } from './tree.js';
+import { actorLogicOf, isFanOut, isMachine, statePath, statesOf } from './chart.js';
 
 /** One of a program's machines. */
 export interface Member {
@@ -23,7 +22,7 @@ export function labelOf({ label }: Member, state: AnyStateNode): string {
 /** Undoes `labelOf`. A label that names no state, such as one within a `program` step, gives its first part or the root. */
 export function stateLabelled(root: AnyStateMachine, label = ''): { member: Member; state: AnyStateNode } {
   const family = familyOf(root);
-  const all = family.flatMap((member) => allStates(member.machine).map((state) => ({ member, state })));
+  const all = family.flatMap((member) => [...statesOf(member.machine).values()].map((state) => ({ member, state })));
   const find = (wanted?: string) => all.find(({ member, state }) => labelOf(member, state) === wanted);
   return find(label) ?? find(label.split('/')[0]) ?? { member: family[0] as Member, state: root.root };
 }
@@ -35,10 +34,9 @@ export function familyOf(root: AnyStateMachine): Member[] {
   ]);
   for (const member of members.values()) {
     const { machine } = member;
-    const adopt = (src: string, state: AnyStateNode, isAwaited: boolean): void => {
+    const adopt = (src: string, name: string, state: AnyStateNode, isAwaited: boolean): void => {
       const logic = actorLogicOf(machine, src);
       if (!isMachine(logic)) return;
-      const name = statePath(state) || (isFanOut(machine) || src.startsWith('xstate.invoke.') ? '' : src);
       const label = [member.label, name].filter(Boolean).join('/');
       const child = members.get(logic) ?? {
         machine: logic,
@@ -51,10 +49,13 @@ export function familyOf(root: AnyStateMachine): Member[] {
       child.isAwaited ||= isAwaited;
       members.set(logic, child);
     };
-    for (const state of allStates(machine)) {
-      for (const { src, onDone } of state.invoke) adopt(String(src), state, onDone !== undefined);
+    for (const state of statesOf(machine).values()) {
+      for (const { id, src, onDone } of state.invoke)
+        adopt(String(src), statePath(state) || id, state, onDone !== undefined);
     }
-    for (const src of Object.keys(machine.implementations.actors)) adopt(src, machine.root, isFanOut(machine));
+    const spawnsItems = isFanOut(machine);
+    for (const src of Object.keys(machine.implementations.actors))
+      adopt(src, spawnsItems ? '' : src, machine.root, spawnsItems);
   }
   return [...members.values()];
 }
