@@ -24,7 +24,10 @@ it('runs the gated example, and passes the failure back to the agent', async () 
 });
 
 it('does not start the gated example without its check', async () => {
-  expect((await startChart(fix, { bug: 'x' })).first).toMatchObject({ error: 'StartFailed', message: /"test"/ });
+  expect((await startChart(fix, { bug: 'x' })).first).toMatchObject({
+    error: 'StartFailed',
+    message: expect.stringContaining('"test"'),
+  });
 });
 
 it('runs the fan-out example to its end, or to its deadline', async () => {

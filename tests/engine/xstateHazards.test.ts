@@ -30,7 +30,10 @@ describe('errors and loops', () => {
   });
 
   it('stops a loop in user code', async () => {
-    expect(await failureAfter('() => { for (;;); }')).toMatchObject({ type: 'Timeout', message: /2 seconds/ });
+    expect(await failureAfter('() => { for (;;); }')).toMatchObject({
+      type: 'Timeout',
+      message: expect.stringContaining('2 seconds'),
+    });
   });
 
   it('refuses process.exit', async () => {

@@ -45,7 +45,10 @@ it('offers each program as a prompt, which asks for a start with typed params an
   });
   expect(await textFor({ target: '7', tries: '' })).toMatch(/"params":\{"target":"7"\}\}\n\nThen do/);
   expect(await textFor({ tries: 'many' })).toMatch(/target: is required.*Fix the params first/s);
-  await expect(client.getPrompt({ name: 'helo' })).rejects.toMatchObject({ code: -32602, message: /"hello"/ });
+  await expect(client.getPrompt({ name: 'helo' })).rejects.toMatchObject({
+    code: -32602,
+    message: expect.stringContaining('"hello"'),
+  });
   expect((await call('list')).instances).toEqual([]);
 });
 
