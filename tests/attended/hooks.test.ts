@@ -4,10 +4,9 @@ import { PassThrough } from 'node:stream';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { runHook } from '../../src/clients/hooks/runHook.js';
 import { Toolbox } from '../../src/mcp/Toolbox.js';
-import { findProject } from '../../src/project/Project.js';
 import { collect, node, oneStep } from '../support/machines.js';
 import { onPostgres } from '../support/stores.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 
 function setUp() {
   const world = createWorld();
@@ -16,7 +15,7 @@ function setUp() {
   /** The tools of one conversation's server. */
   function conversation(id) {
     vi.stubEnv('CLAUDE_CODE_SESSION_ID', id);
-    const toolbox = new Toolbox(findProject({ env: world.env, cwd: world.folder }));
+    const toolbox = new Toolbox(projectOf(world));
     world.onCleanup(() => toolbox.close());
     const call = (tool, args, signal = new AbortController().signal) =>
       toolbox.call(`sequencer_${tool}`, args, { caller: { channel: 'mcp' }, signal });

@@ -5,10 +5,9 @@ import { Checker } from '../../src/analysis/Checker.js';
 import { importWorkflows } from '../../src/formats/importWorkflows.js';
 import { readWorkflows } from '../../src/formats/readWorkflows.js';
 import { Catalog } from '../../src/programs/Catalog.js';
-import { findProject } from '../../src/project/Project.js';
 import { formatProblem } from '../../src/project/readText.js';
 import { start } from '../../src/testing/index.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 
 /** Imports a path of a new project that holds `files`. Values that are not text are written as JSON. */
 export async function importFiles(files, { path = Object.keys(files)[0], world = createWorld(), ...options } = {}) {
@@ -18,7 +17,7 @@ export async function importFiles(files, { path = Object.keys(files)[0], world =
       typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 1),
     );
   }
-  const project = findProject({ env: world.env, cwd: world.folder });
+  const project = projectOf(world);
   // Building the bundled programs for each test would take longer than all the rest.
   const catalog = new Catalog(project.programFolders.slice(0, -1));
   const found = readWorkflows([resolve(world.folder, path)], options.format);

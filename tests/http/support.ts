@@ -4,10 +4,10 @@ import { createInterface } from 'node:readline';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { makeToken } from '../../src/http/tokens.js';
-import { findProject } from '../../src/project/Project.js';
 import { storeOf } from '../../src/runs/Service.js';
 import { sha256 } from '../../src/values/sha256.js';
 import { toolsOf } from '../support/connect.js';
+import { projectOf } from '../support/world.js';
 
 /** Starts `serve --http` in a world, on a free port unless `args` names one. It is stopped when the test ends. */
 export async function startHttpServer(world, { args = [], ...options } = {}) {
@@ -62,7 +62,7 @@ async function connectHttp(url, token, { capabilities = {}, ...settings } = {}) 
 /** Stores a named token, which spares a start of the command. */
 export async function addToken(world, name, right, project = world.folder) {
   const token = makeToken();
-  const store = storeOf(findProject({ env: world.env, cwd: world.folder }));
+  const store = storeOf(projectOf(world));
   await store.addToken({ name, hash: sha256(token), project, right, createdAt: new Date().toISOString() });
   await store.close();
   return token;

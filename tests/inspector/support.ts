@@ -5,11 +5,11 @@ import { afterAll, describe, onTestFinished } from 'vitest';
 import { findBrowser, launchBrowser } from '../../bench/browser.js';
 import { Inspector } from '../../src/inspector/Inspector.js';
 import { serveInspector } from '../../src/inspector/server/serveInspector.js';
-import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
 import { settle } from '../../src/runs/waiting/settle.js';
 import { createHarness } from '../support/harness.js';
 import { node } from '../support/machines.js';
+import { projectOf } from '../support/world.js';
 
 /** A project with the program `ship`, whose check passes unless the file `broken` is there. */
 export function createShop(settings = {}) {
@@ -52,7 +52,7 @@ export async function startInspector(world, args = [], { terminal = false } = {}
 
 /** The same server in this process, which spares a start. */
 export async function serveHere(world, options = {}) {
-  const service = new Service({ project: findProject({ env: world.env, cwd: world.folder }) });
+  const service = new Service({ project: projectOf(world) });
   const stop = new AbortController();
   const url = await serveInspector(new Inspector(service, { hasTerminal: true, ...options }, stop.signal), 0);
   world.onCleanup(() => {

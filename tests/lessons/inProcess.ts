@@ -3,18 +3,18 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { Checker } from '../../src/analysis/Checker.js';
 import { Catalog } from '../../src/programs/Catalog.js';
-import { findProject } from '../../src/project/Project.js';
 import { scratchFolder } from '../../src/runs/runFolder.js';
 import { start } from '../../src/testing/index.js';
 import { realEffects } from '../machines/realEffects.js';
 import { createQuickWorld } from '../support/quickWorld.js';
+import { projectOf } from '../support/world.js';
 
 const built = new Catalog([]);
 
 /** A world whose programs run their real effects, on real files, but in this process. */
 export function inProcess() {
   const world = createQuickWorld();
-  const project = findProject({ env: world.env, cwd: world.folder });
+  const project = projectOf(world);
   const catalog = built.over(project.programFolders);
   vi.stubEnv('HOME', world.home);
   onTestFinished(() => vi.unstubAllEnvs());

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { WriteInDoubt } from '../../persistence/Store.js';
+import { commitAfter, committed } from '../support/commits.js';
 import { awkwardText } from '../support/machines.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
 import { createProxy } from './proxy.js';
-import { commitAfter, committed, countBlocked, holdOpen, openStore } from './support.js';
+import { countBlocked, holdOpen, openStore } from './support.js';
 
 /** Runs that stand at their first entry, and the step that each is about to take. */
 async function withRuns(count, timeouts = undefined) {

@@ -3,14 +3,14 @@ import { expect, it, onTestFinished } from 'vitest';
 import { Connections } from '../../persistence/postgres/Connections.js';
 import { Gate } from '../../src/http/Gate.js';
 import { Hider } from '../../src/http/Hider.js';
-import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
 import { serveAsWorker } from '../../src/runs/waiting/watch.js';
+import { commitAfter, committed, deletionOf } from '../support/commits.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 import { createProxy } from './proxy.js';
-import { commitAfter, committed, countBlocked, deletionOf, holdOpen, jobKeys, openStore } from './support.js';
+import { countBlocked, holdOpen, jobKeys, openStore } from './support.js';
 
 async function behindProxy(timeouts = undefined) {
   const url = await freshDatabase();
@@ -96,8 +96,7 @@ it('stops trying after the stated time, and says so if the write may have been s
   proxy.refuse();
 
   expect((await writing).message).toMatch(/ECONNREFUSED.*may have been stored/);
-  const { env, folder } = createWorld();
-  const project = findProject({ env, cwd: folder });
+  const project = projectOf(createWorld());
   const gate = new Gate(new Service({ project, store, log: () => {} }), 'token', new Hider(project, 'token'));
   expect(gate.replyTo(await writing).message).toMatch(/^The server lost its database.*may have been stored/);
   await expect(store.commit(commitAfter('b'))).rejects.toThrow(/send the same call again\.$/);
@@ -152,8 +151,7 @@ it('closes while a connection hangs, and fails the call that waited on it', asyn
 
 it('stops a worker that waits for the database', async () => {
   const { proxy, store } = await behindProxy({ retryMs: 1e6, silenceMs: 1e6 });
-  const { env, folder } = createWorld();
-  const service = new Service({ project: findProject({ env, cwd: folder }), store });
+  const service = new Service({ project: projectOf(createWorld()), store });
   const stop = new AbortController();
   proxy.refuse();
   const working = serveAsWorker(service, stop.signal, [service.effects]);

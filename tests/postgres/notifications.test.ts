@@ -5,13 +5,13 @@ import { systemClock } from '../../src/runs/Clock.js';
 import { Service } from '../../src/runs/Service.js';
 import { start } from '../../src/runs/start.js';
 import { settle } from '../../src/runs/waiting/settle.js';
+import { caller } from '../support/caller.js';
+import { committed } from '../support/commits.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
 import { createWorld } from '../support/world.js';
 import { createProxy } from './proxy.js';
-import { committed, openStore } from './support.js';
-
-const caller = { channel: 'cli', user: 'tester' };
+import { openStore } from './support.js';
 
 async function listenTo(store) {
   const heard = [];

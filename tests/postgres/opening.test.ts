@@ -3,10 +3,11 @@ import { expect, it } from 'vitest';
 import { checkUrl } from '../../persistence/postgres/checkUrl.js';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import { StoreFailure } from '../../persistence/Store.js';
+import { committed } from '../support/commits.js';
 import { freshDatabase, sharedPostgres } from '../support/postgres.js';
 import { freePort, sql } from '../support/postgresServer.js';
 import { createWorld } from '../support/world.js';
-import { committed, openStore } from './support.js';
+import { openStore } from './support.js';
 
 const failureOf = async (url) => {
   try {

@@ -1,8 +1,9 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { commitAfter, committed, deletionOf } from '../support/commits.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
 import { createProxy } from './proxy.js';
-import { commitAfter, committed, deletionOf, jobKeys, openStore } from './support.js';
+import { jobKeys, openStore } from './support.js';
 
 const effect = (id) => ({ effectsAdded: [{ id, attempts: 0 }] });
 

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { commitAfter, committed, deletionOf } from '../support/commits.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
-import { commitAfter, committed, countBlocked, deletionOf, holdOpen, openStore } from './support.js';
+import { countBlocked, holdOpen, openStore } from './support.js';
 
 it('takes one of the commits that race for a head, and none that follows another head of the same number', async () => {
   const store = openStore(await freshDatabase());

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { findProject } from '../../src/project/Project.js';
 import { readSettings } from '../../src/project/readSettings.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 
-const settingsOf = (world) => readSettings(findProject({ env: world.env, cwd: world.folder }));
+const settingsOf = (world) => readSettings(projectOf(world));
 
 it("lays the project's settings over the user's, check by check", () => {
   const world = createWorld();

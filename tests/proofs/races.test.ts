@@ -1,18 +1,18 @@
 // Races that the simulation has found, each staged on purpose, since a seed changes its course with every edit.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { decide, send } from '../../src/runs/answer.js';
 import { start } from '../../src/runs/start.js';
 import { touch } from '../../src/runs/update.js';
+import { caller } from '../support/caller.js';
 import { oneStep } from '../support/machines.js';
 import { bothStores } from '../support/stores.js';
 import { Scheduler } from './cluster/Scheduler.js';
 import { Server } from './cluster/Server.js';
 import { siteOn } from './cluster/siteOn.js';
 import { Witness } from './cluster/Witness.js';
-
-const caller = { channel: 'cli', user: 'tester' };
 
 /** One server, on which every effect succeeds after `effectMs`. */
 async function stage(site, { planFor, effectMs }) {

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { findProject } from '../../src/project/Project.js';
 import { sized } from '../support/sized.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 import { charts, scripts } from './charts/arbitraries.js';
 import { compareRuns } from './charts/compareRuns.js';
 import { StoredRun } from './charts/StoredRun.js';
@@ -30,7 +29,7 @@ it(
   'runs random charts as XState does, whether it restores them from the database at every move or keeps their actors',
   async () => {
     const world = createWorld();
-    const project = findProject({ env: world.env, cwd: world.folder });
+    const project = projectOf(world);
     const store = await storeWithoutFsync(project);
     // XState warns of each event for a stopped actor, and these charts send many.
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});

@@ -4,9 +4,10 @@ import { StoreFailure } from '../../persistence/Store.js';
 import { reply } from '../../src/runs/answer.js';
 import { verify } from '../../src/runs/journal/verify.js';
 import { cancel, close, resume } from '../../src/runs/lifecycle.js';
+import { caller } from '../support/caller.js';
 import { collect, oneStep } from '../support/machines.js';
 import { onPostgres } from '../support/stores.js';
-import { asClaude, caller, counted, createDesk, exits, prints, untilEnded } from './support.js';
+import { asClaude, counted, createDesk, exits, prints, untilEnded } from './support.js';
 
 const ask = oneStep('instruction()');
 const count = { input: { text: 'Count.', schema: counted } };

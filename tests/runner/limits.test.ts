@@ -4,9 +4,10 @@ import { AgentRunner } from '../../src/runner/AgentRunner.js';
 import { handOver } from '../../src/runner/handOver.js';
 import { fork } from '../../src/runs/repair/fork.js';
 import { watch } from '../../src/runs/waiting/watch.js';
+import { caller } from '../support/caller.js';
 import { collect } from '../support/machines.js';
 import { onPostgres } from '../support/stores.js';
-import { asClaude, caller, createDesk, fan, itemsOf, prints } from './support.js';
+import { asClaude, createDesk, fan, itemsOf, prints } from './support.js';
 
 const echo = async ({ input }) => sleep(20, prints({ text: input.text }));
 

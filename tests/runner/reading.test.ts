@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { decisionIn } from '../../src/cli/progress/decisionIn.js';
-import { findProject } from '../../src/project/Project.js';
 import { readSettings } from '../../src/project/readSettings.js';
 import { chooseAgent } from '../../src/runner/agents/chooseAgent.js';
 import { claude } from '../../src/runner/agents/claude.js';
 import { diagnose } from '../../src/runner/agents/diagnose.js';
 import { findReply } from '../../src/runner/agents/findReply.js';
 import { openSchema, strictSchema } from '../../src/runner/agents/outputSchemas.js';
+import { projectOf } from '../support/world.js';
 import { counted, createRunnerWorld } from './support.js';
 
 describe('a reply', () => {
@@ -107,7 +107,7 @@ it("chooses the agent asked for, the default, the settings' only one, or a clien
 
 it("merges the user's and the project's arguments by client, and refuses malformed ones", () => {
   const world = createRunnerWorld();
-  const project = findProject({ env: world.env, cwd: world.folder });
+  const project = projectOf(world);
   const read = (settings) => world.settings(settings) && readSettings(project);
   world.write(project.userSettingsFile, '{ "agentArgs": { "claude": ["-a"], "codex": ["-b"] } }');
 

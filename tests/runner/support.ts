@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { findProject } from '../../src/project/Project.js';
 import { AgentRunner } from '../../src/runner/AgentRunner.js';
 import { handOver } from '../../src/runner/handOver.js';
 import { seeThrough } from '../../src/runner/seeThrough.js';
@@ -10,9 +9,9 @@ import { history } from '../../src/runs/journal/readJournal.js';
 import { Service } from '../../src/runs/Service.js';
 import { start } from '../../src/runs/start.js';
 import { viewOf } from '../../src/runs/view/view.js';
-import { createWorld } from '../support/world.js';
+import { caller } from '../support/caller.js';
+import { createWorld, projectOf } from '../support/world.js';
 
-export const caller = { channel: 'cli', user: 'tester' };
 const tools = ['sh', 'script'].map((name) => [name, `${execFileSync('sh', ['-c', `command -v ${name}`])}`.trim()]);
 
 /** A world whose PATH holds only its own stand-ins, so that no client of this machine can ever be started. */
@@ -62,7 +61,7 @@ export const asClaude = (result, cost = 0.1) =>
 export function createDesk(script, settings = { agents: { mine: ['mine'] } }) {
   const world = createRunnerWorld();
   world.settings(settings);
-  const project = findProject({ env: world.env, cwd: world.folder });
+  const project = projectOf(world);
   const jobs = [];
   const logs = [];
   let now = Date.parse('2030-01-01T00:00:00Z');

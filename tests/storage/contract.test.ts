@@ -1,34 +1,26 @@
 // What persistence/Store.ts promises, asked of each store in the same words.
+
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { storeOf } from '../../src/runs/Service.js';
+import { commitAfter, deletionOf, TIME } from '../support/commits.js';
 import { awkwardText } from '../support/machines.js';
 import { freshDatabase } from '../support/postgres.js';
 import { bothStores } from '../support/stores.js';
 import { createWorld } from '../support/world.js';
 
-const at = '2030-01-01T00:00:00.000Z';
-const blank = {
-  ...{ program: 'p', project: 'one', workspace: '/w', status: 'waiting', stepNo: 0, dueAt: null },
-  ...{ ended: false, closed: false, awaitsPerson: false, unattended: false, snapshotBytes: 0, patchBytes: 0 },
-  ...{ startedAt: at, yieldedAt: at, updatedAt: at },
-};
 const json = JSON.stringify(awkwardText);
 
-/** The commit that follows a row, or begins the run with that id. */
+/** The commit that follows a row, or begins the run with that id. Its texts are awkward, and its patch is its own. */
 function commitOn(before, columns = {}, more = {}) {
-  const previous = typeof before === 'string' ? undefined : before;
-  const [id, seq] = [previous?.id ?? before, (previous?.seq ?? 0) + 1];
-  const hash = `${id}-${seq}-${JSON.stringify(columns).length}`;
-  const texts = { caller: json, event: json, stateBefore: '[]', stateAfter: '[]', detail: '{}', patch: `[${seq}]` };
-  return {
-    run: { ...blank, ...previous, ...columns, id, seq, headHash: hash },
-    previous,
-    entry: { runId: id, seq, at, type: 'event', stepNo: null, hash, ...texts },
-    ...{ bundles: [], effectsAdded: [], effectsRemoved: [], ...more },
-  };
+  const isFirst = typeof before === 'string';
+  const row = { ...(isFirst && { project: 'one', workspace: '/w' }), ...columns };
+  const [id, seq] = isFirst ? [before, 1] : [before.id, before.seq + 1];
+  const headHash = `${id}-${seq}-${JSON.stringify(columns).length}`;
+  const commit = commitAfter(isFirst ? before : { run: before }, { row: { ...row, headHash }, ...more });
+  return { ...commit, entry: { ...commit.entry, caller: json, event: json, patch: `[${seq}]` } };
 }
 
-const lineOf = ({ id, headHash }) => ({ runId: id, program: 'p', project: 'one', headHash, at, caller: '{}' });
+const lineOf = (run) => deletionOf({ run });
 const idsOf = (runs) => runs.map(({ id }) => id);
 
 describe.each(bothStores)('the store on %s', (kind) => {
@@ -107,7 +99,7 @@ describe.each(bothStores)('the store on %s', (kind) => {
       expect(await list(query)).toEqual([id]);
     expect([(await store.findIds('b', 9)).sort(), await store.findIds('%', 9)]).toEqual([['b1', 'b2'], []]);
     expect((await store.countRuns()).map(({ count }) => count)).toEqual([1, 1, 1, 1]);
-    expect([idsOf(await store.listEndedBefore('2031')), await store.listEndedBefore(at)]).toEqual([['a'], []]);
+    expect([idsOf(await store.listEndedBefore('2031')), await store.listEndedBefore(TIME)]).toEqual([['a'], []]);
     expect([await store.listDue(30, 9), await store.nextDue(20), await store.nextDue(30)]).toEqual([
       ['b2', 'c'],
       30,
@@ -186,7 +178,7 @@ describe.each(bothStores)('the store on %s', (kind) => {
 
   it('keeps a token under one name, and shows that another process has written', async () => {
     const { store, other, write } = await open();
-    const token = { name: 'ada', hash: 'h', project: 'one', right: 'read', createdAt: at };
+    const token = { name: 'ada', hash: 'h', project: 'one', right: 'read', createdAt: TIME };
 
     expect([await store.addToken(token), await other.addToken({ ...token, hash: 'i' })]).toEqual([true, false]);
     expect([await other.findToken('h'), await other.listTokens()]).toEqual([token, [token]]);

@@ -5,9 +5,8 @@ import { decide, reply } from '../../src/runs/answer.js';
 import { verify } from '../../src/runs/journal/verify.js';
 import { resume } from '../../src/runs/lifecycle.js';
 import { viewOf } from '../../src/runs/view/view.js';
+import { caller } from '../support/caller.js';
 import { createHarness } from '../support/harness.js';
-
-const caller = { channel: 'cli' };
 
 it('opens a database of format 1, knows which of its runs wait for a person, and finishes them all', async () => {
   const harness = createHarness();

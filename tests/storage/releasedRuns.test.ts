@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { openConnection } from '../../persistence/sqlite/openConnection.js';
-import { findProject, projectAt } from '../../src/project/Project.js';
+import { projectAt } from '../../src/project/Project.js';
 import { AgentRunner } from '../../src/runner/AgentRunner.js';
 import { seeThrough } from '../../src/runner/seeThrough.js';
 import { decide, reply, send } from '../../src/runs/answer.js';
@@ -12,13 +12,13 @@ import { resume } from '../../src/runs/lifecycle.js';
 import { Service } from '../../src/runs/Service.js';
 import { viewOf } from '../../src/runs/view/view.js';
 import { settle } from '../../src/runs/waiting/settle.js';
-import { createWorld } from '../support/world.js';
+import { caller } from '../support/caller.js';
+import { createWorld, projectOf } from '../support/world.js';
 
 // released/maker/make.ts says when and how to add a database. Its JSON file holds the moves that finish its runs.
 const folder = new URL('./released/', import.meta.url);
 const formats = readdirSync(folder).flatMap((name) => /^(format-\d+)\.json$/.exec(name)?.[1] ?? []);
 const read = (name) => readFileSync(new URL(name, folder), 'utf8');
-const caller = { channel: 'cli' };
 const TWO_DAYS = 2 * 86_400_000;
 
 /** Two days after it was made, in another folder, and with no program to be found but those that it holds. */
@@ -29,7 +29,7 @@ function open(format, madeAt) {
   openConnection(world.database)
     .exec(read(`${format}.sql`))
     .close();
-  const found = findProject({ env: world.env, cwd: world.folder });
+  const found = projectOf(world);
   const offset = Date.parse(madeAt) + TWO_DAYS - Date.now();
   const service = new Service({
     project: projectAt({ ...found, sharedProgramFolders: [] }, found.folder),

@@ -1,5 +1,4 @@
 import { Catalog } from '../../src/programs/Catalog.js';
-import { findProject } from '../../src/project/Project.js';
 import { decide, reply, send } from '../../src/runs/answer.js';
 import { systemClock } from '../../src/runs/Clock.js';
 import { history } from '../../src/runs/journal/readJournal.js';
@@ -13,11 +12,10 @@ import { touch } from '../../src/runs/update.js';
 import { errorReply } from '../../src/runs/view/errorReply.js';
 import { viewOf } from '../../src/runs/view/view.js';
 import { settle } from '../../src/runs/waiting/settle.js';
-import { createWorld } from './world.js';
+import { caller } from './caller.js';
+import { createWorld, projectOf } from './world.js';
 
 export const minutes = (count) => count * 60_000;
-
-const caller = { channel: 'cli', user: 'tester' };
 
 /**
  * Drives runs in this process, on a real database, with a clock that stands still until it is moved.
@@ -25,7 +23,7 @@ const caller = { channel: 'cli', user: 'tester' };
  */
 export function createHarness(options = {}) {
   const world = createWorld(options);
-  const project = findProject({ env: world.env, cwd: world.folder });
+  const project = projectOf(world);
   const catalog = new Catalog(project.programFolders);
   let now = Date.parse('2030-01-01T00:00:00Z');
   let programs = 0;

@@ -12,7 +12,7 @@ import pg from 'pg';
 import { PostgresStore } from '../../persistence/postgres/PostgresStore.js';
 import { postgresPrograms } from './postgresPrograms.js';
 
-const TEMPLATE = 'stepchart_template';
+export const TEMPLATE = 'stepchart_template';
 
 /** Stands between us and the server, and ends it when its input closes: so even if this process is killed. */
 const KEEPER = `

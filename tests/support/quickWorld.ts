@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { createHarness } from './harness.js';
 import { sized } from './sized.js';
-import { createWorld } from './world.js';
+import { createWorld, jsonOf } from './world.js';
 
 const isShared = sized({ quick: true, long: false });
 let loop = null;
@@ -46,10 +46,7 @@ function quickened(world) {
     return reply;
   }
 
-  async function json(args, options) {
-    const { code, stdout } = await cli([...args, '--json'], options);
-    return Object.defineProperty(JSON.parse(stdout), 'exitCode', { value: code });
-  }
+  const json = async (args, options) => jsonOf(await cli([...args, '--json'], options));
   return { ...world, cli, json };
 }
 

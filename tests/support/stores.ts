@@ -34,7 +34,7 @@ export function askPostgres(url, query, parameters = []) {
 export function worldDatabase(onCleanup) {
   if (!onPostgres) return undefined;
   const name = postgres.newDatabaseName();
-  askPostgres(serverUrl, `CREATE DATABASE ${name} TEMPLATE stepchart_template`);
+  askPostgres(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${postgres.TEMPLATE}`);
   const url = new URL(name, serverUrl).href;
   onCleanup(() => postgres.dropDatabase(url));
   return url;

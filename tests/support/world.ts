@@ -5,6 +5,8 @@ import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openConnection } from '../../persistence/sqlite/openConnection.js';
 import { packageFolder } from '../../src/project/installation.js';
+import { findProject } from '../../src/project/Project.js';
+import { shellQuoted } from '../../src/values/shellWord.js';
 import { connect } from './connect.js';
 import { sourceOf } from './sourceOf.js';
 import { askPostgres, worldDatabase } from './stores.js';
@@ -79,15 +81,11 @@ export function createWorld({ databaseUrl: given } = {}) {
     },
 
     cli: (args, options) => run(process.execPath, [launcher, ...args], options),
-    /** The one JSON value that a command prints, with its exit code as `exitCode`. */
-    async json(args, options) {
-      const { code, stdout } = await world.cli([...args, '--json'], options);
-      return Object.defineProperty(JSON.parse(stdout), 'exitCode', { value: code });
-    },
+    json: async (args, options) => jsonOf(await world.cli([...args, '--json'], options)),
     /** Runs a command on a real pseudo-terminal. */
     terminal(args, options) {
       const words = [process.execPath, launcher, ...args];
-      const line = words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(' ');
+      const line = words.map(shellQuoted).join(' ');
       const scriptArgs = process.platform === 'linux' ? ['-qec', line, '/dev/null'] : ['-q', '/dev/null', ...words];
       return run('script', scriptArgs, { input: null, ...options });
     },
@@ -105,6 +103,12 @@ export function createWorld({ databaseUrl: given } = {}) {
   };
   return world;
 }
+
+/** The project as a command in that world finds it. */
+export const projectOf = ({ env, folder }) => findProject({ env, cwd: folder });
+
+/** The one JSON value that a command printed, with its exit code as `exitCode`. */
+export const jsonOf = ({ code, stdout }) => Object.defineProperty(JSON.parse(stdout), 'exitCode', { value: code });
 
 export function isAlive(pid) {
   try {

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { findProject } from '../../src/project/Project.js';
 import { Service } from '../../src/runs/Service.js';
 import { startPostgres } from '../support/postgresServer.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 import { Agents } from './cluster/Agents.js';
 import { checkRuns } from './cluster/checkRuns.js';
 import { Member } from './cluster/Member.js';
@@ -67,7 +66,7 @@ it(title, { timeout: 300_000 + RUNS * 3000 }, async () => {
   await Promise.all([strike(), agents.work(AT_ONCE, () => struck < faults.length || started() < RUNS)]);
 
   expect(members.filter(({ isAlive }) => !isAlive)).toEqual([]);
-  const service = new Service({ project: findProject({ env: world.env, cwd: world.folder }) });
+  const service = new Service({ project: projectOf(world) });
   world.onCleanup(() => service.close());
   const met = await checkRuns(service, agents, world.read('done'));
   if (isLarge) console.log({ ...met, callsCutOff });

@@ -9,12 +9,11 @@ import { Service } from '../../src/runs/Service.js';
 import { start } from '../../src/runs/start.js';
 import { viewOf } from '../../src/runs/view/view.js';
 import { settle } from '../../src/runs/waiting/settle.js';
+import { caller } from '../support/caller.js';
 import { awkwardText, collect, node, oneStep } from '../support/machines.js';
 import { freshDatabase } from '../support/postgres.js';
 import { sql } from '../support/postgresServer.js';
 import { createQuickHarness } from '../support/quickWorld.js';
-
-const caller = { channel: 'cli', user: 'tester' };
 
 /** A harness on SQLite, with a service on its file and one on PostgreSQL. */
 async function twoStores() {

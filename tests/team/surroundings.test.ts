@@ -1,4 +1,5 @@
 // What reads the store apart from the service: hooks, doctor, install, exports and effects.
+
 import { existsSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -12,7 +13,7 @@ import { createHarness } from '../support/harness.js';
 import { collect, oneStep } from '../support/machines.js';
 import { freshDatabase } from '../support/postgres.js';
 import { freePort, sql } from '../support/postgresServer.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, projectOf } from '../support/world.js';
 
 it('shows hooks, effects, exports and doctor the runs in PostgreSQL, and nobody its password', async () => {
   const databaseUrl = await freshDatabase();
@@ -23,7 +24,7 @@ it('shows hooks, effects, exports and doctor the runs in PostgreSQL, and nobody 
   await harness.cli(['history', run.id, '--output', 'old.csv']);
   const hook = await harness.cli(['hook', 'session-start'], { input: '{"source":"compact"}' });
   const lister = await harness.start(oneStep('effect({ run: (_, host) => host.listOpenRuns() })'));
-  const [{ message }] = await checkStore(findProject({ env: harness.env, cwd: harness.folder }));
+  const [{ message }] = await checkStore(projectOf(harness));
 
   expect(hook.stdout).toContain('Give result 2.');
   expect(lister.first.last_yield.summary.output[1]).toMatchObject({ id: run.id, workspace: harness.folder });

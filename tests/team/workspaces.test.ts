@@ -11,10 +11,9 @@ import { start } from '../../src/runs/start.js';
 import { viewOf } from '../../src/runs/view/view.js';
 import { settle } from '../../src/runs/waiting/settle.js';
 import { addressOf, workspaceAt } from '../../src/runs/workspace.js';
+import { caller } from '../support/caller.js';
 import { freshDatabase } from '../support/postgres.js';
 import { createWorld } from '../support/world.js';
-
-const caller = { channel: 'cli', user: 'tester' };
 
 const askThenWork = ({ setup, instruction, effect, assign }) =>
   setup({ actors: { ask: instruction(), work: effect({ run() {} }) } }).createMachine({

@@ -1,13 +1,13 @@
 const earlyStop = 'That is enough for now.';
 
 /**
- * A script that starts a program over MCP and reports `resultOf(instruction)` for each step, until the run no longer
+ * A script that starts a program over MCP and reports a greeting for each step, until the run no longer
  * awaits a result. Its last words are "The run is STATE."
  *
  * With `stopAfter`, it ends its turn once it has sent that many results, and goes on only when it has been prompted
  * again `stops` times.
  */
-export function driveProgram(program, { params = {}, resultOf = greet, stopAfter = Infinity, stops = 1 } = {}) {
+export function driveProgram(program, { params = {}, stopAfter = Infinity, stops = 1 } = {}) {
   return ({ messages }) => {
     const reply = messages.findLast(({ role }) => role === 'tool');
     if (!reply) return { call: 'sequencer_start', args: { program, params } };
@@ -21,13 +21,9 @@ export function driveProgram(program, { params = {}, resultOf = greet, stopAfter
     if (sent >= stopAfter && stopped < stops) return { text: earlyStop };
     return {
       call: 'sequencer_next',
-      args: { instance_id, for_step_no: last_yield.step_no, result: resultOf(last_yield) },
+      args: { instance_id, for_step_no: last_yield.step_no, result: { message: 'Hello!' } },
     };
   };
-}
-
-function greet() {
-  return { message: 'Hello!' };
 }
 
 /** Clients put words of their own around a tool's reply, which is one line of JSON. */

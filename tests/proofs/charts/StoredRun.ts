@@ -6,12 +6,12 @@ import { systemClock } from '../../../src/runs/Clock.js';
 import { Service } from '../../../src/runs/Service.js';
 import { start } from '../../../src/runs/start.js';
 import { touch } from '../../../src/runs/update.js';
+import { caller } from '../../support/caller.js';
 import { outsideEvents } from './arbitraries.js';
 import { buildMachine } from './buildMachine.js';
 import { KeptRun } from './KeptRun.js';
 import { pictureOfState } from './pictureOfState.js';
 
-const caller = { channel: 'cli', user: 'tester' };
 const emptyMap = btoa(JSON.stringify({ version: 3, sources: [], names: [], mappings: '' }));
 
 /** Written out by hand, since esbuild would take longer than the run. */
