@@ -50,7 +50,9 @@ describe('the whole process tree ends', () => {
   it('at the timeout', async () => {
     const run = await running('command({ timeoutSeconds: 8 })');
 
-    expect((await run.call).last_yield.summary.error.reason).toBe('timeout');
+    await expect
+      .poll(async () => (await run.server.current(run.view)).last_yield.summary?.error.reason)
+      .toBe('timeout');
     expect(run.pids.filter(isAlive)).toEqual([]);
   });
 

@@ -16,7 +16,7 @@ export default defineConfig({
   test: {
     ...usual.test,
     include: [...FOLDERS.map((name) => `tests/${name}/*.test.ts`), ...FILES.map((name) => `tests/${name}.test.ts`)],
-    env: { STEPCHART_TEST_STORE: 'postgres' },
+    env: { ...usual.test.env, STEPCHART_TEST_STORE: 'postgres' },
     testTimeout: 600_000,
   },
 });

@@ -13,7 +13,7 @@ const inProcess = {
 
 const site = siteOn(testStore, 'faults');
 const baseline = {};
-beforeAll(async () => Object.assign(baseline, await playTour(site, pool)), 60_000);
+beforeAll(async () => Object.assign(baseline, await playTour(site, pool)));
 afterAll(() => pool.close());
 
 it('takes every kind of step, and makes every kind of write, when nothing goes wrong', () => {

@@ -49,6 +49,7 @@ it('backs up a database that is being written, privately, and replaces no file',
   world.program('collect', collect);
   const server = await world.server();
   let view = await server.start('collect', { steps: 1e9 });
+  view = await server.next(view, 'before the backup');
   const file = join(world.root, "it's a copy", 'stepchart.db');
   let reply = null;
   const backingUp = world.json(['backup', file]).then((value) => {

@@ -8,8 +8,6 @@ import { createHarness } from '../support/harness.js';
 import { thenDo } from '../support/machines.js';
 import { release } from './programs.js';
 
-const patiently = { timeout: 25_000 };
-
 /** Keeps each request. Without a status it never answers. */
 async function startCollector(status) {
   const requests = [];
@@ -48,7 +46,7 @@ describe('a collector', () => {
 
     const batches = () => collector.requests.flatMap(({ body }) => JSON.parse(body).resourceSpans);
     const spans = () => batches().flatMap(({ scopeSpans }) => scopeSpans[0].spans);
-    await expect.poll(() => spans().length, patiently).toBe(3);
+    await expect.poll(() => spans().length).toBe(3);
     const { building, approving, release: root } = Object.fromEntries(spans().map((span) => [span.name, span]));
     for (const step of [building, approving])
       expect(step).toMatchObject({ traceId: root.traceId, parentSpanId: root.spanId });
@@ -71,7 +69,7 @@ describe('a collector', () => {
       env: { ...env, OTEL_EXPORTER_OTLP_HEADERS: 'x-team=web' },
     });
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-    await expect.poll(() => requests.length, patiently).toBe(1);
+    await expect.poll(() => requests.length).toBe(1);
     expect(requests[0].request.socket.destroyed).toBe(false);
     expect(requests[0].request.headers).toMatchObject({ 'content-type': 'application/x-protobuf', 'x-team': 'web' });
   });
@@ -83,7 +81,7 @@ describe('a collector', () => {
     const { instance_id } = await server.call('start', { program: 'release' });
     await server.call('next', { instance_id, for_step_no: 1, error: 'No.' });
 
-    await expect.poll(server.stderr, patiently).toContain('some spans did not reach the collector: Unauthorized');
+    await expect.poll(server.stderr).toContain('some spans did not reach the collector: Unauthorized');
     expect(await server.call('current', { instance_id })).toMatchObject({ step_no: 2 });
   });
 });

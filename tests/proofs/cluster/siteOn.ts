@@ -7,7 +7,7 @@ export function siteOn(store, suite) {
   const site = {};
   beforeAll(async () => {
     Object.assign(site, await openSite(suite, store === 'postgres' ? await sharedPostgres() : undefined));
-  }, 120_000);
+  });
   afterAll(() => site.close?.());
   return site;
 }
