@@ -143,3 +143,19 @@ it('reports a file that does not load and a name that is unknown, and gives an e
   ]);
   expect(run.first.last_yield.summary.output.problems).toEqual(problems.slice(2));
 });
+
+it('names a state as a run does, also in a machine that the root invokes', async () => {
+  const harness = createQuickHarness();
+  harness.program('watching', ({ createMachine, instruction, setup }) => {
+    const child = createMachine({
+      initial: 'asking',
+      states: { asking: { invoke: { src: instruction(), input: { text: 'Go.' }, onDone: 'asking' } } },
+    });
+    return setup({ actors: { child } }).createMachine({ invoke: { id: 'watcher', src: 'child' } });
+  });
+  const { problems } = await harness.json(['check', 'watching']);
+  const stalled = await (await harness.start('watching')).answer();
+
+  expect(stalled.last_yield.message).toContain('"watcher/asking"');
+  expect(problems).toContainEqual(expect.objectContaining({ severity: 'error', state: 'watcher/asking' }));
+});
