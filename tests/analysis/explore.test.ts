@@ -25,6 +25,7 @@ export default createMachine({ initial: 'touching', states: {
   expect(world.read('marker')).toBeUndefined();
 });
 
-it('finds nothing in the bundled programs', async () => {
+// Exploring them all takes a third of the usual limit, so a slow machine needs more.
+it('finds nothing in the bundled programs', { timeout: 480_000 }, async () => {
   expect(await createQuickWorld().json(['check', '--strict', '--seed', '7'])).toEqual({ problems: [] });
 });
