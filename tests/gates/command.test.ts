@@ -13,6 +13,12 @@ it('gives the exit code and both outputs', async () => {
   });
 });
 
+it('names a command that failed as it would be typed, so that a copy of it does the same', async () => {
+  const { error } = await endingOf({ argv: ['sh', '-c', 'exit $0', '3', '--mode=fast'] });
+
+  expect(error.message).toBe(`"sh -c 'exit $0' 3 --mode=fast" exited with code 3.`);
+});
+
 it('passes arguments, variables and input as the same text, with no shell', async () => {
   const harness = createHarness();
   const text = awkwardText.replace('\u0000', '').toWellFormed();

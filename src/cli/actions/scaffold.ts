@@ -1,6 +1,7 @@
 import { type Initialized, init } from '../../scaffold/init.js';
 import { newProgram } from '../../scaffold/newProgram.js';
 import { plain } from '../../values/plain.js';
+import { commandLine } from '../../values/shellWord.js';
 import { paragraphs } from '../format/paragraphs.js';
 import { shortPath } from '../format/shortPath.js';
 import type { Invocation } from '../Invocation.js';
@@ -12,7 +13,7 @@ export async function initProject(call: Invocation): Promise<void> {
 }
 
 function formatInitialized({ checks, written, kept }: Initialized, settingsFile: string): string {
-  const found = Object.entries(checks).map(([name, argv]) => `  ${name}: ${argv.join(' ')}`);
+  const found = Object.entries(checks).map(([name, argv]) => `  ${name}: ${commandLine(argv)}`);
   const heading = written.includes(settingsFile)
     ? 'Checks:'
     : 'The settings were kept. These checks were found, if you want to add them:';

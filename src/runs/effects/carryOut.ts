@@ -9,6 +9,7 @@ import type { CommandInput, CommandOptions } from '../../steps/command.js';
 import type { StepErrorReason } from '../../steps/stepError.js';
 import { getOwn } from '../../values/json.js';
 import { hasCode, StepchartError } from '../../values/StepchartError.js';
+import { commandLine } from '../../values/shellWord.js';
 import { quote } from '../../values/text.js';
 import { readBundle } from '../pinned/readBundle.js';
 import { isTrusted } from '../pinned/trust.js';
@@ -97,7 +98,7 @@ async function jobFor(service: Service, { run, work, number }: EffectAttempt): P
   if (number > 1 && runsOnlyOnce(work.node)) {
     return commandFailure(
       'interrupted',
-      `${quote(argv.join(' '))} was cut off, and may have done part of its work. It is not run again without \`rerun: true\`.`,
+      `${quote(commandLine(argv))} was cut off, and may have done part of its work. It is not run again without \`rerun: true\`.`,
     );
   }
   return { kind: 'command', workspace, argv, cwd, env, stdin, timeoutSeconds, inSandbox };

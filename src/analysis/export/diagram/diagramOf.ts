@@ -1,4 +1,5 @@
 import { fieldsOf, isRecord } from '../../../values/json.js';
+import { commandLine } from '../../../values/shellWord.js';
 import { asText } from '../../../values/text.js';
 import { writtenInvoke } from '../../written/writtenInvoke.js';
 import { writtenName } from '../../written/writtenName.js';
@@ -73,7 +74,7 @@ function stepNote(invoke: unknown, code: Structure | undefined): Note {
   const kind = code ? actorKindOf(logic) : (DATA_STEPS.find((step) => step === name) ?? 'instruction');
   const { check, argv, name: program } = input;
   const item = logic && itemLogicOf(logic);
-  const subject = kind === 'command' ? (check ?? listOf(argv).map(asText).join(' ')) : kind === 'program' && program;
+  const subject = kind === 'command' ? (check ?? commandLine(listOf(argv).map(asText))) : kind === 'program' && program;
   const detail = (typeof subject === 'string' && subject) || (name === kind || name.startsWith('inline:') ? '' : name);
   const title = item ? `fanOut of ${actorKindOf(item)}s` : kind;
   return { kind, text: detail ? `${title}: ${detail}` : title };

@@ -2,6 +2,7 @@ import { resultSchemaOf, type Work } from '../../../engine/pendingWork.js';
 import type { Masker } from '../../../telemetry/masking/Masker.js';
 import { isoTime } from '../../../values/isoTime.js';
 import { fieldsOf } from '../../../values/json.js';
+import { commandLine } from '../../../values/shellWord.js';
 import type { OpenStep } from '../../api.js';
 
 export function openStepOf({ node }: Work, masker: Masker): OpenStep {
@@ -14,7 +15,8 @@ export function openStepOf({ node }: Work, masker: Masker): OpenStep {
   if (kind === 'effect') return { ...common, text: '' };
   const { text, argv, check, name, agent = options.agent } = masker.value(input);
   if (kind === 'program') return { ...common, text: String(name) };
-  if (kind === 'command') return { ...common, text: Array.isArray(argv) ? argv.join(' ') : `check: ${check}` };
+  if (kind === 'command')
+    return { ...common, text: Array.isArray(argv) ? commandLine(argv.map(String)) : `check: ${check}` };
   return {
     ...common,
     text: String(text),

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { isFolder } from '../../../project/isFolder.js';
 import type { StepErrorReason } from '../../../steps/stepError.js';
+import { commandLine } from '../../../values/shellWord.js';
 import { messageOf, quote } from '../../../values/text.js';
 import { endProcessTree } from '../endProcessTree.js';
 import type { CommandJob, JobOutcome } from '../Job.js';
@@ -15,7 +16,7 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 /** Runs a command without a shell. When it exits or times out, what it started is ended too. */
 export async function runCommand(job: CommandJob, onStart: (pid: number) => void): Promise<JobOutcome> {
   const [stdout, stderr] = [new OutputBuffer(job.mostOutputBytes), new OutputBuffer()];
-  const name = quote(job.argv.join(' '));
+  const name = quote(commandLine(job.argv));
   const printed = (): { stdout: string; stderr: string } => ({ stdout: stdout.text(), stderr: stderr.text() });
   const failure = (reason: StepErrorReason, message: string, exitCode: number | null = null): JobOutcome => ({
     error: { message, reason, exitCode, ...printed() },
