@@ -46,10 +46,6 @@ export function isLeaf({ type }: AnyStateNode): boolean {
   return type === 'atomic' || type === 'final';
 }
 
-export function isAbort({ type, tags }: AnyStateNode): boolean {
-  return type === 'final' && tags.includes('abort');
-}
-
 /** Whether a transition from within a parallel region also ends or restarts the regions beside it. */
 export function leavesRegion({ source, target = [], reenter }: Transition, region: AnyStateNode): boolean {
   return target.some((state) => !isInside(state, region) || (reenter && source === region));

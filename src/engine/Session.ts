@@ -1,5 +1,6 @@
 import type { AnyEventObject, AnyStateMachine, AnyStateNode, InspectedMicrostepEvent, InspectionEvent } from 'xstate';
 import { isMachine, statePath } from '../steps/chart.js';
+import { doneEventOf, errorEventOf } from '../steps/eventNames.js';
 import { inertStep, stepDefinitionOf } from '../steps/inertStep.js';
 import { limits } from '../values/limits.js';
 import { quote } from '../values/text.js';
@@ -161,8 +162,8 @@ export class Session {
       );
       return false;
     }
-    if (source?._parent && event.type === `xstate.done.actor.${source.id}`) this.#noteSuccess(source, source._parent);
-    if (source && event.type === `xstate.error.actor.${source.id}` && stepDefinitionOf(source.logic)) {
+    if (source?._parent && event.type === doneEventOf(source)) this.#noteSuccess(source, source._parent);
+    if (source && event.type === errorEventOf(source) && stepDefinitionOf(source.logic)) {
       this.failedSteps.set(event.error, labelOf(source));
     }
     return true;

@@ -1,4 +1,5 @@
 import { isMachine } from '../steps/chart.js';
+import { matches } from '../steps/eventNames.js';
 import { getOwn, type Json, type JsonObject } from '../values/json.js';
 import { StepchartError } from '../values/StepchartError.js';
 import { quote, quoteAll } from '../values/text.js';
@@ -19,9 +20,7 @@ function declaredEvents({ logic }: LiveActor): JsonObject {
 }
 
 function listensTo(program: LiveActor, name: string): boolean {
-  const matches = (pattern: string): boolean =>
-    pattern === name || pattern === '*' || (pattern.endsWith('.*') && `${name}.`.startsWith(pattern.slice(0, -1)));
-  return activeStates(program).some((state) => [...state.transitions.keys()].some(matches));
+  return activeStates(program).some((state) => [...state.transitions.keys()].some((key) => matches(key, name)));
 }
 
 export function awaitedEvents(root: LiveActor): JsonObject {

@@ -1,4 +1,6 @@
 import type { AnyActorLogic, AnyActorScope, AnyEventObject } from 'xstate';
+import { isAbort } from '../steps/chart.js';
+import { doneEventOf, errorEventOf } from '../steps/eventNames.js';
 import { REJECT, RESOLVE, stepDefinitionOf } from '../steps/inertStep.js';
 import { type StepError, stepError } from '../steps/stepError.js';
 import { isRecord } from '../values/json.js';
@@ -25,10 +27,10 @@ export function holdingProgram(inert: AnyActorLogic): AnyActorLogic {
 }
 
 function asOutcome(step: LiveSnapshot, machine: LiveActor, event: AnyEventObject): AnyEventObject {
-  if (event.type === `xstate.error.actor.${PROGRAM_ID}`) {
+  if (event.type === errorEventOf(machine)) {
     return { type: REJECT, data: programError(step, 'failed', stepError(event.error).message) };
   }
-  if (event.type !== `xstate.done.actor.${PROGRAM_ID}`) return event;
+  if (event.type !== doneEventOf(machine)) return event;
   const reason = abortReason(machine);
   return reason === undefined
     ? { type: RESOLVE, data: event.output ?? {} }
@@ -41,7 +43,7 @@ export function programError(step: LiveSnapshot, reason: 'aborted' | 'failed', w
 
 /** Why a machine that is done counts as aborted, or undefined if it does not. */
 export function abortReason(machine: LiveActor): string | undefined {
-  const final = activeStates(machine).find(({ type, tags }) => type === 'final' && tags.includes('abort'));
+  const final = activeStates(machine).find(isAbort);
   if (!final) return undefined;
   const { output } = machine.getSnapshot();
   if (isRecord(output) && typeof output.reason === 'string' && output.reason) return output.reason;

@@ -1,5 +1,7 @@
 // Steps, tokens and cost: what the limits of an unattended run are set in.
+
 import type { Measure, Unattended } from '../runs/Unattended.js';
+import { count } from '../values/count.js';
 import type { Agent } from './agents/Agent.js';
 
 export function isReached({ limits, spent }: Unattended, measure: Measure): boolean {
@@ -25,5 +27,5 @@ export function addAmounts(one: number, other = 0): number {
 
 export function formatAmount(measure: Measure, amount: number): string {
   if (measure === 'cost') return `$${amount.toFixed(amount > 0 && amount < 0.1 ? 4 : 2)}`;
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? measure.slice(0, -1) : measure}`;
+  return count(amount, measure.slice(0, -1));
 }

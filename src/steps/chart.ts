@@ -85,3 +85,7 @@ export function isFanOut({ id, states, implementations }: AnyStateMachine): bool
 
 /** Begins the name of the guard on each event that a data chart offers the agent. */
 export const CHOICE_GUARD = 'chose ';
+
+export function isAbort({ type, tags }: AnyStateNode): boolean {
+  return type === 'final' && tags.includes('abort');
+}

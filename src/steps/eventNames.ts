@@ -16,7 +16,7 @@ export function outcomeEventsOf(invoke: Identified): string[] {
 }
 
 /** The event that a state's own `onDone` takes. */
-export function completionEventOf(state: AnyStateNode): string {
+export function completionEventOf(state: Identified): string {
   return `xstate.done.state.${state.id}`;
 }
 
@@ -37,4 +37,10 @@ export function triggerOf(event: string, states: readonly AnyStateNode[]): strin
   if (event.startsWith('xstate.snapshot.')) return 'onSnapshot';
   const timer = states.flatMap(({ after }) => after).find(({ eventType }) => eventType === event);
   return timer ? `after ${String(timer.delay)}` : `on ${quote(event)}`;
+}
+
+/** Whether a key of `on`, which may hold a wildcard, takes an event. */
+export function matches(descriptor: string, event: string): boolean {
+  if (descriptor === event || descriptor === '*') return true;
+  return descriptor.endsWith('.*') && `${event}.`.startsWith(descriptor.slice(0, -1));
 }

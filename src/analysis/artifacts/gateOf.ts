@@ -1,9 +1,9 @@
 import type { AnyStateNode } from 'xstate';
-import { statePath } from '../../steps/chart.js';
+import { isAbort, statePath } from '../../steps/chart.js';
 import { completionEventOf } from '../../steps/eventNames.js';
 import type { Prover } from '../gates/Prover.js';
 import type { Gate } from '../gates/Search.js';
-import { childrenOf, isAbort } from '../tree.js';
+import { childrenOf } from '../tree.js';
 
 /**
  * The gate that a consumer is entered only after one of `producers` has produced: when its steps have succeeded,

@@ -1,11 +1,10 @@
 import type { AnyStateMachine } from 'xstate';
 import { isFanOut } from '../../steps/chart.js';
-import { ownEventsOf } from '../../steps/eventNames.js';
+import { matches, ownEventsOf } from '../../steps/eventNames.js';
 import type { Member } from '../../steps/familyOf.js';
 import { actionsOf, resolveAction } from '../../steps/implementations.js';
 import { fieldsOf } from '../../values/json.js';
 import { allStates } from '../tree.js';
-import { matches } from './matching.js';
 import { ANY_EVENTS, type Signal, SOME_EVENT, signalsOf } from './signalsOf.js';
 
 const SPAWNING = ['xstate.spawnChild', 'xstate.enqueueActions', 'xstate.assign'];

@@ -1,8 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { statePath, statesOf, transitionsOf } from '../../steps/chart.js';
-import { completionEventOf, ownEventsOf } from '../../steps/eventNames.js';
+import { completionEventOf, matches, ownEventsOf } from '../../steps/eventNames.js';
 import type { Inbox } from '../events/Inbox.js';
-import { matches } from '../events/matching.js';
 import {
   allStates,
   childrenOf,

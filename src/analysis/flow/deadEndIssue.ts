@@ -1,8 +1,9 @@
 import type { AnyStateNode } from 'xstate';
+import { isAbort } from '../../steps/chart.js';
 import { completionEventOf, doneEventOf, errorEventOf } from '../../steps/eventNames.js';
 import { candidatesOf } from '../events/matching.js';
 import { type Issue, nameOf } from '../Issue.js';
-import { childrenOf, type Invocation, invokePath, isAbort, lineageOf, type Transition } from '../tree.js';
+import { childrenOf, type Invocation, invokePath, lineageOf, type Transition } from '../tree.js';
 import type { Flow } from './Flow.js';
 
 /** Finds that a run which is in this leaf, and whose steps there succeed, has no way on. */

@@ -1,5 +1,6 @@
 import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import { candidatesOf, matches } from '../events/matching.js';
+import { matches } from '../../steps/eventNames.js';
+import { candidatesOf } from '../events/matching.js';
 import { isLeaf, leavesRegion, lineageOf, type Transition } from '../tree.js';
 import type { BareMachine } from './BareMachine.js';
 import { guardOutcomes } from './guardOutcomes.js';

@@ -1,8 +1,7 @@
 import type { AnyStateNode } from 'xstate';
-import { completionEventOf, ownEventsOf } from '../../steps/eventNames.js';
+import { completionEventOf, matches, ownEventsOf } from '../../steps/eventNames.js';
 import { resolveGuard } from '../../steps/implementations.js';
 import type { Inbox } from '../events/Inbox.js';
-import { matches } from '../events/matching.js';
 import { allStates, childrenOf, isAtOrInside, isInside, leavesRegion, subtreeOf, type Transition } from '../tree.js';
 import type { BareMachine } from './BareMachine.js';
 

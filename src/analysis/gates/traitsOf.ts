@@ -1,8 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
-import { actorLogicOf, isMachine } from '../../steps/chart.js';
+import { actorLogicOf, isAbort, isMachine } from '../../steps/chart.js';
 import { actionsOf, resolveAction } from '../../steps/implementations.js';
 import { stepDefinitionOf } from '../../steps/inertStep.js';
-import { allStates, type Invocation, isAbort } from '../tree.js';
+import { allStates, type Invocation } from '../tree.js';
 
 /** How an invoked actor can end. */
 export interface Traits {

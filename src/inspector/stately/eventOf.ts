@@ -1,4 +1,5 @@
 import type { HistoryEntry } from '../../runs/journal/readJournal.js';
+import { doneEventOf, errorEventOf } from '../../steps/eventNames.js';
 import { failureIn } from '../../telemetry/describeEntry.js';
 import type { Masker } from '../../telemetry/masking/Masker.js';
 import type { StatelyEvent } from './messages.js';
@@ -14,10 +15,9 @@ export function eventOf(entry: HistoryEntry, actorId: string | undefined, masker
   if (type === 'timer') return { type: entry.transitions?.[0]?.event ?? 'stepchart.timer' };
   const isAnswer = ['result', 'error', 'approval', 'effect'].includes(entry.type);
   if (!isAnswer || actorId === undefined) return { type: `stepchart.${entry.type}`, message: sent(failure) };
-  if (failure !== undefined)
-    return { type: `xstate.error.actor.${actorId}`, actorId, error: { message: sent(failure) } };
+  if (failure !== undefined) return { type: errorEventOf({ id: actorId }), actorId, error: { message: sent(failure) } };
   return {
-    type: `xstate.done.actor.${actorId}`,
+    type: doneEventOf({ id: actorId }),
     actorId,
     output: sent(type === 'approval' ? { note, by, choice } : (result ?? output)),
   };

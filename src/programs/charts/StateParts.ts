@@ -1,4 +1,5 @@
 import { stopChild } from 'xstate';
+import { doneEventOf } from '../../steps/eventNames.js';
 import type { Ask } from './ask.js';
 import type { Action } from './compileActions.js';
 
@@ -19,7 +20,7 @@ export class StateParts {
 
   /** For what is asked only once something has happened in the state, and so cannot be an `invoke`. */
   awaitAnswer({ id }: Ask, transitions: readonly Transition[]): void {
-    this.on.set(`xstate.done.actor.${id}`, transitions);
+    this.on.set(doneEventOf({ id }), transitions);
     this.exit.push(stopChild(id));
   }
 }

@@ -1,5 +1,6 @@
 import { type AnyStateMachine, createMachine } from 'xstate';
 import { markAsChart, statesOf } from '../../steps/chart.js';
+import { completionEventOf } from '../../steps/eventNames.js';
 import { requirementsOf } from '../../steps/requirements.js';
 import { deepFreeze, isRecord, type Json } from '../../values/json.js';
 import { quote } from '../../values/text.js';
@@ -63,7 +64,7 @@ function outputOf(root: DrawnState, output: Output | undefined): Output {
     try {
       return output ? output(moment) : moment.event.output;
     } catch (error) {
-      if (aborts.some(({ id }) => moment.event.type === `xstate.done.state.${id}`)) return moment.event.output;
+      if (aborts.some((state) => moment.event.type === completionEventOf(state))) return moment.event.output;
       throw error;
     }
   };

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { CHOICE_GUARD } from '../../steps/chart.js';
+import { errorEventOf } from '../../steps/eventNames.js';
 import { isRecord } from '../../values/json.js';
 import { asText, quote } from '../../values/text.js';
 import { ask, situationIn } from './ask.js';
@@ -67,7 +68,7 @@ export function compileUnknownActor(
   };
   const { onDone, onError } = outcomesOf(current, invoke, again, invoke.onDone.length > 0 ? [asked.open] : []);
   const fail = raiseFrom(({ event }) => ({
-    type: `xstate.error.actor.${asked.id}`,
+    type: errorEventOf(asked),
     actorId: asked.id,
     error: { message: event.output.note || `${invoke.src} failed.`, reason: 'agent' },
   }));
